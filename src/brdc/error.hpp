@@ -1,0 +1,27 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+
+namespace brdc {
+
+enum class ErrorCode {
+  invalid_argument = 1,  ///< a wrong size, range or index
+  not_finite = 2,        ///< a NaN or an Inf in the input
+  overflow = 3,          ///< an eigenvalue lies outside the range of the scalar type
+  no_convergence = 4,    ///< an iteration reached its bound
+  out_of_memory = 5,     ///< the workspace does not fit
+};
+
+/// What every function of brdc throws. The inputs and outputs of the failed call are untouched.
+class Error : public std::runtime_error {
+ public:
+  Error(ErrorCode code, const std::string& message) : std::runtime_error(message), code_(code) {}
+
+  ErrorCode code() const noexcept { return code_; }
+
+ private:
+  ErrorCode code_;
+};
+
+}  // namespace brdc

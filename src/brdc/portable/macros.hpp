@@ -1,0 +1,31 @@
+#pragma once
+
+#include <Kokkos_Core.hpp>
+
+// BRDC_INLINE is for the small functions of inner loops. BRDC_STAGE keeps one copy of a large function on the host,
+// so that every schedule rounds alike.
+#ifdef __CUDA_ARCH__
+#define BRDC_INLINE KOKKOS_FORCEINLINE_FUNCTION
+#define BRDC_STAGE KOKKOS_INLINE_FUNCTION
+#else
+#define BRDC_INLINE KOKKOS_FUNCTION inline __attribute__((always_inline))
+#define BRDC_STAGE KOKKOS_FUNCTION __attribute__((noinline))
+#endif
+
+#define BRDC_INLINE_LAMBDA __attribute__((always_inline))
+
+// Precedes a loop of constant length whose arrays should live in registers.
+#if defined(__CUDA_ARCH__) || defined(__clang__)
+#define BRDC_UNROLL _Pragma("unroll")
+#elif defined(__NVCC__)
+#define BRDC_UNROLL
+#else
+#define BRDC_UNROLL _Pragma("GCC unroll 32")
+#endif
+
+// Precedes a template that serves both kernels and the host code that launches them.
+#ifdef __NVCC__
+#define BRDC_HOST_OR_KERNEL _Pragma("nv_exec_check_disable")
+#else
+#define BRDC_HOST_OR_KERNEL
+#endif

@@ -1,0 +1,78 @@
+#pragma once
+
+// Part of simd.hpp: AVX-512, whose masks have registers of their own. The "maskz" forms spare GCC 12 a false warning.
+// Its divider is slow beside its multipliers, so a reciprocal square root is a 14-bit guess times the binomial series
+// of (1 - defect)^(-1/2).
+
+namespace brdc::impl {
+
+template <class Mask>
+BRDC_INLINE Mask first_lanes(Index count) {
+  return static_cast<Mask>((1U << min<Index>(max<Index>(count, 0), 16)) - 1);
+}
+
+template <>
+struct Simd<double, 8> {
+  using Vector = double __attribute__((vector_size(64)));
+  using Bits = Limits<double>::Bits __attribute__((vector_size(64)));
+  using Mask = __mmask8;
+  static constexpr Mask all = 0xff;
+
+  static BRDC_INLINE Vector broadcast(double x) { return _mm512_set1_pd(x); }
+  static BRDC_INLINE Vector load_first(const double* from, Index count, Vector rest) {
+    return _mm512_mask_loadu_pd(rest, first_lanes<Mask>(count), from);
+  }
+  static BRDC_INLINE void store_first(double* to, Index count, Vector x) {
+    _mm512_mask_storeu_pd(to, first_lanes<Mask>(count), x);
+  }
+  static BRDC_INLINE Mask less(Vector a, Vector b) { return _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ); }
+  static BRDC_INLINE Mask less_equal(Vector a, Vector b) { return _mm512_cmp_pd_mask(a, b, _CMP_LE_OQ); }
+  static BRDC_INLINE Mask equal(Vector a, Vector b) { return _mm512_cmp_pd_mask(a, b, _CMP_EQ_OQ); }
+  static BRDC_INLINE Mask invert(Mask mask) { return static_cast<Mask>(~mask); }
+  static BRDC_INLINE Vector select(Mask mask, Vector a, Vector b) { return _mm512_mask_blend_pd(mask, b, a); }
+  static BRDC_INLINE int count(Mask mask) { return __builtin_popcount(mask); }
+  static BRDC_INLINE Vector min(Vector a, Vector b) { return _mm512_maskz_min_pd(all, a, b); }
+  static BRDC_INLINE Vector max(Vector a, Vector b) { return _mm512_maskz_max_pd(all, a, b); }
+  static BRDC_INLINE Vector abs(Vector x) { return _mm512_abs_pd(x); }
+  static BRDC_INLINE Vector sqrt(Vector x) { return _mm512_maskz_sqrt_pd(all, x); }
+
+  static BRDC_INLINE Vector reciprocal_sqrt(Vector x) {
+    const Vector guess = _mm512_maskz_rsqrt14_pd(all, x);
+    const Vector defect = 1 - (x * guess) * guess;
+    return guess + (guess * defect) * (0.5 + defect * (0.375 + defect * 0.3125));
+  }
+};
+
+template <>
+struct Simd<float, 16> {
+  using Vector = float __attribute__((vector_size(64)));
+  using Bits = Limits<float>::Bits __attribute__((vector_size(64)));
+  using Mask = __mmask16;
+  static constexpr Mask all = 0xffff;
+
+  static BRDC_INLINE Vector broadcast(float x) { return _mm512_set1_ps(x); }
+  static BRDC_INLINE Vector load_first(const float* from, Index count, Vector rest) {
+    return _mm512_mask_loadu_ps(rest, first_lanes<Mask>(count), from);
+  }
+  static BRDC_INLINE void store_first(float* to, Index count, Vector x) {
+    _mm512_mask_storeu_ps(to, first_lanes<Mask>(count), x);
+  }
+  static BRDC_INLINE Mask less(Vector a, Vector b) { return _mm512_cmp_ps_mask(a, b, _CMP_LT_OQ); }
+  static BRDC_INLINE Mask less_equal(Vector a, Vector b) { return _mm512_cmp_ps_mask(a, b, _CMP_LE_OQ); }
+  static BRDC_INLINE Mask equal(Vector a, Vector b) { return _mm512_cmp_ps_mask(a, b, _CMP_EQ_OQ); }
+  static BRDC_INLINE Mask invert(Mask mask) { return static_cast<Mask>(~mask); }
+  static BRDC_INLINE Vector select(Mask mask, Vector a, Vector b) { return _mm512_mask_blend_ps(mask, b, a); }
+  static BRDC_INLINE int count(Mask mask) { return __builtin_popcount(mask); }
+  static BRDC_INLINE Vector min(Vector a, Vector b) { return _mm512_maskz_min_ps(all, a, b); }
+  static BRDC_INLINE Vector max(Vector a, Vector b) { return _mm512_maskz_max_ps(all, a, b); }
+  static BRDC_INLINE Vector abs(Vector x) { return _mm512_abs_ps(x); }
+  static BRDC_INLINE Vector sqrt(Vector x) { return _mm512_maskz_sqrt_ps(all, x); }
+
+  static BRDC_INLINE Vector reciprocal_sqrt(Vector x) {
+    const Vector guess = _mm512_maskz_rsqrt14_ps(all, x);
+    const Vector defect = 1 - (x * guess) * guess;
+    return guess + (guess * defect) * 0.5F;
+  }
+};
+
+}  // namespace brdc::impl

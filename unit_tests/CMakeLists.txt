@@ -1,0 +1,28 @@
+find_package(GTest REQUIRED)
+find_package(LAPACK REQUIRED)
+include(GoogleTest)
+
+add_library(brdc_test_support STATIC support/main.cpp support/reference.cpp)
+target_include_directories(brdc_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(brdc_test_support PUBLIC brdc::brdc brdc_families GTest::gtest LAPACK::LAPACK)
+brdc_set_compiler_options(brdc_test_support)
+
+# One program for each room of src. Its files compile as one, because parsing Kokkos takes longer than they do.
+function(brdc_add_tests room)
+  add_executable(${room}_tests ${ARGN})
+  target_link_libraries(${room}_tests PRIVATE brdc_test_support)
+  set_target_properties(${room}_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  brdc_set_compiler_options(${room}_tests)
+  # A CUDA program does not even load without a driver, so the tests are listed only when they are run.
+  gtest_discover_tests(${room}_tests TEST_PREFIX ${room}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+endfunction()
+
+foreach(room api stages families sturm quadrature c_api)
+  add_subdirectory(${room})
+endforeach()
+if(BRDC_ENABLE_KOKKOS_KERNELS)
+  add_subdirectory(lanczos)
+endif()
+if(BRDC_ENABLE_PROGRAM)
+  add_subdirectory(cli)
+endif()
