@@ -1,0 +1,1 @@
+target_link_libraries(brdc PUBLIC Kokkos::kokkoskernels)
