@@ -1,0 +1,38 @@
+set(BRDC_OTHER_LAPACK "" CACHE FILEPATH "A second LAPACK (32-bit integers) for the target brdc_benchmarks_other_lapack")
+
+find_package(benchmark REQUIRED)
+find_package(LAPACK REQUIRED)
+
+# The commit is looked up at every build, because one noted at configure time would go stale.
+set(commit_source ${CMAKE_CURRENT_BINARY_DIR}/commit.cpp)
+add_custom_target(brdc_benchmark_commit BYPRODUCTS ${commit_source}
+  COMMAND ${CMAKE_COMMAND} -DSOURCE_DIR=${PROJECT_SOURCE_DIR} -DOUTPUT=${commit_source}
+          -P ${CMAKE_CURRENT_SOURCE_DIR}/support/WriteCommit.cmake
+  COMMENT "Looking up the commit" VERBATIM)
+
+# What needs no Kokkos. The references are those of the tests.
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(brdc_benchmark_support STATIC
+  ${support_sources} ${commit_source} ${PROJECT_SOURCE_DIR}/unit_tests/support/reference.cpp)
+add_dependencies(brdc_benchmark_support brdc_benchmark_commit)
+target_include_directories(brdc_benchmark_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/unit_tests)
+target_link_libraries(brdc_benchmark_support PUBLIC brdc_families benchmark::benchmark ${CMAKE_DL_LIBS})
+brdc_set_compiler_options(brdc_benchmark_support)
+
+# The suites compile as one, because parsing Kokkos takes longer than they do.
+file(GLOB suite_sources CONFIGURE_DEPENDS *.cpp)
+if(NOT BRDC_ENABLE_KOKKOS_KERNELS)
+  list(FILTER suite_sources EXCLUDE REGEX "/lanczos\\.cpp$")
+endif()
+add_library(brdc_benchmark_suites OBJECT ${suite_sources})
+target_link_libraries(brdc_benchmark_suites PUBLIC brdc::brdc brdc_benchmark_support)
+set_target_properties(brdc_benchmark_suites PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+brdc_set_compiler_options(brdc_benchmark_suites)
+
+add_executable(brdc_benchmarks)
+target_link_libraries(brdc_benchmarks PRIVATE brdc_benchmark_suites LAPACK::LAPACK)
+
+if(BRDC_OTHER_LAPACK)
+  add_executable(brdc_benchmarks_other_lapack EXCLUDE_FROM_ALL)
+  target_link_libraries(brdc_benchmarks_other_lapack PRIVATE brdc_benchmark_suites ${BRDC_OTHER_LAPACK})
+endif()

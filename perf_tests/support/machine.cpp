@@ -1,0 +1,28 @@
+#include <sys/resource.h>
+
+#include <fstream>
+#include <support/machine.hpp>
+
+namespace brdc::suites {
+
+std::string processor() {
+  std::ifstream cpuinfo("/proc/cpuinfo");
+  for (std::string line; std::getline(cpuinfo, line);) {
+    const std::size_t colon = line.find(": ");
+    if (line.rfind("model name", 0) == 0 && colon != std::string::npos) return line.substr(colon + 2);
+  }
+  return "unknown";
+}
+
+double peak_resident_bytes() {
+#ifdef __APPLE__
+  constexpr double unit = 1;
+#else
+  constexpr double unit = 1024;
+#endif
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return unit * static_cast<double>(usage.ru_maxrss);
+}
+
+}  // namespace brdc::suites

@@ -1,0 +1,16 @@
+#pragma once
+
+// What a reader needs to know about where a figure was taken.
+
+#include <string>
+
+namespace brdc::suites {
+
+std::string commit();
+
+std::string processor();
+
+/// The most memory that this process has held so far.
+double peak_resident_bytes();
+
+}  // namespace brdc::suites
