@@ -1,0 +1,41 @@
+#ifndef BRDC_BRDC_H
+#define BRDC_BRDC_H
+
+/* The C interface, in libbrdc_c. The symmetric tridiagonal matrix T has the diagonal d (n entries) and the
+ * off-diagonal e (n - 1 entries). All arrays are in host memory, and one without entries may be null.
+ *
+ * There is nothing to set up or to shut down. Any thread may call at any time, also inside a parallel region. */
+
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* What the functions return. A call that fails leaves all its arrays untouched. */
+enum {
+  BRDC_SUCCESS = 0,
+  BRDC_INVALID_ARGUMENT = 1, /* a negative n, a null array, or one array for two outputs */
+  BRDC_NOT_FINITE = 2,       /* a NaN or an Inf in the input */
+  BRDC_OVERFLOW = 3,         /* an eigenvalue lies outside the range of the scalar type */
+  BRDC_NO_CONVERGENCE = 4,   /* an iteration reached its bound */
+  BRDC_OUT_OF_MEMORY = 5,    /* the workspace does not fit */
+  BRDC_INTERNAL_ERROR = -1   /* a fault in brdc */
+};
+
+/* Puts the eigenvalues of T into w (n entries), ascending. w may be d itself. */
+int brdc_eigenvalues_f64(int64_t n, const double* d, const double* e, double* w);
+int brdc_eigenvalues_f32(int64_t n, const float* d, const float* e, float* w);
+
+/* Also gives the first and the last entry of each unit eigenvector, signed so that first[j] >= 0. */
+int brdc_boundary_rows_f64(int64_t n, const double* d, const double* e, double* w, double* first, double* last);
+int brdc_boundary_rows_f32(int64_t n, const float* d, const float* e, float* w, float* first, float* last);
+
+/* Why this thread's latest failed call failed, or "" if none has. The next failure on this thread overwrites it. */
+const char* brdc_error_message(void);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,89 @@
+#include <brdc/brdc.h>
+
+#include <cstdio>
+#include <string>
+
+#include "solve.hpp"
+
+namespace brdc::c_api {
+namespace {
+
+static_assert(BRDC_INVALID_ARGUMENT == static_cast<int>(ErrorCode::invalid_argument) &&
+              BRDC_NOT_FINITE == static_cast<int>(ErrorCode::not_finite) &&
+              BRDC_OVERFLOW == static_cast<int>(ErrorCode::overflow) &&
+              BRDC_NO_CONVERGENCE == static_cast<int>(ErrorCode::no_convergence) &&
+              BRDC_OUT_OF_MEMORY == static_cast<int>(ErrorCode::out_of_memory));
+
+// A plain array needs no memory when there is none, and no destructor that a late call could outlive.
+thread_local char latest_failure[256];
+
+int fail(int status, const char* message) {
+  std::snprintf(latest_failure, sizeof(latest_failure), "%s", message);
+  return status;
+}
+
+template <class Call>
+int status_of(const Call& call) noexcept {
+  try {
+    call();
+    return BRDC_SUCCESS;
+  } catch (const Error& error) {
+    return fail(static_cast<int>(error.code()), error.what());
+  } catch (const std::bad_alloc&) {
+    return fail(BRDC_OUT_OF_MEMORY, "out of memory");
+  } catch (const std::exception& error) {
+    return fail(BRDC_INTERNAL_ERROR, error.what());
+  }
+}
+
+template <class T>
+HostArray<T> checked_array(const char* name, T* data, std::int64_t size) {
+  if (data || size == 0) return HostArray<T>(data, size);
+  throw Error(ErrorCode::invalid_argument,
+              std::string(name) + " is null, but needs " + std::to_string(size) + (size == 1 ? " entry" : " entries"));
+}
+
+template <class Scalar>
+HostArrays<Scalar> checked_arrays(std::int64_t n, const Scalar* d, const Scalar* e, Scalar* w) {
+  if (n < 0) throw Error(ErrorCode::invalid_argument, "n is " + std::to_string(n) + ", but cannot be negative");
+  return {checked_array("d", d, n), checked_array("e", e, n > 0 ? n - 1 : 0), checked_array("w", w, n), {}, {}};
+}
+
+template <class Scalar>
+int solve_for_values(std::int64_t n, const Scalar* d, const Scalar* e, Scalar* w) {
+  return status_of([&] { solve(checked_arrays(n, d, e, w)); });
+}
+
+template <class Scalar>
+int solve_for_rows(std::int64_t n, const Scalar* d, const Scalar* e, Scalar* w, Scalar* first, Scalar* last) {
+  return status_of([&] {
+    HostArrays<Scalar> arrays = checked_arrays(n, d, e, w);
+    arrays.first = checked_array("first", first, n);
+    arrays.last = checked_array("last", last, n);
+    if (n > 0 && (w == first || w == last || first == last)) {
+      throw Error(ErrorCode::invalid_argument, "w, first and last must be three different arrays");
+    }
+    solve(arrays);
+  });
+}
+
+}  // namespace
+}  // namespace brdc::c_api
+
+int brdc_eigenvalues_f64(int64_t n, const double* d, const double* e, double* w) {
+  return brdc::c_api::solve_for_values(n, d, e, w);
+}
+
+int brdc_eigenvalues_f32(int64_t n, const float* d, const float* e, float* w) {
+  return brdc::c_api::solve_for_values(n, d, e, w);
+}
+
+int brdc_boundary_rows_f64(int64_t n, const double* d, const double* e, double* w, double* first, double* last) {
+  return brdc::c_api::solve_for_rows(n, d, e, w, first, last);
+}
+
+int brdc_boundary_rows_f32(int64_t n, const float* d, const float* e, float* w, float* first, float* last) {
+  return brdc::c_api::solve_for_rows(n, d, e, w, first, last);
+}
+
+const char* brdc_error_message() { return brdc::c_api::latest_failure; }
