@@ -4,14 +4,17 @@ if(NOT BRDC_ENABLE_C_LIBRARIES)
 endif()
 
 # Kokkos is static and not position-independent unless someone asked, and then no shared library can hold it.
-get_target_property(kokkos_is_imported Kokkos::kokkos IMPORTED)
-if(kokkos_is_imported AND NOT APPLE)
+function(brdc_check_kokkos_fits_shared_library result)
   include(CheckCXXSourceCompiles)
   set(CMAKE_REQUIRED_FLAGS -fPIC)
   set(CMAKE_REQUIRED_LINK_OPTIONS -shared)
   set(CMAKE_REQUIRED_LIBRARIES Kokkos::kokkos)
-  check_cxx_source_compiles("namespace Kokkos { void finalize(); } int main() { Kokkos::finalize(); }"
-    BRDC_KOKKOS_FITS_SHARED_LIBRARY)
+  check_cxx_source_compiles("namespace Kokkos { void finalize(); } int main() { Kokkos::finalize(); }" ${result})
+endfunction()
+
+get_target_property(kokkos_is_installed Kokkos::kokkos IMPORTED)
+if(kokkos_is_installed)
+  brdc_check_kokkos_fits_shared_library(BRDC_KOKKOS_FITS_SHARED_LIBRARY)
   if(NOT BRDC_KOKKOS_FITS_SHARED_LIBRARY)
     unset(BRDC_KOKKOS_FITS_SHARED_LIBRARY CACHE)
     message(WARNING "libbrdc_c and libbrdc_lapack are left out, because this Kokkos cannot be linked into a shared "
