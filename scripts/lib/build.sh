@@ -1,0 +1,86 @@
+# shellcheck shell=bash
+# Sets up and builds the project. Sourcing this also brings in packages.sh and kokkos.sh, and sets $root and $deps.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+deps=$root/.deps
+# shellcheck source=scripts/lib/packages.sh
+. "$root/scripts/lib/packages.sh"
+# shellcheck source=scripts/lib/kokkos.sh
+. "$root/scripts/lib/kokkos.sh"
+
+program_target=brdc_program
+tool_packages=(g++ cmake ninja-build)
+program_packages=(libcli11-dev libfast-float-dev)
+test_packages=(libgtest-dev libbenchmark-dev libopenblas-dev)
+
+# Prints where the user's own Kokkos is, from the CMake options given or from the environment. Fails if there is none.
+named_kokkos() {
+  local option prefix prefixes
+  for option in "$@"; do
+    case $option in -DKokkos_ROOT=* | -DKokkos_DIR=*) echo "${option#*=}" && return ;; esac
+  done
+  [ -z "${Kokkos_ROOT:-${Kokkos_DIR:-}}" ] || { echo "${Kokkos_ROOT:-$Kokkos_DIR}" && return; }
+  IFS=: read -ra prefixes <<<"${CMAKE_PREFIX_PATH:-}"
+  for prefix in "${prefixes[@]}"; do
+    compgen -G "$prefix/lib*/cmake/Kokkos/KokkosConfig.cmake" >/dev/null && echo "$prefix" && return
+  done
+  return 1
+}
+
+# CMake keeps the first Kokkos that it found, so a folder that was configured for another one starts anew.
+forget_other_kokkos() {
+  local build=$1 kokkos=$2
+  mkdir -p "$build"
+  if [ -f "$build/kokkos.txt" ] && [ "$(cat "$build/kokkos.txt")" != "$kokkos" ]; then
+    say "configuring $build anew, for the Kokkos in $kokkos"
+    rm -rf "$build/CMakeCache.txt" "$build/CMakeFiles"
+  fi
+  echo "$kokkos" >"$build/kokkos.txt"
+}
+
+# configure_project BUILD_DIR TARGET [cmake options...]
+# The program alone needs few packages. Any other target turns on the tests, the benchmarks and the examples. Unless a
+# Kokkos is named, this takes the flavour in $kokkos_flavour (see kokkos.sh), by default openmp.
+configure_project() {
+  local build=$1 target=$2 flavour=${kokkos_flavour:-openmp} kokkos options user_options
+  local packages=("${tool_packages[@]}" "${program_packages[@]}")
+  shift 2
+  options=(-DCMAKE_EXPORT_COMPILE_COMMANDS=ON)
+  if [ "$target" != "$program_target" ]; then
+    packages+=("${test_packages[@]}")
+    options+=(-DBRDC_ENABLE_{TESTS,BENCHMARKS,EXAMPLES}"=ON")
+  fi
+  read -ra user_options <<<"${BRDC_CMAKE_OPTIONS:-}"
+  install_packages "${packages[@]}"
+  command -v cmake >/dev/null || die "cmake is missing: install CMake 3.21 or later."
+
+  if ! kokkos=$(named_kokkos "$@" "${user_options[@]}"); then
+    provide_kokkos "$flavour"
+    kokkos=$deps/kokkos-$flavour
+    options+=(-DKokkos_ROOT="$kokkos")
+  fi
+  [ ! -x "$kokkos/bin/nvcc_wrapper" ] || ! grep -qs '^#define KOKKOS_ENABLE_CUDA$' "$kokkos/include/KokkosCore_config.h" ||
+    [ -n "${CXX:-}" ] || options+=(-DCMAKE_CXX_COMPILER="$kokkos/bin/nvcc_wrapper")
+  forget_other_kokkos "$build" "$kokkos"
+  [ -f "$build/CMakeCache.txt" ] || [ -n "${CMAKE_GENERATOR:-}" ] || ! command -v ninja >/dev/null || options+=(-G Ninja)
+  logged "$build/configure.log" cmake -S "${source_folder:-$root}" -B "$build" "${options[@]}" "${user_options[@]}" "$@"
+}
+
+# build_targets BUILD_DIR TARGET...: progress goes to stderr, and a build with nothing to do is silent.
+build_targets() (
+  set -o pipefail
+  cmake --build "$1" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}" --target "${@:2}" 2>&1 |
+    { grep --line-buffered -vE '^ninja: no work to do|Re-checking globbed' || true; } >&2
+)
+
+# build_project BUILD_DIR TARGET [cmake options...]: installs what is missing, configures, and builds TARGET (or "all").
+# It leaves the standard input alone, for the program to read.
+build_project() {
+  configure_project "$@" </dev/null
+  build_targets "$1" "$2" </dev/null || die "the build in $1 failed"
+}
+
+# run_tests BUILD_DIR [ctest options...]
+run_tests() {
+  OMP_PROC_BIND=${OMP_PROC_BIND:-false} ctest --test-dir "$1" --output-on-failure --no-tests=error "${@:2}"
+}
