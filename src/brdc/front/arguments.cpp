@@ -14,8 +14,8 @@ void check_extent(const char* name, Index actual, Index expected, const char* un
 void check_off_diagonal_extent(Index actual, Index n, const char* unit) {
   if (actual == n - 1 || actual == n) return;
   const std::string needed = n == 0 ? "0" : to_string(n - 1) + " (or " + to_string(n) + ", the last one ignored)";
-  throw Error(ErrorCode::invalid_argument, "e has " + to_string(actual) + " " + unit + ", but needs " + needed +
-                                               ", because d has " + to_string(n));
+  throw Error(ErrorCode::invalid_argument,
+              "e has " + to_string(actual) + " " + unit + ", but needs " + needed + ", because d has " + to_string(n));
 }
 
 void check_order(Index n) {

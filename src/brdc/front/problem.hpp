@@ -39,6 +39,7 @@ struct Problem {
   Operand<Scalar> first, last;
   Operand<const Index> row_numbers;
   Operand<Scalar> rows;
+  bool launches_each_stage = false;  ///< for profiles: no level is fused into one kernel
 };
 
 template <class Scalar, class Space>

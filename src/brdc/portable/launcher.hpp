@@ -149,8 +149,9 @@ class Launcher {
 
  private:
   // The launch bounds let ptxas assume that a block has registers for all its threads.
-  using Policy = Kokkos::TeamPolicy<Space, Kokkos::LaunchBounds<Shape::team_threads, 1>,
-                                    Kokkos::Schedule<std::conditional_t<Shape::teams_of_one, Kokkos::Dynamic, Kokkos::Static>>>;
+  using Policy =
+      Kokkos::TeamPolicy<Space, Kokkos::LaunchBounds<Shape::team_threads, 1>,
+                         Kokkos::Schedule<std::conditional_t<Shape::teams_of_one, Kokkos::Dynamic, Kokkos::Static>>>;
 
   template <int Lanes>
   int team_size() const {

@@ -53,6 +53,8 @@ BRDC_INLINE double abs(double x) { return ::fabs(x); }
 BRDC_INLINE float abs(float x) { return ::fabsf(x); }
 BRDC_INLINE double sqrt(double x) { return ::sqrt(x); }
 BRDC_INLINE float sqrt(float x) { return ::sqrtf(x); }
+BRDC_INLINE double copysign(double x, double sign) { return ::copysign(x, sign); }
+BRDC_INLINE float copysign(float x, float sign) { return ::copysignf(x, sign); }
 BRDC_INLINE double log(double x) { return ::log(x); }
 BRDC_INLINE float log(float x) { return ::logf(x); }
 

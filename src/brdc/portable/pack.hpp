@@ -5,12 +5,12 @@
 namespace brdc::impl {
 
 // Defines a function that applies `expression` to each register k of its arguments.
-#define BRDC_REGISTERWISE(Result, signature, expression)              \
-  friend BRDC_INLINE Result signature {                               \
-    Result result;                                                    \
-    BRDC_UNROLL                                                       \
+#define BRDC_REGISTERWISE(Result, signature, expression)               \
+  friend BRDC_INLINE Result signature {                                \
+    Result result;                                                     \
+    BRDC_UNROLL                                                        \
     for (int k = 0; k < Registers; ++k) result.part[k] = (expression); \
-    return result;                                                    \
+    return result;                                                     \
   }
 
 /// One truth value for each lane of a Pack.
@@ -87,7 +87,8 @@ struct Pack {
   /// Lanes beyond the end of the Slice are dropped.
   BRDC_INLINE void store(Slice<Scalar> to, Index begin) const {
     BRDC_UNROLL
-    for (int k = 0; k < Registers; ++k, begin += Lanes) Register::store_first(to.data + begin, to.size - begin, part[k]);
+    for (int k = 0; k < Registers; ++k, begin += Lanes)
+      Register::store_first(to.data + begin, to.size - begin, part[k]);
   }
 
   /// 0, 1, 2, ...
@@ -99,7 +100,18 @@ struct Pack {
   }
 
   static BRDC_INLINE Mask first_lanes(Index count) {
-    return lane_numbers() < Pack(static_cast<Scalar>(impl::min<Index>(count, width)));
+    return !lanes_outside(0, static_cast<int>(impl::min<Index>(count, width)));
+  }
+
+  /// The lanes below `begin` and from `end` on. It is a constant if they are.
+  static BRDC_INLINE Mask lanes_outside(int begin, int end) {
+    Mask mask;
+    BRDC_UNROLL
+    for (int k = 0; k < Registers; ++k) {
+      mask.part[k] =
+          Register::first_lanes(begin - k * Lanes) | Register::invert(Register::first_lanes(end - k * Lanes));
+    }
+    return mask;
   }
 
   BRDC_INLINE Scalar operator[](int lane) const {

@@ -33,16 +33,20 @@ struct Simd<Scalar, 1> {
   using Mask = bool;
 
   static BRDC_INLINE Vector broadcast(Scalar x) { return x; }
-  static BRDC_INLINE Vector load_first(const Scalar* from, Index count, Vector rest) { return count > 0 ? *from : rest; }
+  static BRDC_INLINE Vector load_first(const Scalar* from, Index count, Vector rest) {
+    return count > 0 ? *from : rest;
+  }
   static BRDC_INLINE void store_first(Scalar* to, Index count, Vector x) {
     if (count > 0) *to = x;
   }
+  static BRDC_INLINE Mask first_lanes(Index count) { return count > 0; }
   static BRDC_INLINE Mask less(Vector a, Vector b) { return a < b; }
   static BRDC_INLINE Mask less_equal(Vector a, Vector b) { return a <= b; }
   static BRDC_INLINE Mask equal(Vector a, Vector b) { return a == b; }
   static BRDC_INLINE Mask invert(Mask mask) { return !mask; }
   static BRDC_INLINE Vector select(Mask mask, Vector a, Vector b) { return mask ? a : b; }
   static BRDC_INLINE int count(Mask mask) { return mask ? 1 : 0; }
+  static BRDC_INLINE Scalar sum(Vector x) { return x; }
   static BRDC_INLINE Vector min(Vector a, Vector b) { return impl::min(a, b); }
   static BRDC_INLINE Vector max(Vector a, Vector b) { return impl::max(a, b); }
   static BRDC_INLINE Vector abs(Vector x) { return impl::abs(x); }

@@ -6,10 +6,7 @@
 
 namespace brdc::impl {
 
-template <class Mask>
-BRDC_INLINE Mask first_lanes(Index count) {
-  return static_cast<Mask>((1U << min<Index>(max<Index>(count, 0), 16)) - 1);
-}
+BRDC_INLINE unsigned low_bits(Index count) { return (1U << min<Index>(max<Index>(count, 0), 16)) - 1; }
 
 template <>
 struct Simd<double, 8> {
@@ -18,12 +15,13 @@ struct Simd<double, 8> {
   using Mask = __mmask8;
   static constexpr Mask all = 0xff;
 
+  static BRDC_INLINE Mask first_lanes(Index count) { return static_cast<Mask>(low_bits(count)); }
   static BRDC_INLINE Vector broadcast(double x) { return _mm512_set1_pd(x); }
   static BRDC_INLINE Vector load_first(const double* from, Index count, Vector rest) {
-    return _mm512_mask_loadu_pd(rest, first_lanes<Mask>(count), from);
+    return _mm512_mask_loadu_pd(rest, first_lanes(count), from);
   }
   static BRDC_INLINE void store_first(double* to, Index count, Vector x) {
-    _mm512_mask_storeu_pd(to, first_lanes<Mask>(count), x);
+    _mm512_mask_storeu_pd(to, first_lanes(count), x);
   }
   static BRDC_INLINE Mask less(Vector a, Vector b) { return _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ); }
   static BRDC_INLINE Mask less_equal(Vector a, Vector b) { return _mm512_cmp_pd_mask(a, b, _CMP_LE_OQ); }
@@ -35,6 +33,12 @@ struct Simd<double, 8> {
   static BRDC_INLINE Vector max(Vector a, Vector b) { return _mm512_maskz_max_pd(all, a, b); }
   static BRDC_INLINE Vector abs(Vector x) { return _mm512_abs_pd(x); }
   static BRDC_INLINE Vector sqrt(Vector x) { return _mm512_maskz_sqrt_pd(all, x); }
+
+  static BRDC_INLINE double sum(Vector x) {
+    x += _mm512_maskz_shuffle_f64x2(all, x, x, 0x4e);
+    x += _mm512_maskz_permutex_pd(all, x, 0x4e);
+    return x[0] + x[1];
+  }
 
   static BRDC_INLINE Vector reciprocal_sqrt(Vector x) {
     const Vector guess = _mm512_maskz_rsqrt14_pd(all, x);
@@ -50,12 +54,13 @@ struct Simd<float, 16> {
   using Mask = __mmask16;
   static constexpr Mask all = 0xffff;
 
+  static BRDC_INLINE Mask first_lanes(Index count) { return static_cast<Mask>(low_bits(count)); }
   static BRDC_INLINE Vector broadcast(float x) { return _mm512_set1_ps(x); }
   static BRDC_INLINE Vector load_first(const float* from, Index count, Vector rest) {
-    return _mm512_mask_loadu_ps(rest, first_lanes<Mask>(count), from);
+    return _mm512_mask_loadu_ps(rest, first_lanes(count), from);
   }
   static BRDC_INLINE void store_first(float* to, Index count, Vector x) {
-    _mm512_mask_storeu_ps(to, first_lanes<Mask>(count), x);
+    _mm512_mask_storeu_ps(to, first_lanes(count), x);
   }
   static BRDC_INLINE Mask less(Vector a, Vector b) { return _mm512_cmp_ps_mask(a, b, _CMP_LT_OQ); }
   static BRDC_INLINE Mask less_equal(Vector a, Vector b) { return _mm512_cmp_ps_mask(a, b, _CMP_LE_OQ); }
@@ -67,6 +72,13 @@ struct Simd<float, 16> {
   static BRDC_INLINE Vector max(Vector a, Vector b) { return _mm512_maskz_max_ps(all, a, b); }
   static BRDC_INLINE Vector abs(Vector x) { return _mm512_abs_ps(x); }
   static BRDC_INLINE Vector sqrt(Vector x) { return _mm512_maskz_sqrt_ps(all, x); }
+
+  static BRDC_INLINE float sum(Vector x) {
+    x += _mm512_maskz_shuffle_f32x4(all, x, x, 0x4e);
+    x += _mm512_maskz_shuffle_f32x4(all, x, x, 0xb1);
+    x += _mm512_maskz_permute_ps(all, x, 0x4e);
+    return x[0] + x[1];
+  }
 
   static BRDC_INLINE Vector reciprocal_sqrt(Vector x) {
     const Vector guess = _mm512_maskz_rsqrt14_ps(all, x);

@@ -31,6 +31,12 @@ struct Simd {
     }
   }
 
+  static BRDC_INLINE Mask first_lanes(Index count) {
+    Mask mask{};
+    for (int lane = 0; lane < Lanes; ++lane) mask[lane] = lane < count ? -1 : 0;
+    return mask;
+  }
+
   static BRDC_INLINE Mask less(Vector a, Vector b) { return bit_cast<Mask>(a < b); }
   static BRDC_INLINE Mask less_equal(Vector a, Vector b) { return bit_cast<Mask>(a <= b); }
   static BRDC_INLINE Mask equal(Vector a, Vector b) { return bit_cast<Mask>(a == b); }
@@ -44,6 +50,13 @@ struct Simd {
     int set = 0;
     for (int lane = 0; lane < Lanes; ++lane) set -= static_cast<int>(mask[lane]);
     return set;
+  }
+
+  static BRDC_INLINE Scalar sum(Vector x) {
+    for (int half = Lanes / 2; half > 0; half /= 2) {
+      for (int lane = 0; lane < half; ++lane) x[lane] += x[lane + half];
+    }
+    return x[0];
   }
 
   static BRDC_INLINE Vector min(Vector a, Vector b) { return select(less(a, b), a, b); }

@@ -57,7 +57,10 @@ struct VectorLanes {
     Value result = Value::identity();
     Kokkos::parallel_reduce(
         Kokkos::ThreadVectorRange(member, int{Count}),
-        [&](int lane, Value& partial) { partial.join(body(Share{lane, Count})); }, JoinReducer<Value>(result));
+        [&](int lane, Value& partial) {
+          partial.join(body(Share{lane, Count}));
+        },
+        JoinReducer<Value>(result));
     return result;
   }
 
