@@ -1,0 +1,96 @@
+#pragma once
+
+// Implicit QL on small matrices, one to a lane, that carries a few rows of the eigenvector matrix.
+
+#include <brdc/portable/pack.hpp>
+
+namespace brdc::impl {
+
+/// The matrices have norms near 1. A shorter one is padded with zeros in e.
+template <class P, int Capacity, int Rows>
+struct LeafMatrices {
+  using Scalar = typename P::Scalar;
+  using Mask = typename P::Mask;
+
+  /// Two or three sweeps find an eigenvalue.
+  static constexpr int most_sweeps_per_row = 30;
+
+  /// A sweep itself errs by about this, so a smaller threshold could stall.
+  static constexpr Scalar negligible = Limits<Scalar>::epsilon;
+
+  int order;
+  P d[Capacity];
+  P e[Capacity];  ///< e[i] couples i and i + 1
+  P row[Rows > 0 ? Rows : 1][Capacity];
+
+  /// Leaves the eigenvalues in d, in no order. Returns the lanes that did not converge.
+  BRDC_INLINE Mask diagonalise() {
+    int top = 0;
+    for (int sweeps = 0;; ++sweeps) {
+      while (top + 1 < order && !any(abs(e[top]) > negligible)) ++top;
+      if (top + 1 >= order) return P::first_lanes(0);
+      if (sweeps == most_sweeps_per_row * order) return abs(e[top]) > negligible;
+      sweep(top, wilkinson_shift(top));
+    }
+  }
+
+ private:
+  /// From the topmost coupling that is left in each lane.
+  BRDC_INLINE P wilkinson_shift(int top) const {
+    P upper = d[top];
+    P lower = d[top + 1];
+    P coupling = e[top];
+    Mask searching = abs(coupling) <= negligible;
+    for (int i = top + 1; i + 1 < order && any(searching); ++i) {
+      upper = select(searching, d[i], upper);
+      lower = select(searching, d[i + 1], lower);
+      coupling = select(searching, e[i], coupling);
+      searching = abs(coupling) <= negligible;
+    }
+    const P square = select(searching, P(1), coupling * coupling);
+    const P half_gap = (lower - upper) * Scalar(0.5);
+    const P radius = sqrt(half_gap * half_gap + square);
+    return upper - square / (half_gap + select(half_gap < 0, -radius, radius));
+  }
+
+  /// Chases a bulge from the last row up to `top`. At a negligible coupling the rotation is exactly the identity and a
+  /// new bulge starts, so the sweeps that other lanes still need do not change a lane that is done.
+  BRDC_INLINE void sweep(int top, const P& shift) {
+    constexpr Scalar smallest_square = Limits<Scalar>::smallest_normal / Limits<Scalar>::epsilon;
+    P pivot = d[order - 1] - shift;
+    P sine = 1;
+    P cosine = 1;
+    P transfer = 0;  // what the last rotation moved from this diagonal entry to the one below
+    Mask is_inside_below = P::first_lanes(0);
+    for (int i = order - 2; i >= top; --i) {
+      const Mask is_inside = abs(e[i]) > negligible;
+      const P bulge = sine * e[i];
+      const P coupling = select(is_inside, cosine * e[i], P(0));
+      const P square = bulge * bulge + pivot * pivot;
+      const Mask rotates = is_inside & (square > smallest_square);
+      const P inverse_length = reciprocal_sqrt(max(square, P(smallest_square)));
+      sine = select(rotates, bulge * inverse_length, P(0));
+      cosine = select(rotates, pivot * inverse_length, P(1));
+      e[i + 1] = select(is_inside_below, select(rotates, square * inverse_length, pivot), P(0));
+
+      const P lower = d[i + 1] - transfer;
+      const P turn = (d[i] - lower) * sine + (coupling + coupling) * cosine;
+      transfer = sine * turn;
+      d[i + 1] = lower + transfer;
+      pivot = select(is_inside, cosine * turn - coupling, d[i] - shift);
+
+      BRDC_UNROLL
+      for (int k = 0; k < Rows; ++k) {
+        const P below = row[k][i + 1];
+        row[k][i + 1] = sine * row[k][i] + cosine * below;
+        row[k][i] = cosine * row[k][i] - sine * below;
+      }
+      sine = select(is_inside, sine, P(1));
+      is_inside_below = is_inside;
+    }
+    d[top] -= transfer;
+    e[top] = select(is_inside_below, pivot, P(0));
+  }
+};
+
+}  // namespace brdc::impl
