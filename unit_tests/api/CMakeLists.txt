@@ -1,0 +1,14 @@
+brdc_add_tests(api
+  hostile.cpp matrices.cpp trace.cpp verdicts.cpp
+  accuracy_test.cpp arguments_test.cpp batch_test.cpp citizen_test.cpp every_kernel_test.cpp hard_inputs_test.cpp
+  hostile_test.cpp launches_test.cpp properties_test.cpp rows_test.cpp solver_test.cpp threads_test.cpp
+  verdicts_test.cpp)
+
+foreach(threads 1 2 3 8)
+  add_test(NAME api.OnThreads.${threads} COMMAND api_tests --gtest_filter=ThreadCount/*)
+  set_tests_properties(api.OnThreads.${threads} PROPERTIES
+    ENVIRONMENT "OMP_NUM_THREADS=${threads};OMP_PROC_BIND=false")
+endforeach()
+
+# The time of these tests is spent in the library, and optimising their own code would double the time to build them.
+target_compile_options(api_tests PRIVATE $<$<CONFIG:Release>:-O1>)

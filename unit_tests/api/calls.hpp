@@ -1,0 +1,170 @@
+#pragma once
+
+// The calls that most tests make, with std::vector on both sides.
+
+#include <api/matrices.hpp>
+#include <api/verdicts.hpp>
+#include <brdc/brdc.hpp>
+#include <support/views.hpp>
+
+namespace brdc::test {
+
+using Scalars = testing::Types<float, double>;
+
+constexpr std::array<Sums, 2> both_sums = {Sums::direct, Sums::multipole};
+
+inline const char* name_of(Sums sums) { return sums == Sums::direct ? "direct sums" : "multipole sums"; }
+
+inline Options options_with(Sums sums) {
+  Options options;
+  options.sums = sums;
+  return options;
+}
+
+/// The value that suits the precision or the range of Scalar.
+template <class Scalar, class T>
+constexpr T by_type(T for_float, T for_double) {
+  return std::is_same_v<Scalar, float> ? for_float : for_double;
+}
+
+/// The matrix that a solve in Scalar sees.
+template <class Scalar>
+Matrix rounded(const Matrix& matrix) {
+  return convert<double>(convert<Scalar>(matrix));
+}
+
+template <class Scalar>
+std::vector<double> spectrum(const Matrix& matrix, Sums sums = Sums::automatic, Statistics* statistics = nullptr) {
+  return widen(solve(convert<Scalar>(matrix), options_with(sums), statistics));
+}
+
+/// Direct and multipole sums both keep the error bound.
+template <class Scalar>
+Verdict is_solved(const Matrix& matrix) {
+  try {
+    return are_spectra_of(rounded<Scalar>(matrix),
+                          {spectrum<Scalar>(matrix, Sums::direct), spectrum<Scalar>(matrix, Sums::multipole)},
+                          precision_of<Scalar>);
+  } catch (const Error& error) {
+    return testing::AssertionFailure() << error.what();
+  }
+}
+
+/// Direct and multipole sums both come within the error bound of a closed form.
+template <class Scalar>
+Verdict has_spectrum(const Matrix& matrix, const std::vector<long double>& expected) {
+  for (const Sums sums : both_sums) {
+    Verdict verdict = are_near(spectrum<Scalar>(matrix, sums), expected, precision_of<Scalar>.tolerance(matrix));
+    if (!verdict) return verdict << ", with " << name_of(sums);
+  }
+  return testing::AssertionSuccess();
+}
+
+template <class Scalar>
+Verdict solves_toeplitz(std::int64_t n, double d, double e) {
+  return has_spectrum<Scalar>(toeplitz(n, d, e), toeplitz_spectrum(n, Scalar(d), Scalar(e)));
+}
+
+/// What a test puts into an output before a call, to see whether the call wrote there.
+constexpr double unwritten = -77;
+
+template <class Scalar>
+Vector<Scalar> unwritten_view(std::size_t size) {
+  return to_view(std::vector<Scalar>(size, unwritten));
+}
+
+template <class Scalar>
+bool is_unwritten(const Vector<Scalar>& view) {
+  return to_vector(view) == std::vector<Scalar>(view.size(), unwritten);
+}
+
+struct Boundary {
+  std::vector<double> w, first, last;
+
+  std::vector<double> all() const {
+    std::vector<double> values = w;
+    values.insert(values.end(), first.begin(), first.end());
+    values.insert(values.end(), last.begin(), last.end());
+    return values;
+  }
+};
+
+/// The Views of a call on one matrix.
+template <class Scalar>
+struct Arguments {
+  Vector<Scalar> d, e, w, first, last;
+
+  explicit Arguments(const Matrix& matrix)
+      : d(to_view(convert<Scalar>(matrix).d)),
+        e(to_view(convert<Scalar>(matrix).e)),
+        w(unwritten_view<Scalar>(d.size())),
+        first(unwritten_view<Scalar>(d.size())),
+        last(unwritten_view<Scalar>(d.size())) {}
+
+  Boundary results() const { return {widen(to_vector(w)), widen(to_vector(first)), widen(to_vector(last))}; }
+  bool are_unwritten() const { return is_unwritten(w) && is_unwritten(first) && is_unwritten(last); }
+};
+
+template <class Scalar>
+Boundary boundary_of(const Matrix& matrix, Sums sums = Sums::automatic) {
+  const Arguments<Scalar> views(matrix);
+  boundary_rows(ExecutionSpace(), views.d, views.e, views.w, views.first, views.last, options_with(sums));
+  return views.results();
+}
+
+/// The same in host memory, for a host space or CallingThread.
+template <class Scalar, class Exec>
+Boundary boundary_on_host(const Exec& exec, const Matrix& matrix, Sums sums = Sums::automatic) {
+  auto [d, e] = convert<Scalar>(matrix);
+  std::vector<Scalar> w(d.size()), first(d.size()), last(d.size());
+  const auto span = [](std::vector<Scalar>& values) { return HostSpan<Scalar>(values.data(), values.size()); };
+  boundary_rows(exec, span(d), span(e), span(w), span(first), span(last), options_with(sums));
+  return {widen(w), widen(first), widen(last)};
+}
+
+template <class Scalar>
+Verdict is_boundary_of(const Matrix& matrix, const Boundary& result) {
+  const Matrix seen = rounded<Scalar>(matrix);
+  Verdict values = are_spectra_of(seen, {result.w}, precision_of<Scalar>);
+  if (!values || matrix.d.empty()) return values;
+  for (const double entry : result.first) {
+    if (entry < 0) return testing::AssertionFailure() << "the first row has the negative entry " << entry;
+  }
+  const auto n = static_cast<std::int64_t>(matrix.d.size());
+  return are_rows_of(seen, {0, n - 1}, {result.first, result.last}, precision_of<Scalar>);
+}
+
+/// Entry (i, j) of the result is values[i * columns + j].
+template <class Layout, class Scalar>
+auto to_table(const std::vector<Scalar>& values, std::size_t rows, std::size_t columns) {
+  const Kokkos::View<Scalar**, Layout, ExecutionSpace::memory_space> table("table", rows, columns);
+  const auto mirror = Kokkos::create_mirror_view(table);
+  for (std::size_t i = 0; i < rows * columns; ++i) mirror(i / columns, i % columns) = values[i];
+  Kokkos::deep_copy(table, mirror);
+  return table;
+}
+
+template <class Table>
+std::vector<std::vector<double>> rows_of(const Table& table) {
+  const auto mirror = Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), table);
+  std::vector<std::vector<double>> rows(table.extent(0), std::vector<double>(table.extent(1)));
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    for (std::size_t j = 0; j < rows[i].size(); ++j) rows[i][j] = mirror(i, j);
+  }
+  return rows;
+}
+
+/// selected_rows gives the spectrum and these rows.
+template <class Scalar, class Layout = Kokkos::LayoutRight>
+Verdict gives_rows(const Matrix& matrix, const std::vector<std::int64_t>& row_numbers, Sums sums) {
+  const Arguments<Scalar> views(matrix);
+  const std::size_t n = matrix.d.size();
+  const auto rows = to_table<Layout>(std::vector<Scalar>(row_numbers.size() * n, unwritten), row_numbers.size(), n);
+  selected_rows(ExecutionSpace(), views.d, views.e, to_view(row_numbers), views.w, rows, options_with(sums));
+  const Matrix seen = rounded<Scalar>(matrix);
+  Verdict verdict = are_spectra_of(seen, {views.results().w}, precision_of<Scalar>);
+  if (verdict) verdict = are_rows_of(seen, row_numbers, rows_of(rows), precision_of<Scalar>);
+  return verdict << ", with " << name_of(sums);
+}
+
+}  // namespace brdc::test

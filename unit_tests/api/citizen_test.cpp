@@ -1,0 +1,115 @@
+// How the library behaves inside someone else's Kokkos program.
+
+#include <api/batch_calls.hpp>
+#include <api/trace.hpp>
+
+namespace brdc::test {
+namespace {
+
+struct NamedCall {
+  std::string name;
+  std::function<void()> run;
+};
+
+/// A call of each public function, on Views that exist already.
+template <class Exec>
+std::vector<NamedCall> public_calls(const Exec& exec) {
+  using Space = typename Exec::memory_space;
+  constexpr std::int64_t n = 600;
+  const auto copy = [](const auto& values) { return Kokkos::create_mirror_view_and_copy(Space(), to_view(values)); };
+  const Matrix matrix = joined(families::generate("goe", n - 21), 0, wilkinson(21));
+  const auto d = copy(matrix.d), e = copy(matrix.e);
+  const auto offsets = copy(std::vector<std::int64_t>{0, 100, n}),
+             row_numbers = copy(std::vector<std::int64_t>{7, 300});
+  const Kokkos::View<double*, Space> w("w", n), first("first", n), last("last", n);
+  const Kokkos::View<double**, Space> ones("ones", 2, n), table("table", 2, n);
+  Kokkos::deep_copy(ones, 1);
+  return {
+      {"direct sums", [=] { eigenvalues(exec, d, e, w, options_with(Sums::direct)); }},
+      {"multipole sums", [=] { boundary_rows(exec, d, e, w, first, last, options_with(Sums::multipole)); }},
+      {"selected_rows", [=] { selected_rows(exec, d, e, row_numbers, w, table); }},
+      {"batched_eigenvalues", [=] { batched_eigenvalues(exec, ones, ones, table); }},
+      {"ragged_boundary_rows", [=] { ragged_boundary_rows(exec, offsets, d, e, w, first, last); }},
+  };
+}
+
+/// brdc::stage::step
+bool is_our_label(const std::string& label) {
+  const std::size_t step = label.find("::", 7);
+  return label.rfind("brdc::", 0) == 0 && step != std::string::npos && step + 2 < label.size();
+}
+
+template <class Exec>
+void expect_all_work_on(const Exec& exec) {
+  const Recorder recorder;
+  const std::uint32_t instance = Kokkos::Tools::Experimental::device_id(exec);
+  for (const NamedCall& call : public_calls(exec)) {
+    const Trace trace = recorder.trace_of(call.run);
+    EXPECT_FALSE(trace.kernels.empty()) << call.name;
+    for (const Event& kernel : trace.kernels) ASSERT_EQ(kernel.instance, instance) << call.name << ": " << kernel.label;
+    for (const Event& fence : trace.fences) {
+      ASSERT_TRUE(fence.instance == instance || !is_our_label(fence.label)) << call.name << ": " << fence.label;
+    }
+  }
+}
+
+TEST(Citizen, LabelsEveryViewKernelAndRegion) {
+  const Recorder recorder;
+  for (const NamedCall& call : public_calls(ExecutionSpace())) {
+    const Trace trace = recorder.trace_of(call.run);
+    EXPECT_FALSE(trace.kernels.empty()) << call.name;
+    EXPECT_EQ(trace.open_regions, 0) << call.name;
+    for (const auto* events : {&trace.kernels, &trace.regions, &trace.allocations}) {
+      for (const Event& event : *events) EXPECT_TRUE(is_our_label(event.label)) << call.name << ": " << event.label;
+    }
+  }
+}
+
+TEST(Citizen, ClosesItsRegionsOnAnError) {
+  const Recorder recorder;
+  const Trace trace = recorder.trace_of([] { EXPECT_THROW(spectrum<double>(toeplitz(99, 1e308, 1e308)), Error); });
+  EXPECT_FALSE(trace.regions.empty());
+  EXPECT_EQ(trace.open_regions, 0);
+}
+
+TEST(Citizen, WorksOnTheCallersInstance) {
+  expect_all_work_on(ExecutionSpace());
+#ifdef KOKKOS_ENABLE_SERIAL
+  expect_all_work_on(Kokkos::Serial());
+#endif
+#if KOKKOS_VERSION >= 40000
+  expect_all_work_on(Kokkos::Experimental::partition_space(ExecutionSpace(), std::vector<int>{1})[0]);
+#endif
+}
+
+TEST(Citizen, NeverFencesGlobally) {
+  ASSERT_GT(count_global_fences([] { Kokkos::fence(); }), 0);
+  for (const NamedCall& call : public_calls(ExecutionSpace())) EXPECT_EQ(count_global_fences(call.run), 0) << call.name;
+}
+
+TEST(Citizen, AReusedSolverAllocatesNothing) {
+  const Recorder recorder;
+  const Arguments<double> a(families::generate("goe", 700)), b(glued_copies(wilkinson(21), 9, 0));
+  for (const Sums sums : both_sums) {
+    Solver<double> solver(ExecutionSpace(), 700, options_with(sums));
+    // Kokkos keeps scratch memory of its own, which the first launches may grow.
+    solver.eigenvalues(a.d, a.e, a.w);
+    const Trace trace = recorder.trace_of([&] {
+      solver.eigenvalues(b.d, b.e, b.w);
+      solver.boundary_rows(a.d, a.e, a.w, a.first, a.last);
+    });
+    EXPECT_FALSE(trace.kernels.empty());
+    for (const Event& allocation : trace.allocations) ADD_FAILURE() << "allocated " << allocation.label;
+  }
+}
+
+TEST(Citizen, CallingThreadLeavesKokkosAlone) {
+  const Recorder recorder;
+  const Trace trace = recorder.trace_of([] { boundary_on_host<double>(CallingThread(), clement(700)); });
+  for (const auto* events : {&trace.kernels, &trace.regions, &trace.allocations, &trace.copies, &trace.fences}) {
+    for (const Event& event : *events) ADD_FAILURE() << event.label;
+  }
+}
+
+}  // namespace
+}  // namespace brdc::test

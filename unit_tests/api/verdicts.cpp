@@ -1,0 +1,151 @@
+#include <algorithm>
+#include <api/verdicts.hpp>
+#include <cctype>
+
+namespace brdc::test {
+namespace {
+
+using testing::AssertionFailure;
+using testing::AssertionSuccess;
+
+/// Whether lower <= λ_index < upper. Two Sturm sequences side by side hide the latency of their divisions.
+bool brackets(const Matrix& matrix, std::int64_t index, long double lower, long double upper) {
+  constexpr long double tiny = 1e-2000L;
+  std::int64_t below_lower = 0;
+  std::int64_t below_upper = 0;
+  long double lower_pivot = 1;
+  long double upper_pivot = 1;
+  for (std::size_t i = 0; i < matrix.d.size(); ++i) {
+    const long double coupling = i > 0 ? matrix.e[i - 1] : 0;
+    lower_pivot = (matrix.d[i] - lower) - coupling * coupling / lower_pivot;
+    upper_pivot = (matrix.d[i] - upper) - coupling * coupling / upper_pivot;
+    if (lower_pivot == 0) lower_pivot = tiny;
+    if (upper_pivot == 0) upper_pivot = tiny;
+    below_lower += lower_pivot < 0 ? 1 : 0;
+    below_upper += upper_pivot < 0 ? 1 : 0;
+  }
+  return below_lower <= index && index < below_upper;
+}
+
+/// Columns whose eigenvalues are so close that only the space they span is well determined.
+struct Cluster {
+  std::size_t begin;
+  std::size_t end;
+  double gap;  ///< to the nearest other eigenvalue
+};
+
+std::vector<Cluster> clusters_of(const std::vector<double>& values, double separation) {
+  std::vector<Cluster> clusters{{0, values.size(), HUGE_VAL}};
+  for (std::size_t j = 1; j < values.size(); ++j) {
+    const double gap = values[j] - values[j - 1];
+    if (gap <= separation) continue;
+    clusters.back().end = j;
+    clusters.back().gap = std::min(clusters.back().gap, gap);
+    clusters.push_back({j, values.size(), gap});
+  }
+  return clusters;
+}
+
+long double dot_over(const Cluster& cluster, const std::vector<double>& a, const std::vector<double>& b) {
+  long double sum = 0;
+  for (std::size_t j = cluster.begin; j < cluster.end; ++j) sum += static_cast<long double>(a[j]) * b[j];
+  return sum;
+}
+
+/// " e 30 is NaN " for "e[30] is NaN".
+std::string words_of(const std::string& text) {
+  std::string words = " ";
+  for (const unsigned char letter : text + " ") {
+    const bool is_in_word = std::isalnum(letter) != 0 || letter == '_';
+    if (is_in_word || words.back() != ' ') words += is_in_word ? static_cast<char>(letter) : ' ';
+  }
+  return words;
+}
+
+}  // namespace
+
+long double Precision::tolerance(const Matrix& matrix) const {
+  return error_bound * std::max(eps * infinity_norm(matrix), smallest);
+}
+
+Verdict are_spectra_of(const Matrix& matrix, const std::vector<std::vector<double>>& spectra, Precision precision) {
+  const long double tolerance = precision.tolerance(matrix);
+  for (const auto& w : spectra) {
+    if (w.size() != matrix.d.size()) return AssertionFailure() << "there are " << w.size() << " values";
+    if (!std::all_of(w.begin(), w.end(), [](double value) { return std::isfinite(value); })) {
+      return AssertionFailure() << "a value is not finite";
+    }
+    if (!std::is_sorted(w.begin(), w.end())) return AssertionFailure() << "the values do not ascend";
+  }
+  for (std::size_t k = 0; k < matrix.d.size(); ++k) {
+    const auto [least, most] =
+        std::minmax_element(spectra.begin(), spectra.end(), [k](const auto& a, const auto& b) { return a[k] < b[k]; });
+    if (brackets(matrix, k, (*most)[k] - tolerance, (*least)[k] + tolerance)) continue;
+    Verdict failure = AssertionFailure() << "value " << k << " of " << matrix.d.size()
+                                         << " is the first beyond the bound; the largest errors in eps ‖T‖∞ are";
+    for (const auto& w : spectra)
+      failure << " " << static_cast<float>(largest_error(matrix, w) / tolerance * error_bound);
+    return failure;
+  }
+  return AssertionSuccess();
+}
+
+Verdict are_near(const std::vector<double>& actual, const std::vector<long double>& expected, long double tolerance) {
+  if (actual.size() != expected.size()) return AssertionFailure() << "there are " << actual.size() << " values";
+  for (std::size_t k = 0; k < actual.size(); ++k) {
+    if (std::abs(actual[k] - expected[k]) <= tolerance) continue;
+    return AssertionFailure() << "value " << k << " is " << actual[k] << " for " << expected[k] << ", off by more than "
+                              << tolerance;
+  }
+  return AssertionSuccess();
+}
+
+// Compares entries of the projectors onto the clusters. A backward error E turns a projector by up to ‖E‖ / gap, and
+// rounding adds to that what it does to a sum of n terms.
+Verdict are_rows_of(const Matrix& matrix, const std::vector<std::int64_t>& row_numbers,
+                    const std::vector<std::vector<double>>& rows, Precision precision) {
+  const std::size_t n = matrix.d.size();
+  const Eigensystem system = full_eigensystem(matrix);
+  const auto clusters = clusters_of(system.values, std::sqrt(precision.eps) * infinity_norm(matrix));
+  const long double backward_error = precision.tolerance(matrix);
+  const long double rounding = error_bound * precision.eps * std::sqrt(n);
+  std::vector<std::vector<double>> expected(row_numbers.size(), std::vector<double>(n));
+  for (std::size_t a = 0; a < row_numbers.size(); ++a) {
+    for (std::size_t j = 0; j < n; ++j) expected[a][j] = system.entry(row_numbers[a], j);
+    for (std::size_t b = 0; b <= a; ++b) {
+      const auto failure = [&] { return AssertionFailure() << "rows " << row_numbers[a] << " and " << row_numbers[b]; };
+      const long double product = dot_over({0, n, 0}, rows.at(a), rows.at(b));
+      if (!(std::abs(product - (row_numbers[a] == row_numbers[b] ? 1 : 0)) <= rounding)) {
+        return failure() << " have the product " << product;
+      }
+      for (const Cluster& cluster : clusters) {
+        const long double turn = backward_error / cluster.gap + rounding;
+        const long double lengths = std::sqrt(dot_over(cluster, expected[a], expected[a])) +
+                                    std::sqrt(dot_over(cluster, expected[b], expected[b]));
+        const long double ours = dot_over(cluster, rows[a], rows[b]);
+        const long double theirs = dot_over(cluster, expected[a], expected[b]);
+        if (std::abs(ours - theirs) <= turn * (lengths + turn)) continue;
+        return failure() << " have the product " << ours << " over the columns from " << cluster.begin << " up to "
+                         << cluster.end << ", and LAPACK's have " << theirs;
+      }
+    }
+  }
+  return AssertionSuccess();
+}
+
+Verdict fails_with(ErrorCode code, const std::vector<std::string>& phrases, const std::function<void()>& call) {
+  try {
+    call();
+  } catch (const Error& error) {
+    if (error.code() != code)
+      return AssertionFailure() << "code " << static_cast<int>(error.code()) << ": " << error.what();
+    for (const std::string& phrase : phrases) {
+      if (words_of(error.what()).find(words_of(phrase)) != std::string::npos) continue;
+      return AssertionFailure() << "'" << phrase << "' is missing from: " << error.what();
+    }
+    return AssertionSuccess();
+  }
+  return AssertionFailure() << "nothing was thrown";
+}
+
+}  // namespace brdc::test

@@ -1,0 +1,56 @@
+#pragma once
+
+// Judges results on the host. Results in float are widened first, which is exact.
+
+#include <gtest/gtest.h>
+
+#include <brdc/error.hpp>
+#include <cmath>
+#include <functional>
+#include <support/reference.hpp>
+
+namespace brdc::test {
+
+using Verdict = testing::AssertionResult;
+
+struct Precision {
+  long double eps;
+  long double smallest;  ///< the spacing of subnormals
+
+  /// error_bound eps ‖T‖∞, where a unit is no finer than the spacing of subnormals.
+  long double tolerance(const Matrix& matrix) const;
+};
+
+template <class Scalar>
+constexpr Precision precision_of = {std::numeric_limits<Scalar>::epsilon(), std::numeric_limits<Scalar>::denorm_min()};
+
+template <class Wide = double, class Scalar>
+std::vector<Wide> widen(const std::vector<Scalar>& values) {
+  return {values.begin(), values.end()};
+}
+
+/// Every spectrum ascends, and Sturm counts in long double put each of its values within the tolerance of its
+/// eigenvalue.
+Verdict are_spectra_of(const Matrix& matrix, const std::vector<std::vector<double>>& spectra, Precision precision);
+
+Verdict are_near(const std::vector<double>& actual, const std::vector<long double>& expected, long double tolerance);
+
+/// rows[k] is the row row_numbers[k] of the eigenvector matrix that LAPACK finds, up to what the gaps leave open and
+/// up to the signs of the columns, and the rows are orthonormal.
+Verdict are_rows_of(const Matrix& matrix, const std::vector<std::int64_t>& row_numbers,
+                    const std::vector<std::vector<double>>& rows, Precision precision);
+
+/// The call throws an Error with this code, whose message holds each of these phrases as whole words.
+Verdict fails_with(ErrorCode code, const std::vector<std::string>& phrases, const std::function<void()>& call);
+
+template <class Scalar>
+Verdict are_identical(const std::vector<Scalar>& a, const std::vector<Scalar>& b) {
+  if (a.size() != b.size()) return testing::AssertionFailure() << "the sizes are " << a.size() << " and " << b.size();
+  for (std::size_t i = 0; i < a.size(); ++i) {
+    const bool is_same = a[i] == b[i] ? std::signbit(a[i]) == std::signbit(b[i]) : std::isnan(a[i]) && std::isnan(b[i]);
+    if (!is_same) return testing::AssertionFailure() << "entry " << i << " is " << a[i] << " and " << b[i];
+  }
+  return testing::AssertionSuccess();
+}
+
+}  // namespace brdc::test
