@@ -1,0 +1,138 @@
+#include <algorithm>
+#include <cli/io/layout.hpp>
+#include <cli/io/number.hpp>
+
+namespace brdc::io {
+namespace {
+
+bool all_numbers(const Fields& fields) {
+  return std::all_of(fields.begin(), fields.end(), [](auto field) { return parse_number(field).has_value(); });
+}
+
+/// Tabs that only align columns come in runs, or mixed with spaces.
+bool tabs_separate(std::string_view line) {
+  const Fields fields = split(trim(line), '\t');
+  const auto is_alignment = [](auto field) { return field.empty() || (looks_numeric(field) && contains(field, ' ')); };
+  return contains(line, '\t') && std::none_of(fields.begin(), fields.end(), is_alignment);
+}
+
+char separator_of(std::string_view line) {
+  if (contains(line, ';')) return ';';
+  const Fields words = split(line, blanks);
+  const bool decimal_commas = words.size() > 1 && all_numbers(words);
+  if (contains(line, ',') && !decimal_commas) return ',';
+  return tabs_separate(line) ? '\t' : blanks;
+}
+
+Fields fields_of(std::string_view line) { return split(line, separator_of(line)); }
+
+Fields values_of(std::string_view line) {
+  Fields fields = fields_of(line);
+  fields.erase(std::remove(fields.begin(), fields.end(), std::string_view()), fields.end());
+  return fields;
+}
+
+/// Leans towards yes: a title that is taken for a row gets an error, but a row that is taken for a title is lost.
+bool looks_like_row(std::string_view line, bool below_header) {
+  const Fields values = values_of(line);
+  const auto numeric = static_cast<std::size_t>(std::count_if(values.begin(), values.end(), looks_numeric));
+  return numeric > 0 && (below_header || looks_numeric(values[0]) || 2 * numeric >= values.size());
+}
+
+struct Header {
+  Fields names;
+  std::size_t end = 0;  ///< the first line of the head that lies below it
+};
+
+/// The last line or comment above the numbers that names both d and e.
+Header find_named_header(const std::vector<Line>& head) {
+  Header header;
+  for (std::size_t i = 0; i < head.size(); ++i) {
+    if (Fields names = fields_of(head[i].comment_above); names_d_and_e(names)) header = {names, i};
+    if (Fields names = fields_of(head[i].text); names_d_and_e(names)) header = {names, i + 1};
+    // What pandas writes for an index and two columns without names.
+    if (head[i].text == ",0,1") return {{"", "d", "e"}, i + 1};
+    const Fields values = values_of(head[i].text);
+    if (values.size() > 1 && all_numbers(values)) break;
+  }
+  return header;
+}
+
+/// A whole number that stands alone. Above two columns it could be a row that lacks its e, unless it is plain digits.
+std::optional<double> declared_order(const std::vector<Line>& head, std::size_t i, bool below_header) {
+  const Fields values = values_of(head[i].text);
+  if (values.size() != 1) return std::nullopt;
+  const bool above_three_columns = i + 1 < head.size() && values_of(head[i + 1].text).size() == 3;
+  const bool plain = std::all_of(values[0].begin(), values[0].end(), is_digit);
+  return above_three_columns || (plain && !below_header) ? parse_count(values[0]) : std::nullopt;
+}
+
+/// Passes over the titles and the header, and picks up the order on the way.
+Layout find_rows(const Input& input, const std::vector<Line>& head, const Header& header) {
+  Layout layout;
+  for (std::size_t& i = layout.first_row; i < head.size(); ++i) {
+    const bool below_header = !header.names.empty() && i >= header.end;
+    if (const auto order = declared_order(head, i, below_header); order && !layout.order) {
+      layout.order = input.admit_order(head[i].number, *order);
+      layout.order_line = head[i].number;
+    } else if (i >= header.end && looks_like_row(head[i].text, below_header)) {
+      return layout;
+    }
+  }
+  if (head.size() == head_lines) {
+    input.fail(head.back().number,
+               "no row of numbers among the first " + std::to_string(head_lines) + " lines of text");
+  }
+  if (!layout.order)
+    input.fail(head.empty() ? whole_file : head.back().number, "the file ends without a row of numbers");
+  return layout;
+}
+
+/// Looks at two rows, because the first may lack its e.
+std::vector<bool> filled_columns(std::string_view first, std::string_view second, char separator) {
+  std::vector<bool> filled;
+  for (const Fields& fields : {split(first, separator), split(second, separator)}) {
+    filled.resize(std::max(filled.size(), fields.size()));
+    for (std::size_t k = 0; k < fields.size(); ++k) filled[k] = filled[k] || !fields[k].empty();
+  }
+  return filled;
+}
+
+/// The names of the columns, or none if what looked like a header is a title that does not fit them.
+Fields fitting_names(const std::vector<Line>& head, const Layout& layout, Fields names, std::size_t width) {
+  if (!names.empty()) {
+    if (names.size() + 1 == width) names.insert(names.begin(), "");
+    const bool single_row = layout.first_row + 1 == head.size();
+    const Fields over_values(names.begin(), names.begin() + std::min(names.size(), width + (single_row ? 1 : 0)));
+    if (names.size() >= width && names_d_and_e(over_values)) return names;
+  }
+  if (layout.first_row == 0 || head[layout.first_row - 1].number == layout.order_line) return {};
+  names = split(head[layout.first_row - 1].text, layout.separator);
+  return names.size() == width ? names : Fields();
+}
+
+}  // namespace
+
+Layout find_layout(const Input& input, const std::vector<Line>& head) {
+  const Header header = find_named_header(head);
+  Layout layout = find_rows(input, head, header);
+  if (layout.first_row == head.size()) return layout;
+
+  const Line& first = head[layout.first_row];
+  const Line& second = head[std::min(layout.first_row + 1, head.size() - 1)];
+  const Fields values = values_of(first.text);
+  if (header.names.empty() && !parse_number(values[0])) {
+    input.fail(first.number, in_quotes(values[0]) + " is not a number; if this line is a title, begin it with #");
+  }
+  layout.separator = separator_of(values.size() > 1 ? first.text : second.text);
+  std::vector<bool> filled = filled_columns(first.text, second.text, layout.separator);
+  const Fields names = fitting_names(head, layout, header.names, filled.size());
+  if (&first == &second && filled.size() == 1) filled.push_back(true);  // a matrix of order 1 needs no e
+  layout.columns = assign_columns(input, first.number, filled, names);
+  if (names.empty() && !layout.order && first.text == "0,1") {
+    input.note(first.number, "0,1 is taken as a row; if it is the header that pandas writes, remove it");
+  }
+  return layout;
+}
+
+}  // namespace brdc::io

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <cli/io/lines.hpp>
+
+namespace brdc::io {
+
+bool is_matrix_market_banner(std::string_view line);
+
+/// Reads what follows the banner.
+Matrix read_matrix_market(const Input& input, Lines& lines, const Line& banner);
+
+}  // namespace brdc::io

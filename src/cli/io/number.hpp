@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cli/io/input.hpp>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace brdc::io {
+
+/// Reads 1.5, +1.5e0, 1,5 and Fortran's 1.5D+00 and 1.5-100, and also NaN and Inf. What overflows gives Inf.
+std::optional<double> parse_number(std::string_view field);
+
+/// A whole number from 0 up. It is a double, because it may be too large for any integer.
+std::optional<double> parse_count(std::string_view field);
+
+/// Whether the field is empty, or is what some program writes for a missing value.
+bool is_missing(std::string_view field);
+
+/// Whether the field was meant as a value, be it a damaged or a missing one, and not as a word.
+bool looks_numeric(std::string_view field);
+
+/// The shortest form that reads back exactly.
+std::string format_number(double value);
+
+/// With all its digits, if it has no more than an integer could.
+std::string format_count(double count);
+
+/// Reads the entries of one file, which must be finite and agree on their decimal mark.
+class EntryParser {
+ public:
+  /// The point is the usual decimal mark, except between semicolons.
+  EntryParser(const Input& input, char separator) : input_(input), unusual_mark_(separator == ';' ? '.' : ',') {}
+
+  /// `name` stands for the entry in messages.
+  double parse(std::string_view field, const char* name, LineNumber line);
+
+  /// Refuses a file in which every mark could as well group thousands.
+  void finish() const;
+
+ private:
+  void check_mark(std::string_view field, LineNumber line);
+
+  const Input& input_;
+  char unusual_mark_;
+  char mark_ = 0;
+  std::string first_marked_;
+  LineNumber first_marked_line_ = whole_file;
+  bool mark_is_decimal_ = false;
+};
+
+}  // namespace brdc::io

@@ -1,0 +1,58 @@
+#include <cli/io/matrix_market.hpp>
+#include <cli/io/npy.hpp>
+#include <cli/io/read_matrix.hpp>
+#include <cli/io/table.hpp>
+#include <cli/io/text.hpp>
+#include <memory>
+#include <new>
+
+namespace brdc::io {
+namespace {
+
+void reject_containers(Input& input) {
+  constexpr std::pair<std::string_view, const char*> containers[] = {
+      {"\x1f\x8b", "this is a gzip file; unpack it, or pipe it in: zcat FILE | brdc eigenvalues -"},
+      {"PK\x03\x04", "this is a zip archive, such as .npz or .xlsx; save the matrix as .npy or CSV"},
+      {"\x89HDF", "this is an HDF5 file; save the matrix as .npy or CSV"},
+      {"MATLAB 5.0 MAT-file", "this is a MAT-file; save the matrix as CSV"}};
+  for (const auto& [magic, advice] : containers) {
+    if (starts_with(input.peek(), magic)) input.fail(advice);
+  }
+}
+
+Matrix read_any_form(Input& input) {
+  if (starts_with(input.peek(), npy_magic)) return read_npy(input);
+  reject_containers(input);
+  Lines lines(input);
+  Line first;
+  do {
+    if (!lines.next(first)) input.fail("the file is empty");
+  } while (trim(first.text).empty());
+  if (is_matrix_market_banner(first.text)) return read_matrix_market(input, lines, first);
+  lines.put_back(first);
+  return read_table(input, lines);
+}
+
+struct FileCloser {
+  void operator()(std::FILE* file) const { std::fclose(file); }
+};
+
+}  // namespace
+
+Matrix read_matrix(std::FILE* file, const std::string& name, const ReadOptions& options) {
+  Input input(file, name, options);
+  try {
+    return read_any_form(input);
+  } catch (const std::bad_alloc&) {
+    input.fail("out of memory after reading " + format_bytes(static_cast<double>(input.bytes_read())));
+  }
+}
+
+Matrix read_matrix(const std::string& path, const ReadOptions& options) {
+  if (path == "-") return read_matrix(stdin, "standard input", options);
+  const std::unique_ptr<std::FILE, FileCloser> file(std::fopen(path.c_str(), "rb"));
+  if (!file) throw_system_error("open", path);
+  return read_matrix(file.get(), path, options);
+}
+
+}  // namespace brdc::io
