@@ -1,0 +1,24 @@
+#pragma once
+
+// The errors of subsets, certificates and quadrature rules.
+
+#include <cstdint>
+#include <string>
+
+namespace brdc::impl {
+
+/// The shortest text that reads back as x.
+std::string to_text(double x);
+
+[[noreturn]] void throw_not_finite(const char* name, std::int64_t index);
+
+void check_index_range(std::int64_t begin, std::int64_t end, std::int64_t n);
+
+void check_interval(double lower, double upper);
+
+/// Throws unless w has room for the `count` eigenvalues of an interval.
+void check_room(std::int64_t w_extent, std::int64_t count);
+
+void check_samples(std::int64_t samples);
+
+}  // namespace brdc::impl

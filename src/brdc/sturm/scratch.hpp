@@ -1,0 +1,63 @@
+#pragma once
+
+// Memory that compiled code takes for the length of one call.
+
+#include <brdc/front/buffer.hpp>
+#include <brdc/front/problem.hpp>
+#include <brdc/portable/launcher.hpp>
+#include <optional>
+
+namespace brdc::impl {
+
+/// A Buffer for whichever the Executor stands for, an instance or the calling thread.
+template <class T, class Space>
+class Scratch {
+ public:
+  Scratch(Executor<Space> executor, const char* label, Index size) {
+    const auto entries = static_cast<std::size_t>(size);
+    slice_ = executor.instance ? of_instance_.emplace(*executor.instance, label, entries).slice()
+                               : of_thread_.emplace(CallingThread{}, label, entries).slice();
+  }
+
+  Slice<T> slice() const { return slice_; }
+
+ private:
+  std::optional<Buffer<T, Space>> of_instance_;
+  std::optional<Buffer<T, CallingThread>> of_thread_;
+  Slice<T> slice_;
+};
+
+template <class T>
+struct Assign {
+  T* target;
+  T value;
+
+  KOKKOS_FUNCTION void operator()(Index /*item*/) const { *target = value; }
+};
+
+/// A few counters that kernels update and the host reads.
+template <class T, class Space>
+class Tally {
+ public:
+  Tally(Executor<Space> executor, const char* label, const T& start)
+      : launcher_(executor), scratch_(executor, label, 1) {
+    launcher_.for_each(label, 1, Assign<T>{data(), start});
+  }
+
+  T* data() const { return scratch_.slice().data; }
+  T read() const { return launcher_.read(data()); }
+
+ private:
+  Launcher<Space> launcher_;
+  Scratch<T, Space> scratch_;
+};
+
+template <class Scalar, class Space>
+void solve_in_scratch(Executor<Space> executor, const Problem<Scalar>& problem) {
+  using Library = Compiled<Scalar, Space>;
+  const auto bytes = static_cast<Index>(Library::workspace_bytes(problem.extents));
+  const Scratch<std::byte, Space> workspace(executor, "brdc::solver::workspace", bytes);
+  Library::solve(executor, problem, Options{}, workspace.slice());
+}
+
+}  // namespace brdc::impl
