@@ -1,0 +1,15 @@
+if(NOT TARGET brdc_c)
+  return()
+endif()
+
+brdc_add_tests(c_api main.cpp interface_test.cpp stand_in_test.cpp host_program_test.cpp)
+target_link_libraries(c_api_tests PRIVATE brdc::brdc_c brdc::brdc_lapack ${CMAKE_DL_LIBS})
+
+add_executable(example_c ${PROJECT_SOURCE_DIR}/examples/c/eigenvalues.c)
+target_link_libraries(example_c PRIVATE brdc::brdc_c m)
+add_test(NAME c_api.example COMMAND example_c)
+
+if(NOT APPLE)
+  add_test(NAME c_api.exports COMMAND ${CMAKE_COMMAND} -DNM=${CMAKE_NM} -DC_LIBRARY=$<TARGET_FILE:brdc_c>
+    -DSTAND_IN=$<TARGET_FILE:brdc_lapack> -P ${CMAKE_CURRENT_SOURCE_DIR}/exports.cmake)
+endif()

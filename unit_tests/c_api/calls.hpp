@@ -1,0 +1,63 @@
+#pragma once
+
+// The C functions and the stand-ins under names that templates can use, and a matrix whose spectrum is known.
+
+#include <brdc/brdc.h>
+
+#include <cmath>
+#include <support/reference.hpp>
+#include <vector>
+
+// NOLINTBEGIN(readability-identifier-naming): Fortran's names
+extern "C" void dsterf_(const int* n, double* d, double* e, int* info);
+extern "C" void ssterf_(const int* n, float* d, float* e, int* info);
+// NOLINTEND(readability-identifier-naming)
+
+namespace brdc::test {
+
+/// One order stays on the calling thread, and the other goes to Kokkos.
+constexpr int small_order = 100, large_order = 2500;
+
+template <class Scalar>
+struct Calls;
+
+template <>
+struct Calls<double> {
+  static constexpr auto eigenvalues = brdc_eigenvalues_f64;
+  static constexpr auto boundary_rows = brdc_boundary_rows_f64;
+  static constexpr auto sterf = dsterf_;
+};
+
+template <>
+struct Calls<float> {
+  static constexpr auto eigenvalues = brdc_eigenvalues_f32;
+  static constexpr auto boundary_rows = brdc_boundary_rows_f32;
+  static constexpr auto sterf = ssterf_;
+};
+
+template <class Scalar>
+families::Matrix<Scalar> toeplitz(int n, Scalar d = 2, Scalar e = -1) {
+  return {std::vector<Scalar>(n, d), std::vector<Scalar>(n - 1, e)};
+}
+
+/// The eigenvalue k of toeplitz(n, d, -1) is d - 2 cos of this.
+inline double toeplitz_angle(std::size_t n, std::size_t k) { return (k + 1) * std::acos(-1.0) / (n + 1); }
+
+template <class Scalar>
+bool is_toeplitz_spectrum(const std::vector<Scalar>& w, double d = 2) {
+  const double tolerance = error_bound * std::numeric_limits<Scalar>::epsilon() * (d + 2);
+  for (std::size_t k = 0; k < w.size(); ++k) {
+    if (!(std::abs(w[k] - (d - 2 * std::cos(toeplitz_angle(w.size(), k)))) <= tolerance)) return false;
+  }
+  return true;
+}
+
+template <class Scalar>
+int sterf(families::Matrix<Scalar>& matrix) {
+  const int n = static_cast<int>(matrix.d.size());
+  int info = -99;
+  Calls<Scalar>::sterf(&n, matrix.d.data(), matrix.e.data(), &info);
+  return info;
+}
+
+}  // namespace brdc::test

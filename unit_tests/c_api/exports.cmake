@@ -1,0 +1,16 @@
+# The C libraries export their own functions and nothing else, so nothing of Kokkos can clash with a program's.
+
+function(expect_exports library)
+  execute_process(COMMAND ${NM} --dynamic --defined-only --portability ${library}
+    OUTPUT_VARIABLE listing COMMAND_ERROR_IS_FATAL ANY)
+  string(REGEX REPLACE " [^\n]*\n" ";" names "${listing}")
+  list(REMOVE_ITEM names "")
+  list(SORT names)
+  if(NOT names STREQUAL ARGN)
+    message(FATAL_ERROR "${library} exports ${names}, but should export ${ARGN}")
+  endif()
+endfunction()
+
+expect_exports(${C_LIBRARY}
+  brdc_boundary_rows_f32 brdc_boundary_rows_f64 brdc_eigenvalues_f32 brdc_eigenvalues_f64 brdc_error_message)
+expect_exports(${STAND_IN} dsterf_ ssterf_)

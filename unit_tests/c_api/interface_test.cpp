@@ -1,0 +1,103 @@
+#include <gtest/gtest.h>
+
+#include <string>
+#include <thread>
+
+#include "calls.hpp"
+
+namespace brdc::test {
+namespace {
+
+template <class Scalar>
+class CInterface : public testing::Test {};
+using CScalars = testing::Types<double, float>;
+TYPED_TEST_SUITE(CInterface, CScalars, );
+
+bool message_contains(const char* part) { return std::string(brdc_error_message()).find(part) != std::string::npos; }
+
+TYPED_TEST(CInterface, AgreesWithBisectionAndKeepsItsInputs) {
+  for (const int n : {2, 9, small_order, large_order}) {
+    const auto original = convert<TypeParam>(families::generate("goe", n));
+    auto matrix = original;
+    std::vector<TypeParam> w(n);
+    ASSERT_EQ(Calls<TypeParam>::eigenvalues(n, matrix.d.data(), matrix.e.data(), w.data()), BRDC_SUCCESS);
+    EXPECT_LE(scaled_error(original, w, 1 + n / 100), error_bound) << n;
+    EXPECT_EQ(matrix.d, original.d);
+    EXPECT_EQ(matrix.e, original.e);
+  }
+}
+
+TYPED_TEST(CInterface, GivesBoundaryRowsWithValuesInPlace) {
+  for (const int n : {small_order, large_order}) {
+    auto [w, e] = toeplitz<TypeParam>(n);
+    std::vector<TypeParam> first(n), last(n);
+    ASSERT_EQ(Calls<TypeParam>::boundary_rows(n, w.data(), e.data(), w.data(), first.data(), last.data()),
+              BRDC_SUCCESS);
+    EXPECT_TRUE(is_toeplitz_spectrum(w));
+
+    // An eigenvector is as accurate as its eigenvalue over the gap, which is about 2π/n in the middle of the spectrum.
+    const double amplitude = std::sqrt(2.0 / (n + 1));
+    const double tolerance = error_bound * std::numeric_limits<TypeParam>::epsilon() * n * amplitude;
+    for (int k = n / 4; k < 3 * n / 4; ++k) {
+      const double exact = amplitude * std::sin(toeplitz_angle(n, k));
+      ASSERT_NEAR(first[k], exact, tolerance) << k;
+      ASSERT_NEAR(last[k], k % 2 == 0 ? exact : -exact, tolerance) << k;
+    }
+  }
+}
+
+TYPED_TEST(CInterface, TakesNullForArraysWithoutEntries) {
+  EXPECT_EQ(Calls<TypeParam>::eigenvalues(0, nullptr, nullptr, nullptr), BRDC_SUCCESS);
+  EXPECT_EQ(Calls<TypeParam>::boundary_rows(0, nullptr, nullptr, nullptr, nullptr, nullptr), BRDC_SUCCESS);
+  TypeParam d = 7, w = 0, first = 0, last = 0;
+  EXPECT_EQ(Calls<TypeParam>::boundary_rows(1, &d, nullptr, &w, &first, &last), BRDC_SUCCESS);
+  EXPECT_EQ(w, 7);
+  EXPECT_EQ(first, 1);
+  EXPECT_EQ(last, 1);
+}
+
+TYPED_TEST(CInterface, NamesTheBadArgument) {
+  TypeParam d[3] = {1, 2, 3}, e[2] = {1, 1}, w[3], row[3];
+  const auto expect_invalid = [](int status, const char* message) {
+    EXPECT_EQ(status, BRDC_INVALID_ARGUMENT);
+    EXPECT_STREQ(brdc_error_message(), message);
+  };
+  using C = Calls<TypeParam>;
+  expect_invalid(C::eigenvalues(-1, d, e, w), "n is -1, but cannot be negative");
+  expect_invalid(C::eigenvalues(3, nullptr, e, w), "d is null, but needs 3 entries");
+  expect_invalid(C::eigenvalues(2, d, nullptr, w), "e is null, but needs 1 entry");
+  expect_invalid(C::eigenvalues(3, d, e, nullptr), "w is null, but needs 3 entries");
+  expect_invalid(C::boundary_rows(3, d, e, w, nullptr, row), "first is null, but needs 3 entries");
+  expect_invalid(C::boundary_rows(3, d, e, w, row, nullptr), "last is null, but needs 3 entries");
+  expect_invalid(C::boundary_rows(3, d, e, w, row, row), "w, first and last must be three different arrays");
+  EXPECT_EQ(C::eigenvalues(std::int64_t{1} << 58, d, e, w), BRDC_OUT_OF_MEMORY);
+}
+
+TYPED_TEST(CInterface, NamesTheEntryThatIsNotFinite) {
+  for (const int n : {small_order, large_order}) {
+    auto [d, e] = toeplitz<TypeParam>(n);
+    e[30] = std::numeric_limits<TypeParam>::quiet_NaN();
+    EXPECT_EQ(Calls<TypeParam>::eigenvalues(n, d.data(), e.data(), d.data()), BRDC_NOT_FINITE);
+    EXPECT_TRUE(message_contains("e(30)") || message_contains("e[30]")) << brdc_error_message();
+    EXPECT_EQ(d, toeplitz<TypeParam>(n).d);
+  }
+}
+
+TYPED_TEST(CInterface, ReportsASpectrumThatOverflows) {
+  const TypeParam huge = std::numeric_limits<TypeParam>::max();
+  auto [d, e] = toeplitz(small_order, huge, huge);
+  EXPECT_EQ(Calls<TypeParam>::eigenvalues(small_order, d.data(), e.data(), d.data()), BRDC_OVERFLOW);
+  EXPECT_EQ(d, std::vector<TypeParam>(small_order, huge));
+}
+
+TEST(CMessage, BelongsToItsThread) {
+  ASSERT_NE(brdc_eigenvalues_f64(-1, nullptr, nullptr, nullptr), BRDC_SUCCESS);
+  std::thread([] {
+    EXPECT_STREQ(brdc_error_message(), "");
+    EXPECT_NE(brdc_eigenvalues_f64(-2, nullptr, nullptr, nullptr), BRDC_SUCCESS);
+  }).join();
+  EXPECT_TRUE(message_contains("n is -1"));
+}
+
+}  // namespace
+}  // namespace brdc::test

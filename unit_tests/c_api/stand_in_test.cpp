@@ -1,0 +1,82 @@
+#include <dlfcn.h>
+#include <gtest/gtest.h>
+
+#include <string>
+
+#include "calls.hpp"
+
+namespace {
+std::vector<std::string> xerbla_calls;
+}
+
+// NOLINTNEXTLINE(readability-identifier-naming): replaces LAPACK's error handler, as its test programs do
+extern "C" void xerbla_(const char* routine, const int* position, std::size_t routine_length) {
+  xerbla_calls.push_back(std::string(routine, routine_length) + " " + std::to_string(*position));
+}
+
+namespace brdc::test {
+namespace {
+
+template <class Scalar>
+class StandIn : public testing::Test {};
+using StandInScalars = testing::Types<double, float>;
+TYPED_TEST_SUITE(StandIn, StandInScalars, );
+
+TEST(StandInSymbols, HideThoseOfLapack) {
+  for (const char* name : {"dsterf_", "ssterf_"}) {
+    Dl_info library{};
+    ASSERT_NE(dladdr(dlsym(RTLD_NEXT, name), &library), 0);
+    EXPECT_NE(std::string(library.dli_fname).find("libbrdc_lapack"), std::string::npos) << library.dli_fname;
+  }
+}
+
+TYPED_TEST(StandIn, AgreesWithBisection) {
+  for (const auto family : families::names) {
+    for (const int n : {2, 3, 8, 17, 33, small_order, large_order}) {
+      const auto original = convert<TypeParam>(families::generate(family, n));
+      auto matrix = original;
+      ASSERT_EQ(sterf(matrix), 0);
+      EXPECT_LE(scaled_error(original, matrix.d, 1 + n / 50), error_bound) << family << " " << n;
+    }
+  }
+}
+
+TYPED_TEST(StandIn, ReportsANegativeOrderToXerbla) {
+  xerbla_calls.clear();
+  int n = -1, info = 0;
+  Calls<TypeParam>::sterf(&n, nullptr, nullptr, &info);
+  EXPECT_EQ(info, -1);
+  EXPECT_EQ(xerbla_calls, std::vector<std::string>{sizeof(TypeParam) == 8 ? "DSTERF 1" : "SSTERF 1"});
+}
+
+TYPED_TEST(StandIn, LeavesTrivialOrdersAlone) {
+  families::Matrix<TypeParam> empty, single{{std::numeric_limits<TypeParam>::infinity()}, {}};
+  EXPECT_EQ(sterf(empty), 0);
+  EXPECT_EQ(sterf(single), 0);
+  EXPECT_TRUE(std::isinf(single.d[0]));
+}
+
+TYPED_TEST(StandIn, ReportsNaNAndInfAsFailureToConverge) {
+  auto coupled = toeplitz<TypeParam>(small_order), diagonal = toeplitz<TypeParam>(small_order, 2, 0);
+  coupled.e[30] = std::numeric_limits<TypeParam>::quiet_NaN();
+  diagonal.d[30] = std::numeric_limits<TypeParam>::infinity();
+  EXPECT_EQ(sterf(coupled), small_order - 1);
+  EXPECT_EQ(sterf(diagonal), 1);
+}
+
+TYPED_TEST(StandIn, LetsOnlyTheEigenvaluesBeyondTheRangeOverflow) {
+  const TypeParam huge = std::numeric_limits<TypeParam>::max();
+  auto matrix = toeplitz<TypeParam>(small_order, huge, -huge);
+  ASSERT_EQ(sterf(matrix), 0);
+  for (int k = 0; k < small_order; ++k) {
+    const double exact = 1 - 2 * std::cos(toeplitz_angle(small_order, k));
+    if (exact > 1) {
+      EXPECT_EQ(matrix.d[k], std::numeric_limits<TypeParam>::infinity());
+    } else {
+      EXPECT_NEAR(matrix.d[k] / huge, exact, error_bound * std::numeric_limits<TypeParam>::epsilon() * 3);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace brdc::test
