@@ -6,7 +6,7 @@ program plain_lapack
 
   call solve('DSYEV', 400)
   call solve('DSYEVD', 500)
-  call solve('DSTEVD', 8000)
+  call solve('DSTEVD', 9000)
 
 contains
 

@@ -20,12 +20,12 @@ def is_right(name: str, n: int, solve: Callable[[], NDArray[np.float64]]) -> boo
 
 
 def main() -> int:
-    d, e = np.full(8000, 2.0), np.full(7999, -1.0)
+    d, e = np.full(9000, 2.0), np.full(8999, -1.0)
     dense = 2 * np.eye(600) - np.eye(600, k=1) - np.eye(600, k=-1)
     results = [
         is_right(
             "scipy.linalg.eigvalsh_tridiagonal",
-            8000,
+            9000,
             lambda: scipy.linalg.eigvalsh_tridiagonal(d, e, lapack_driver="sterf"),
         ),
         is_right("scipy.linalg.eigvalsh", 600, lambda: scipy.linalg.eigvalsh(dense)),

@@ -9,8 +9,9 @@
 
 namespace brdc::c_api {
 
-/// Below this order, waking other threads costs about what they save.
-constexpr std::int64_t smallest_order_for_kokkos = 2048;
+/// If another process has taken a core, each kernel may wait a time slice for its last thread. Below this order, those
+/// waits can add up to more than DSTERF takes, while threads could save only milliseconds.
+constexpr std::int64_t smallest_order_for_kokkos = 8192;
 
 template <class T>
 using HostArray = Kokkos::View<T*, Kokkos::HostSpace, Kokkos::MemoryTraits<Kokkos::Unmanaged>>;

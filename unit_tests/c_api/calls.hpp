@@ -16,7 +16,7 @@ extern "C" void ssterf_(const int* n, float* d, float* e, int* info);
 namespace brdc::test {
 
 /// One order stays on the calling thread, and the other goes to Kokkos.
-constexpr int small_order = 100, large_order = 2500;
+constexpr int small_order = 100, large_order = 8200;
 
 template <class Scalar>
 struct Calls;
@@ -43,11 +43,13 @@ families::Matrix<Scalar> toeplitz(int n, Scalar d = 2, Scalar e = -1) {
 /// The eigenvalue k of toeplitz(n, d, -1) is d - 2 cos of this.
 inline double toeplitz_angle(std::size_t n, std::size_t k) { return (k + 1) * std::acos(-1.0) / (n + 1); }
 
+/// Whether w is the spectrum of toeplitz(order, d, -1), with each value as often as it takes to fill w.
 template <class Scalar>
-bool is_toeplitz_spectrum(const std::vector<Scalar>& w, double d = 2) {
+bool is_toeplitz_spectrum(const std::vector<Scalar>& w, std::size_t order, double d = 2) {
+  const std::size_t copies = w.size() / order;
   const double tolerance = error_bound * std::numeric_limits<Scalar>::epsilon() * (d + 2);
   for (std::size_t k = 0; k < w.size(); ++k) {
-    if (!(std::abs(w[k] - (d - 2 * std::cos(toeplitz_angle(w.size(), k)))) <= tolerance)) return false;
+    if (!(std::abs(w[k] - (d - 2 * std::cos(toeplitz_angle(order, k / copies)))) <= tolerance)) return false;
   }
   return true;
 }

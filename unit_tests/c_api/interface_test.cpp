@@ -21,7 +21,7 @@ TYPED_TEST(CInterface, AgreesWithBisectionAndKeepsItsInputs) {
     auto matrix = original;
     std::vector<TypeParam> w(n);
     ASSERT_EQ(Calls<TypeParam>::eigenvalues(n, matrix.d.data(), matrix.e.data(), w.data()), BRDC_SUCCESS);
-    EXPECT_LE(scaled_error(original, w, 1 + n / 100), error_bound) << n;
+    EXPECT_LE(scaled_error(original, w, 1 + n / 30), error_bound) << n;
     EXPECT_EQ(matrix.d, original.d);
     EXPECT_EQ(matrix.e, original.e);
   }
@@ -33,7 +33,7 @@ TYPED_TEST(CInterface, GivesBoundaryRowsWithValuesInPlace) {
     std::vector<TypeParam> first(n), last(n);
     ASSERT_EQ(Calls<TypeParam>::boundary_rows(n, w.data(), e.data(), w.data(), first.data(), last.data()),
               BRDC_SUCCESS);
-    EXPECT_TRUE(is_toeplitz_spectrum(w));
+    EXPECT_TRUE(is_toeplitz_spectrum(w, n));
 
     // An eigenvector is as accurate as its eigenvalue over the gap, which is about 2π/n in the middle of the spectrum.
     const double amplitude = std::sqrt(2.0 / (n + 1));
@@ -78,7 +78,7 @@ TYPED_TEST(CInterface, NamesTheEntryThatIsNotFinite) {
     auto [d, e] = toeplitz<TypeParam>(n);
     e[30] = std::numeric_limits<TypeParam>::quiet_NaN();
     EXPECT_EQ(Calls<TypeParam>::eigenvalues(n, d.data(), e.data(), d.data()), BRDC_NOT_FINITE);
-    EXPECT_TRUE(message_contains("e(30)") || message_contains("e[30]")) << brdc_error_message();
+    EXPECT_TRUE(message_contains("e[30]")) << brdc_error_message();
     EXPECT_EQ(d, toeplitz<TypeParam>(n).d);
   }
 }

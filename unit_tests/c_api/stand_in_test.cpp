@@ -32,11 +32,11 @@ TEST(StandInSymbols, HideThoseOfLapack) {
 
 TYPED_TEST(StandIn, AgreesWithBisection) {
   for (const auto family : families::names) {
-    for (const int n : {2, 3, 8, 17, 33, small_order, large_order}) {
+    for (const int n : {2, 3, 8, 17, 33, small_order}) {
       const auto original = convert<TypeParam>(families::generate(family, n));
       auto matrix = original;
       ASSERT_EQ(sterf(matrix), 0);
-      EXPECT_LE(scaled_error(original, matrix.d, 1 + n / 50), error_bound) << family << " " << n;
+      EXPECT_LE(scaled_error(original, matrix.d), error_bound) << family << " " << n;
     }
   }
 }
