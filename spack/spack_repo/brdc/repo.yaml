@@ -1,0 +1,3 @@
+repo:
+  namespace: brdc
+  api: v2.0
