@@ -28,25 +28,28 @@ BRDC_INLINE Walk walk_over(Range poles, bool upwards, Share share) {
                  : Walk{poles.end - 1 - share.first, -share.step, count};
 }
 
-template <class P>
-BRDC_INLINE void invert(P (&x)[2]) {
-  const P inverse = 1 / (x[0] * x[1]);
-  const P first = inverse * x[1];
-  x[1] = inverse * x[0];
-  x[0] = first;
-}
+/// The reciprocals of two or four numbers, from one division. The constructor starts it, and other work can go on until
+/// they are needed.
+template <class P, int Count>
+class Reciprocals {
+  static_assert(Count == 2 || Count == 4);
 
-template <class P>
-BRDC_INLINE void invert(P (&x)[4]) {
-  P pairs[2] = {x[0] * x[1], x[2] * x[3]};
-  invert(pairs);
-  const P first = pairs[0] * x[1];
-  const P third = pairs[1] * x[3];
-  x[1] = pairs[0] * x[0];
-  x[3] = pairs[1] * x[2];
-  x[0] = first;
-  x[2] = third;
-}
+ public:
+  template <class Number>
+  BRDC_INLINE explicit Reciprocals(const Number& number) {
+    BRDC_UNROLL
+    for (int k = 0; k < Count; ++k) x_[k] = number(k);
+    inverse_ = 1 / (Count == 2 ? pair(0) : pair(0) * pair(2));
+  }
+
+  BRDC_INLINE P operator[](int k) const { return (Count == 2 ? inverse_ : inverse_ * pair((k ^ 2) & 2)) * x_[k ^ 1]; }
+
+ private:
+  BRDC_INLINE P pair(int first) const { return x_[first % Count] * x_[first % Count + 1]; }
+
+  P x_[Count];
+  P inverse_;
+};
 
 /// Adds the terms of pole i, given inverse = 1 / (d_i - x). Returns the term w_i / (d_i - x).
 template <Pass Which, class P, class Scalar>
@@ -64,60 +67,68 @@ BRDC_INLINE P add_pole(Sums3<P>& sums, const Sources<Scalar>& sources, Index i, 
   return term;
 }
 
-/// Adds `count` <= Group poles of a walk, from its k-th on.
-template <Pass Which, int Group, class P, class Scalar>
-BRDC_INLINE void add_group(Sums3<P>& sums, const Sources<Scalar>& sources, const Targets<P>& targets, Walk walk,
-                           Index k, Index count) {
-  P inverse[Group];
-  BRDC_UNROLL
-  for (int g = 0; g < Group; ++g) inverse[g] = g < count ? targets.distance_to(sources.pole[walk[k + g]]) : P(1);
-  invert(inverse);
-  BRDC_UNROLL
-  for (int g = 0; g < Group; ++g) {
-    if (g < count) add_pole<Which>(sums, sources, walk[k + g], inverse[g]);
-  }
-}
-
 template <Pass Which, int Group = poles_per_division, class P, class Scalar>
 BRDC_INLINE Sums3<P> direct_sums(const Sources<Scalar>& sources, const Targets<P>& targets, Walk walk) {
+  const auto start = [&](Index k, Index count) BRDC_INLINE_LAMBDA {
+    return Reciprocals<P, Group>(
+        [&](int g) BRDC_INLINE_LAMBDA { return g < count ? targets.distance_to(sources.pole[walk[k + g]]) : P(1); });
+  };
+  const auto finish = [&](Sums3<P>& sums, const Reciprocals<P, Group>& inverses, Index k, Index count) BRDC_INLINE_LAMBDA {
+    BRDC_UNROLL
+    for (int g = 0; g < Group; ++g) {
+      if (g < count) add_pole<Which>(sums, sources, walk[k + g], inverses[g]);
+    }
+  };
+
   auto sums = Sums3<P>::identity();
-  const Index whole_groups = walk.count - walk.count % Group;
-  for (Index k = 0; k < whole_groups;) {
+  const Index rest = walk.count % Group;
+  if (rest > 0) finish(sums, start(0, rest), 0, rest);
+  if (rest == walk.count) return sums;
+  // Each division is started one group ahead of its use.
+  auto pending = start(rest, Group);
+  const Index last = walk.count - Group;
+  for (Index k = rest; k < last;) {
     auto block = Sums3<P>::identity();
-    for (const Index end = min<Index>(k + poles_per_block, whole_groups); k < end; k += Group) {
-      add_group<Which, Group>(block, sources, targets, walk, k, Group);
+    for (const Index end = min<Index>(k + poles_per_block, last); k < end; k += Group) {
+      const auto next = start(k + Group, Group);
+      finish(block, pending, k, Group);
+      pending = next;
     }
     sums.join(block);
   }
-  if (whole_groups < walk.count)
-    add_group<Which, Group>(sums, sources, targets, walk, whole_groups, walk.count % Group);
+  finish(sums, pending, last, Group);
   return sums;
 }
+
+/// The poles from the first of a pack of roots to beyond its last, in whole groups. A single root has just its two.
+template <class P>
+constexpr int window_size = P::width == 1 ? 2 : (P::width / poles_per_division + 1) * poles_per_division;
 
 /// The roots pass over the poles that lie among the roots of a pack. Lane k holds root window.begin + k, and leaves out
 /// the two poles that bracket it.
 template <class P, class Scalar>
 BRDC_INLINE void add_window(Sums3<P>& sums, P& magnitude, const Sources<Scalar>& sources, const Targets<P>& targets,
                             Range window) {
-  constexpr int groups = P::width / poles_per_division + 1;
+  const auto counts = [&](int k) BRDC_INLINE_LAMBDA {
+    return k < window.size() ? P::lanes_outside(k - 1, k + 1) : P::first_lanes(0);
+  };
+  const auto pole = [&](int k) BRDC_INLINE_LAMBDA { return min(window.begin + k, window.end - 1); };
+  const auto start = [&](int first) BRDC_INLINE_LAMBDA {
+    return Reciprocals<P, poles_per_division>([&](int g) BRDC_INLINE_LAMBDA {
+      return select(counts(first + g), targets.distance_to(sources.pole[pole(first + g)]), P(1));
+    });
+  };
+  auto pending = start(0);
   BRDC_UNROLL
-  for (int group = 0; group < groups; ++group) {
-    const int first = group * poles_per_division;
-    if (first >= window.size()) break;
-    P inverse[poles_per_division];
-    typename P::Mask counts[poles_per_division];
+  for (int first = 0; first < window_size<P>; first += poles_per_division) {
+    const auto inverses = pending;
+    const bool is_last = first + poles_per_division >= min<Index>(window.size(), window_size<P>);
+    if (!is_last) pending = start(first + poles_per_division);
     BRDC_UNROLL
     for (int g = 0; g < poles_per_division; ++g) {
-      const int k = first + g;
-      counts[g] = k < window.size() ? P::lanes_outside(k - 1, k + 1) : P::lanes_outside(0, P::width);
-      inverse[g] = select(counts[g], targets.distance_to(sources.pole[min(window.begin + k, window.end - 1)]), P(1));
+      magnitude += abs(add_pole<Pass::roots>(sums, sources, pole(first + g), select(counts(first + g), inverses[g], P(0))));
     }
-    invert(inverse);
-    BRDC_UNROLL
-    for (int g = 0; g < poles_per_division; ++g) {
-      const Index i = min(window.begin + first + g, window.end - 1);
-      magnitude += abs(add_pole<Pass::roots>(sums, sources, i, select(counts[g], inverse[g], P(0))));
-    }
+    if (is_last) break;
   }
 }
 
@@ -144,10 +155,6 @@ BRDC_INLINE P direct_product(const Sources<Scalar>& sources, const AnyTargets& t
   }
   return product;
 }
-
-/// A root may be within eps³ of its own poles, and float has no range for several such factors.
-template <class Scalar>
-constexpr int close_factors_per_division = sizeof(Scalar) == sizeof(double) ? 8 : 1;
 
 template <class Scalar>
 constexpr int factors_per_division = sizeof(Scalar) == sizeof(double) ? 8 : 4;

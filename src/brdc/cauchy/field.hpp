@@ -24,6 +24,10 @@ class Field {
   /// range are summed from the moments of those boxes that are narrow enough to be far from it.
   static constexpr Index most_direct_leaves = 6;
 
+  /// A root may be within eps³ of a pole. Float has no range for such a distance in a long product, so there the poles
+  /// and roots next to the targets share fewer divisions.
+  static constexpr bool is_short_of_range = sizeof(Scalar) < sizeof(double);
+
  public:
   /// Without a far field if `boxes` is empty. Otherwise for the targets in the leaf box of pole `first`, or for the
   /// last root alone.
@@ -48,9 +52,7 @@ class Field {
   /// Lane k of `targets` lies right of pole first + k.
   template <class Lanes>
   BRDC_INLINE SecularSums<P> secular_sums(Index first, const Targets<P>& targets, const Lanes& lanes) const {
-    // A single root needs no window: it just skips its two poles. A wider window ends on a whole group.
-    constexpr Index window_size = P::width == 1 ? 2 : (P::width / poles_per_division + 1) * poles_per_division;
-    const Range window{first, min(first + window_size, core_.end)};
+    const Range window{first, min(first + window_size<P>, core_.end)};
     P magnitude = box_ ? box_->magnitude : 0;
     Sums3<P> sums = sums_around<Pass::roots>(window, targets, lanes, magnitude);
     if constexpr (P::width > 1) add_window(sums, magnitude, sources_, targets, window);
@@ -60,12 +62,10 @@ class Field {
   /// The squared norm of the secular vector of each root first + k, and its products with the two rows.
   template <class Lanes>
   BRDC_INLINE Sums3<P> row_sums(Index first, const Targets<P>& roots, const Lanes& lanes) const {
-    const Range window{first, min<Index>(first + P::width + max(P::width / 2, 1), core_.end)};
+    const Range window{first, is_short_of_range ? min(first + window_size<P>, core_.end) : first};
     P unused = 0;
     Sums3<P> sums = sums_around<Pass::rows>(window, roots, lanes, unused);
-    // A root may be within eps³ of a pole of the window, and in float that leaves range for one more distance.
-    constexpr int group = sizeof(Scalar) == sizeof(double) && P::width > 1 ? poles_per_division : 2;
-    sums.join(direct_sums<Pass::rows, group>(sources_, roots, Walk{window.begin, 1, window.size()}));
+    if (is_short_of_range) sums.join(direct_sums<Pass::rows, 2>(sources_, roots, Walk{window.begin, 1, window.size()}));
     return sums;
   }
 
@@ -73,7 +73,7 @@ class Field {
   template <class Lanes>
   BRDC_INLINE P loewner_product(Index first, const PoleTargets<P>& poles, const Lanes& lanes) const {
     const Index last = sources_.size() - 1;
-    const Range window{max(first - 1, core_.begin), min<Index>(first + P::width, last)};
+    const Range window{max(is_short_of_range ? first - 1 : first, core_.begin), min<Index>(first + P::width, last)};
     P product = product_over({core_.begin, window.begin}, poles, lanes) *
                 product_over({window.end, min(core_.end, last)}, poles, lanes);
     if (box_) {
@@ -82,7 +82,7 @@ class Field {
       if (has_flanks_) multiply_flanks(product, logarithm, poles, lanes);
       product *= exp(logarithm);
     }
-    constexpr int group = close_factors_per_division<Scalar>;
+    constexpr int group = is_short_of_range ? 1 : factors_per_division<Scalar>;
     return product * direct_product<group, true, P>(sources_, poles, Walk{window.begin, 1, window.size()}) *
            direct_product<1, true, P>(sources_, poles, Walk{last, 1, 1});
   }
