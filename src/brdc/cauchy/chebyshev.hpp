@@ -78,6 +78,7 @@ BRDC_INLINE P transform(const typename ChebyshevTables<Scalar>::Matrix& matrix, 
                         int first) {
   P even = 0;
   P odd = 0;
+  BRDC_NO_UNROLL
   for (int k = series_terms<Scalar> - 2; k >= 0; k -= 2) {
     even += (x[k] - shift) * P::load(matrix[k] + first);
     odd += (x[k + 1] - shift) * P::load(matrix[k + 1] + first);

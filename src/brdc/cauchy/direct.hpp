@@ -11,6 +11,10 @@ namespace brdc::impl {
 /// Deflation keeps poles about eps apart, so a product of this many distances stays in range even in float.
 constexpr int poles_per_division = 4;
 
+/// The same, where the products themselves are the result.
+template <class Scalar>
+constexpr int factors_per_division = sizeof(Scalar) == sizeof(double) ? 8 : 4;
+
 /// Long sums are added up in blocks, so that their rounding error does not grow with the number of poles.
 constexpr int poles_per_block = 128;
 
@@ -89,6 +93,7 @@ BRDC_INLINE Sums3<P> direct_sums(const Sources<Scalar>& sources, const Targets<P
   const Index last = walk.count - Group;
   for (Index k = rest; k < last;) {
     auto block = Sums3<P>::identity();
+    BRDC_NO_UNROLL
     for (const Index end = min<Index>(k + poles_per_block, last); k < end; k += Group) {
       const auto next = start(k + Group, Group);
       finish(block, pending, k, Group);
@@ -132,11 +137,46 @@ BRDC_INLINE void add_window(Sums3<P>& sums, P& magnitude, const Sources<Scalar>&
   }
 }
 
+template <class P>
+struct Fraction {
+  P numerator, denominator;
+};
+
+/// Σ w_i / (d_i - x) over Count poles from `first` on, over a common denominator.
+template <int Count, class P, class Scalar>
+BRDC_INLINE Fraction<P> common_fraction(const Sources<Scalar>& sources, const Targets<P>& targets, Index first) {
+  if constexpr (Count == 1) {
+    return {sources.weight()[first], targets.distance_to(sources.pole[first])};
+  } else {
+    const Fraction<P> a = common_fraction<Count / 2>(sources, targets, first);
+    const Fraction<P> b = common_fraction<Count / 2>(sources, targets, first + Count / 2);
+    return {a.numerator * b.denominator + b.numerator * a.denominator, a.denominator * b.denominator};
+  }
+}
+
+/// The first sum of the roots pass alone, at a third of the cost of all three. For a few boxes' worth of poles.
+template <class P, class Scalar>
+BRDC_INLINE P direct_value(const Sources<Scalar>& sources, const Targets<P>& targets, Range poles) {
+  P sum = 0;
+  const auto add_groups_of = [&](auto count) BRDC_INLINE_LAMBDA {
+    BRDC_NO_UNROLL
+    for (; poles.size() >= count.value; poles.begin += count.value) {
+      const Fraction<P> group = common_fraction<decltype(count)::value>(sources, targets, poles.begin);
+      sum += group.numerator / group.denominator;
+    }
+  };
+  if constexpr (factors_per_division<Scalar> == 8) add_groups_of(std::integral_constant<int, 8>{});
+  add_groups_of(std::integral_constant<int, 4>{});
+  add_groups_of(std::integral_constant<int, 1>{});
+  return sum;
+}
+
 /// Π (λ_j - x) / (d_j - x) over a walk of roots, Group factors to a division. With MayMeetPole, a denominator that
 /// vanishes is left out.
 template <int Group, bool MayMeetPole, class P, class Scalar, class AnyTargets>
 BRDC_INLINE P direct_product(const Sources<Scalar>& sources, const AnyTargets& targets, Walk walk) {
   P product = 1;
+  BRDC_NO_UNROLL
   for (Index k = 0; k < walk.count; k += Group) {
     P numerator = 1;
     P denominator = 1;
@@ -149,14 +189,12 @@ BRDC_INLINE P direct_product(const Sources<Scalar>& sources, const AnyTargets& t
       BRDC_UNROLL
       for (int g = 0; g < Group; ++g) multiply(walk[k + g]);
     } else {
+      BRDC_NO_UNROLL
       for (Index rest = k; rest < walk.count; ++rest) multiply(walk[rest]);
     }
     product *= numerator / denominator;
   }
   return product;
 }
-
-template <class Scalar>
-constexpr int factors_per_division = sizeof(Scalar) == sizeof(double) ? 8 : 4;
 
 }  // namespace brdc::impl

@@ -3,8 +3,7 @@
 // The one interface to the Cauchy sums: near poles term by term, plus a far field. The direct method is the case in
 // which every pole is near.
 
-#include <brdc/cauchy/direct.hpp>
-#include <brdc/cauchy/far_box.hpp>
+#include <brdc/cauchy/local_series.hpp>
 
 namespace brdc::impl {
 
@@ -47,6 +46,31 @@ class Field {
     has_flanks_ = near_.size() > most_direct_leaves;
     core_leaves_ = has_flanks_ ? Range{max<Index>(leaf - 1, 0), min(leaf + 2, tree_.leaves)} : near_;
     core_ = tree_.poles_of(core_leaves_);
+  }
+
+  /// Narrows the roots pass to some roots of the leaf, by moving the poles that are far from them into a series of their
+  /// own in `storage`. That costs about one evaluation of those poles, and a root takes three.
+  template <class Shape>
+  BRDC_STAGE void narrow_to(Range roots, Box<Scalar>& storage) {
+    if (!box_) return;
+    const Interval<Scalar> own{sources_.pole[roots.begin], sources_.pole[roots.end]};
+    const Scalar reach = separation<Scalar> * own.width();
+    Range near{roots.begin, roots.end + window_size<P> - P::width};
+    while (near.begin > core_.begin && own.lower - sources_.pole[near.begin - 1] < reach) near.begin -= poles_per_division;
+    while (near.end < core_.end && sources_.pole[near.end] - own.upper < reach) near.end += poles_per_division;
+    near = {max(near.begin, core_.begin), min(near.end, core_.end)};
+    if (core_.size() - near.size() < poles_per_leaf_box / 2) return;
+
+    NodeValues<Pass::roots, Scalar, Shape> field(own);
+    field.inherit(*box_, interval_);
+    field.add_poles(sources_, {core_.begin, near.begin});
+    field.add_poles(sources_, {near.end, core_.end});
+    field.interpolate(storage);
+    add_derivatives(storage, own);
+    core_ = near;
+    box_ = &storage;
+    interval_ = own;
+    scale_ = 1 / own.half_width();
   }
 
   /// Lane k of `targets` lies right of pole first + k.

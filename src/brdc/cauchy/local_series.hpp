@@ -25,6 +25,7 @@ class NodeValues {
   /// The constant terms stay apart, so that their rounding errors do not ripple through the other terms.
   BRDC_INLINE void inherit(const Box<Scalar>& parent, Interval<Scalar> interval) {
     const Scalar scale = 1 / interval.half_width();
+    BRDC_NO_UNROLL
     for (int node = 0; node < terms; node += P::width) {
       P inherited[charges];
       evaluate_variation<charges>(parent.local[0], -nodes(node).distance_to(interval.lower) * scale - 1, inherited);
@@ -35,6 +36,7 @@ class NodeValues {
   }
 
   BRDC_INLINE void add_box(const Box<Scalar>& source, Interval<Scalar> interval) {
+    BRDC_NO_UNROLL
     for (int node = 0; node < terms; node += P::width) {
       const FarBox<P> far(interval, nodes(node));
       if constexpr (Which == Pass::rows) {
@@ -49,9 +51,13 @@ class NodeValues {
   BRDC_STAGE void add_poles(const Sources<Scalar>& sources, Range poles) {
     if (Which == Pass::loewner) poles.end = min(poles.end, sources.size() - 1);
     const Walk walk{poles.begin, 1, poles.size()};
+    BRDC_NO_UNROLL
     for (int node = 0; node < terms; node += P::width) {
       if constexpr (Which == Pass::loewner) {
         const P value = log(direct_product<factors_per_division<Scalar>, false, P>(sources, nodes(node), walk));
+        add(node, &value);
+      } else if constexpr (Which == Pass::roots) {
+        const P value = direct_value(sources, nodes(node), poles);
         add(node, &value);
       } else {
         add(node, direct_sums<Which, 2>(sources, nodes(node), walk).term);
@@ -62,6 +68,7 @@ class NodeValues {
   BRDC_INLINE void interpolate(Box<Scalar>& box) const {
     for (int c = 0; c < charges; ++c) {
       const Scalar middle = values_[c][terms / 2];
+      BRDC_NO_UNROLL
       for (int k = 0; k < terms; k += P::width) {
         transform<P>(chebyshev_tables<Scalar>().values_to_series, values_[c], middle, k).store(box.local[c] + k);
       }
@@ -87,6 +94,13 @@ class NodeValues {
   Interval<Scalar> box_;
 };
 
+/// Completes the series of the roots pass with f' and f'' / 2.
+template <class Scalar>
+BRDC_INLINE void add_derivatives(Box<Scalar>& box, Interval<Scalar> interval) {
+  differentiate(box.local[0], 1 / interval.half_width(), box.local[1]);
+  differentiate(box.local[1], 1 / interval.width(), box.local[2]);
+}
+
 template <Pass Which, class Shape, class Scalar>
 BRDC_STAGE void form_local_series(const Sources<Scalar>& sources, const BoxTree<Scalar>& tree, BoxId id) {
   Box<Scalar>& box = tree[id];
@@ -109,10 +123,7 @@ BRDC_STAGE void form_local_series(const Sources<Scalar>& sources, const BoxTree<
   }
   field.interpolate(box);
 
-  if (Which == Pass::roots && id.level == 0) {
-    differentiate(box.local[0], 1 / interval.half_width(), box.local[1]);
-    differentiate(box.local[1], 1 / interval.width(), box.local[2]);
-  }
+  if (Which == Pass::roots && id.level == 0) add_derivatives(box, interval);
 }
 
 }  // namespace brdc::impl

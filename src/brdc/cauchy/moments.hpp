@@ -37,6 +37,7 @@ BRDC_INLINE void moments_of_charges(Slice<Scalar> pole, Slice<Scalar> charge, In
   using P = SourcePack<Scalar, Shape>;
   const Scalar scale = 1 / box.half_width();
   MomentSums<Scalar, Shape> sums;
+  BRDC_NO_UNROLL
   for (Index i = 0; i < pole.size; i += P::width) {
     sums.add((P::load(pole, i, box.lower) - box.lower) * scale - 1, P::load(charge, i, 0));
   }
@@ -52,6 +53,7 @@ BRDC_INLINE void moments_of_intervals(const Sources<Scalar>& sources, Range root
   constexpr int terms = series_terms<Scalar>;
   const Scalar scale = 1 / box.half_width();
   MomentSums<Scalar, Shape, terms + 1> sums;
+  BRDC_NO_UNROLL
   for (Index j = roots.begin; j < roots.end; j += P::width) {
     const P pole = P::load(sources.pole.part(0, roots.end), j, box.lower);
     const P origin = P::load(sources.origin.part(0, roots.end), j, box.lower);
@@ -92,6 +94,7 @@ BRDC_STAGE void moments_of_children(const BoxTree<Scalar>& tree, BoxId id, int c
     const Interval<Scalar> part = tree.interval_of(child);
     const Scalar* moments = tree[child].moments[charge];
     total_charge += moments[0];
+    BRDC_NO_UNROLL
     for (int node = 0; node < series_terms<Scalar>; node += P::width) {
       const P offset = (part.lower - box.lower) + part.half_width() * P::load(tables.node_offset + node);
       sums.add(offset * scale - 1, transform<P>(tables.moments_to_charges, moments, Scalar(0), node));
@@ -104,6 +107,7 @@ BRDC_STAGE void moments_of_children(const BoxTree<Scalar>& tree, BoxId id, int c
 template <Pass Which, class Shape, class Scalar>
 BRDC_STAGE void form_moments(const Sources<Scalar>& sources, const BoxTree<Scalar>& tree, BoxId id) {
   const Range own = tree.poles_of(tree.leaves_of(id));
+  BRDC_NO_UNROLL
   for (int charge = 0; charge < charges_of<Which>; ++charge) {
     Scalar* moments = tree[id].moments[charge];
     if (id.level > 0) {

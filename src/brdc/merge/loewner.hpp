@@ -24,7 +24,7 @@ struct LoewnerWeights : CauchyStage<typename Task::Shape> {
     for (Index i = range.begin; i < range.end; i += P::width) {
       const P weight = field.loewner_product(i, {P::load(own.value(), i, own.value()[i])}, lanes);
       const P z = weight * reciprocal_sqrt(weight);
-      lanes.once([&] {
+      lanes.once([&]() BRDC_INLINE_LAMBDA {
         (z * z).store(own.weight(), i);
         for (Index k = 0; k < merge.row_count; ++k) (P::load(own.row(k), i, 0) * z).store(own.row(k), i);
       });

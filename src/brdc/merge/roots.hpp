@@ -20,7 +20,9 @@ struct FindRoots : CauchyStage<typename Task::Shape> {
     const Range range = this->roots_of(merge, tile);
     if (range.size() == 0) return;
     const Sources<Scalar> sources = merge.sources();
-    const Field<P> field(sources, merge.boxes(), range.begin, range.end == sources.size());
+    Field<P> field(sources, merge.boxes(), range.begin, range.end == sources.size());
+    [[maybe_unused]] Box<Scalar> series;
+    if constexpr (Shape::root_tile > 1) field.template narrow_to<Shape>(range, series);
     const Scalar total_weight = Scalar(2.01) * merge.rho();  // ρ ‖z‖², with room for rounding
     const int packs = most_packs == 1 ? 1 : static_cast<int>(divide_up(range.size(), P::width));
     const auto first_of = [&](int pack) { return range.begin + pack * P::width; };
@@ -47,7 +49,7 @@ struct FindRoots : CauchyStage<typename Task::Shape> {
       }
     }
 
-    lanes.once([&] {
+    lanes.once([&]() BRDC_INLINE_LAMBDA {
       for (int k = 0; k < packs; ++k) {
         roots[k].iterate().anchor.store(sources.origin.part(0, range.end), first_of(k));
         roots[k].iterate().offset.store(sources.tau.part(0, range.end), first_of(k));

@@ -21,7 +21,7 @@ struct UpdateRows : CauchyStage<typename Task::Shape> {
     const Sources<Scalar> sources = merge.sources(first_row);
     const Columns<Scalar> own = merge.scratch.part(0, range.end);
     const auto store = [&](Index j, const P& first, const P& second) BRDC_INLINE_LAMBDA {
-      lanes.once([&] {
+      lanes.once([&]() BRDC_INLINE_LAMBDA {
         first.store(own.row(first_row), j);
         second.store(own.row(first_row + 1), j);
       });

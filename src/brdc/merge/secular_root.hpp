@@ -11,10 +11,6 @@ namespace brdc::impl {
 /// The model needs 2 to 4 evaluations. This many are reached only if something is broken.
 constexpr int most_secular_evaluations = 100;
 
-/// After a step below this share of tau, the next one would be below eps.
-template <class Scalar>
-constexpr Scalar final_step = sizeof(Scalar) == sizeof(double) ? Scalar(2e-6) : Scalar(1.5e-3);
-
 template <class P>
 class SecularRoots {
   using Scalar = typename P::Scalar;
@@ -64,17 +60,28 @@ class SecularRoots {
       upper_ = select(f < 0, upper_, tau_);
     }
 
-    const P next = solve_model<IsFirst>(rest, base, f, slope);
+    const Slopes shares = share_slope<IsFirst>(rest);
+    const P next = solve_model<IsFirst>(shares, base, f, slope);
     const Mask is_inside = (next >= lower_) & (next <= upper_) & (next != 0);
     const P noise = (1 + rest.magnitude + abs(other_term - own_term)) * (2 * Limits<Scalar>::epsilon);
     Mask is_done = abs(f) <= noise;
-    if constexpr (!IsFirst) is_done = is_done | (abs(next - tau_) <= final_step<Scalar> * abs(tau_));
+    if constexpr (!IsFirst) {
+      const P relative_step = min(abs((next - tau_) * (inverse_both * to_other)), P(1));
+      is_done = is_done | is_final(relative_step, shares, tau_ * (inverse_both * tau_), slope);
+    }
     const P fallback = select(is_done, tau_, (lower_ + upper_) * Scalar(0.5));
     tau_ = select(active_, select(is_inside, next, fallback), tau_);
     active_ = active_ & !is_done;
   }
 
  private:
+  /// As a share of tau.
+  static constexpr Scalar small_step = Scalar(0.01);
+
+  struct Slopes {
+    P own, other;
+  };
+
   /// The sign of f at the midpoint tells which half holds the root.
   BRDC_INLINE void move_to_nearer_pole(const P& base) {
     const Mask is_right = active_ & (base * tau_ + (other_weight_ - own_weight_) < 0);
@@ -89,19 +96,34 @@ class SecularRoots {
     upper_ = max(tau_, P(0));
   }
 
-  /// The tau at which the model vanishes.
+  /// Shares the slope of all other poles between the two of the model, so that the curvature matches too.
   template <bool IsFirst>
-  BRDC_INLINE P solve_model(const SecularSums<P>& rest, const P& base, const P& f, const P& slope) const {
-    // The slope of the other poles, shared between the two of the model so that the curvature matches too.
+  BRDC_INLINE Slopes share_slope(const SecularSums<P>& rest) const {
     const P to_other = span_ - tau_;
-    P own_slope = max(tau_ * (rest.slope - to_other * rest.half_curvature) * inverse_span_, P(0));
-    P other_slope = max(to_other * (rest.slope + tau_ * rest.half_curvature) * inverse_span_, P(0));
+    const P own = max(tau_ * (rest.slope - to_other * rest.half_curvature) * inverse_span_, P(0));
+    const P other = max(to_other * (rest.slope + tau_ * rest.half_curvature) * inverse_span_, P(0));
     if constexpr (IsFirst) {
       // Seen from the midpoint, its neighbours would make a light origin look heavy, and keep the root away from it.
-      const Mask is_light = own_weight_ < own_slope * tau_ * tau_;
-      own_slope = select(is_light, P(0), own_slope);
-      other_slope = select(is_light, rest.slope, other_slope);
+      const Mask is_light = own_weight_ < own * tau_ * tau_;
+      return {select(is_light, P(0), own), select(is_light, rest.slope, other)};
+    } else {
+      return {own, other};
     }
+  }
+
+  /// Whether a step of this share of tau leaves an error well below eps tau. The model's third derivative exceeds that of
+  /// f, so the error is at most step³ (own / tau² + other / to_other²) / f'. `nearness` is tau / to_other.
+  static BRDC_INLINE Mask is_final(const P& step, const Slopes& shares, const P& nearness, const P& slope) {
+    const P error = step * step * step * (shares.own + shares.other * nearness * nearness);
+    return (step < small_step) & (error <= slope * (Limits<Scalar>::epsilon / 4));
+  }
+
+  /// The tau at which the model vanishes.
+  template <bool IsFirst>
+  BRDC_INLINE P solve_model(const Slopes& shares, const P& base, const P& f, const P& slope) const {
+    const P to_other = span_ - tau_;
+    const P& own_slope = shares.own;
+    const P& other_slope = shares.other;
     const P own = own_weight_ + own_slope * tau_ * tau_;
     const P other = other_weight_ + other_slope * to_other * to_other;
     const P constant = base + own_slope * tau_ - other_slope * to_other;
@@ -119,7 +141,7 @@ class SecularRoots {
       return numerator / denominator;
     } else {
       // Close to the root, the same model solved for the correction gets the last digits right.
-      const Mask is_close = abs(f) < Scalar(0.01) * abs(tau_) * slope;
+      const Mask is_close = abs(f) < small_step * abs(tau_) * slope;
       const P both = tau_ * to_other;
       const P correction_linear = (to_other - tau_) * f + both * slope;
       return select(is_close, tau_, P(0)) +

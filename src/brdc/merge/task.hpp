@@ -9,6 +9,9 @@
 
 namespace brdc::impl {
 
+/// The crossover of a merge that keeps to direct sums.
+constexpr Index never = INT64_MAX;
+
 /// What a merge leaves behind.
 struct MergeRecord {
   Index rank;
@@ -50,7 +53,7 @@ struct MergeTask {
   BRDC_INLINE Index rank() const { return record->rank; }
   BRDC_INLINE MergeSizes sizes() const { return {columns(), rank()}; }
   BRDC_INLINE Scalar rho() const { return abs(coupling); }
-  BRDC_INLINE bool uses_multipole() const { return rank() >= multipole_crossover; }
+  BRDC_INLINE bool uses_multipole() const { return multipole_crossover != never && rank() >= multipole_crossover; }
 
   BRDC_INLINE bool updates_rows() const { return updates_boundary_rows || row_count > Columns<Scalar>::boundary_rows; }
 

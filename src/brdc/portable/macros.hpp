@@ -23,6 +23,13 @@
 #define BRDC_UNROLL _Pragma("GCC unroll 32")
 #endif
 
+// Precedes a loop that nvcc would otherwise unroll at the cost of registers.
+#ifdef __CUDA_ARCH__
+#define BRDC_NO_UNROLL _Pragma("unroll 1")
+#else
+#define BRDC_NO_UNROLL
+#endif
+
 // Precedes a template that serves both kernels and the host code that launches them.
 #ifdef __NVCC__
 #define BRDC_HOST_OR_KERNEL _Pragma("nv_exec_check_disable")

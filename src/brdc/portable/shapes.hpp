@@ -22,7 +22,7 @@ struct HostShape {
   static constexpr int fewest_leaves = 8;   ///< a small matrix is cut finer, to fill the lanes
   static constexpr int subtree_levels = 7;  ///< levels that one team takes in one launch; they fit the L2 cache
   static constexpr int column_tile = 512;   ///< columns that one thread orders and deflates
-  static constexpr int root_tile = 32;      ///< roots that one thread iterates on together
+  static constexpr int root_tile = 16;      ///< roots that one thread iterates on together
   static constexpr int multipole_crossover = 200;
 };
 

@@ -41,7 +41,7 @@ class Driver {
 
  private:
   static Index multipole_crossover(Sums sums) {
-    if (sums == Sums::direct) return INT64_MAX;
+    if (sums == Sums::direct) return never;
     return sums == Sums::multipole ? fewest_multipole_poles : Shape::multipole_crossover;
   }
 

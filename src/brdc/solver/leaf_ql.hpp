@@ -73,10 +73,10 @@ struct LeafMatrices {
       cosine = select(rotates, pivot * inverse_length, P(1));
       e[i + 1] = select(is_inside_below, select(rotates, square * inverse_length, pivot), P(0));
 
-      const P lower = d[i + 1] - transfer;
-      const P turn = (d[i] - lower) * sine + (coupling + coupling) * cosine;
-      transfer = sine * turn;
-      d[i + 1] = lower + transfer;
+      const P turn = ((d[i] - d[i + 1]) + transfer) * sine + (coupling + coupling) * cosine;
+      const P received = sine * turn;
+      d[i + 1] += received - transfer;  // one rounding at the size of d
+      transfer = received;
       pivot = select(is_inside, cosine * turn - coupling, d[i] - shift);
 
       BRDC_UNROLL

@@ -46,7 +46,9 @@ struct SolveSubtrees {
   template <class Team>
   KOKKOS_FUNCTION void operator()(const Team& team) const {
     for_each_node(job.forest, slot_level, team.rank(), levels, [&](const Node& node) {
-      const typename Job::Task merge = job.task(node);
+      typename Job::Task merge = job.task(node);
+      // The merges of a GPU team are too small to gain from a far field, and its code would cost registers.
+      if (!Job::Shape::teams_of_one) merge.multipole_crossover = never;
       TeamCrew crew(team, merge);
       merge_children(crew);
     });
