@@ -1,0 +1,136 @@
+// The three passes, direct and multipole, against direct sums in long double.
+
+#include <stages/hostile_poles.hpp>
+
+namespace brdc::test {
+namespace {
+
+template <class Scalar>
+class CauchySums : public testing::Test {
+ protected:
+  /// Calls check(merge) with the roots found and the far field of the roots pass in place.
+  template <class Check>
+  static void for_each_problem(const Check& check) {
+    for (const std::string& set : pole_sets) {
+      for (const int count : {1, 2, 97, 161, 1100}) {
+        for (const bool multipole : {false, true}) {
+          SCOPED_TRACE(set + ", " + std::to_string(count) + (multipole ? " poles, multipole" : " poles, direct"));
+          LoneMerge<Scalar> merge(hostile_poles<Scalar>(set, count), hostile_weights<Scalar>(count), multipole);
+          auto crew = merge.crew();
+          impl::find_roots(crew);
+          check(merge);
+        }
+      }
+    }
+  }
+};
+TYPED_TEST_SUITE(CauchySums, Scalars, );
+
+/// Σ w_i / (d_i - λ_j)^power, and the same of the moduli.
+template <class Scalar>
+std::pair<long double, long double> exact_sum(const LoneMerge<Scalar>& merge, Index j, int power, bool with_bracket) {
+  long double sum = 0;
+  long double moduli = 0;
+  for (Index i = 0; i < merge.task.rank(); ++i) {
+    if (!with_bracket && (i == j || i == j + 1)) continue;
+    const long double term =
+        merge.task.sources().weight()[i] / merge.distance(i, j) / (power == 2 ? merge.distance(i, j) : 1);
+    sum += term;
+    moduli += std::abs(term);
+  }
+  return {sum, moduli};
+}
+
+TYPED_TEST(CauchySums, SecularSumsErrByAFewRoundingsOfTheirTerms) {
+  using P = impl::PackOf<TypeParam, StageShape>;
+  this->for_each_problem([](const LoneMerge<TypeParam>& merge) {
+    const auto sources = merge.task.sources();
+    for (Index j = 0; j < sources.size(); ++j) {
+      const impl::Field<P> field(sources, merge.task.boxes(), j, j + 1 == sources.size());
+      const auto sums = field.secular_sums(j, {sources.origin[j], sources.tau[j]}, impl::OneLane{});
+      const auto [exact, moduli] = exact_sum(merge, j, 1, false);
+      ASSERT_LE(std::abs(sums.value[0] - exact), 12 * eps<TypeParam> * moduli) << "root " << j;
+    }
+  });
+}
+
+TYPED_TEST(CauchySums, RootsLeaveAResidualOfAFewRoundings) {
+  this->for_each_problem([](const LoneMerge<TypeParam>& merge) {
+    EXPECT_LE(merge.status.most_evaluations, 16);
+    for (Index j = 0; j < merge.task.rank(); ++j) {
+      const auto [sum, moduli] = exact_sum(merge, j, 1, true);
+      ASSERT_LT(merge.distance(j, j), 0);
+      ASSERT_TRUE(j + 1 == merge.task.rank() || merge.distance(j + 1, j) > 0);
+      ASSERT_LE(std::abs(1 + sum), 12 * eps<TypeParam> * (1 + moduli)) << "root " << j;
+    }
+  });
+}
+
+TYPED_TEST(CauchySums, LoewnerWeightsMatchTheirProduct) {
+  this->for_each_problem([](const LoneMerge<TypeParam>& merge) {
+    auto crew = merge.crew();
+    impl::prepare_far_field<impl::Pass::loewner>(crew);
+    crew.run(impl::LoewnerWeights<typename LoneMerge<TypeParam>::Task>{});
+    const auto sources = merge.task.sources();
+    // Each factor of a direct product rounds, and the errors add like a random walk.
+    const double bound = (8 + 4 * std::sqrt(sources.size())) * eps<TypeParam>;
+    for (Index i = 0; i < sources.size(); ++i) {
+      long double product = -merge.distance(i, i);
+      for (Index j = 0; j < sources.size(); ++j) {
+        if (j != i) product *= merge.distance(i, j) / (static_cast<long double>(sources.pole[i]) - sources.pole[j]);
+      }
+      ASSERT_NEAR(sources.weight()[i] / product - 1, 0, bound) << "pole " << i;
+    }
+  });
+}
+
+TYPED_TEST(CauchySums, RowsMatchTheNormalisedSecularVectors) {
+  this->for_each_problem([](const LoneMerge<TypeParam>& merge) {
+    const auto sources = merge.task.sources();
+    const auto entry = static_cast<TypeParam>(1 / std::sqrt(sources.size()));
+    for (Index i = 0; i < sources.size(); ++i) {
+      sources.charge[1][i] = entry * std::sqrt(sources.weight()[i]);
+      sources.charge[2][i] = i % 3 == 0 ? -sources.charge[1][i] : sources.charge[1][i];
+    }
+    auto crew = merge.crew();
+    impl::prepare_far_field<impl::Pass::rows>(crew);
+    crew.run(impl::UpdateRows<typename LoneMerge<TypeParam>::Task>{{}, 0});
+    for (Index j = 0; j < sources.size(); ++j) {
+      const long double norm = std::sqrt(exact_sum(merge, j, 2, true).first);
+      for (int k = 0; k < 2; ++k) {
+        long double product = 0;
+        for (Index i = 0; i < sources.size(); ++i) product += sources.charge[k + 1][i] / merge.distance(i, j);
+        ASSERT_NEAR(merge.task.scratch.row(k)[j], product / norm, 4 * eps<TypeParam>) << "root " << j;
+      }
+    }
+  });
+}
+
+/// The sources that all boxes and all leaves visit, with a box of moments counted as one leaf of poles.
+double visits_per_leaf(const std::string& set, int count) {
+  std::vector<double> poles = hostile_poles<double>(set, count);
+  std::vector<impl::Box<double>> boxes(count / impl::poles_per_box);
+  const impl::BoxTree<double> tree({poles.data(), count}, {boxes.data(), static_cast<Index>(boxes.size())});
+  Index visits = 0;
+  const auto visit = [&](auto /*source*/) { ++visits; };
+  for (int level = tree.top_level(); level >= 0; --level) {
+    for (impl::BoxId id{level, 0}; id.number < tree.boxes_on(level); ++id.number) {
+      const impl::Range outer = level == tree.top_level() ? impl::Range{0, tree.leaves} : tree[tree.parent_of(id)].near;
+      const impl::Range near = tree[id].near = tree.near_leaves(id, outer);
+      tree.for_each_source({outer.begin, near.begin}, tree.interval_of(id), visit, visit);
+      tree.for_each_source({near.end, outer.end}, tree.interval_of(id), visit, visit);
+      if (level == 0) tree.for_each_source(near, tree.interval_of(id), visit, visit);
+    }
+  }
+  return static_cast<double>(visits) / static_cast<double>(tree.leaves);
+}
+
+TEST(BoxTree, WorkIsLinearOnEverySetOfPoles) {
+  for (const std::string& set : pole_sets) {
+    EXPECT_LE(visits_per_leaf(set, 4001), 20) << set;
+    EXPECT_LE(visits_per_leaf(set, 256001), 20) << set;
+  }
+}
+
+}  // namespace
+}  // namespace brdc::test

@@ -1,0 +1,91 @@
+// Splitting, scaling and the QL iteration of the leaves.
+
+#include <brdc/solver/blocks.hpp>
+#include <brdc/solver/leaf_ql.hpp>
+#include <stages/lone_merge.hpp>
+#include <support/reference.hpp>
+
+namespace brdc::test {
+namespace {
+
+template <class Scalar>
+class Scaling : public testing::Test {};
+TYPED_TEST_SUITE(Scaling, Scalars, );
+
+TYPED_TEST(Scaling, BringsEveryNormIntoTheFirstOctave) {
+  using Range = std::numeric_limits<TypeParam>;
+  for (const TypeParam norm :
+       {Range::denorm_min(), 7 * Range::denorm_min(), Range::min(), TypeParam(0.3), Range::max()}) {
+    int exponent = 0;
+    EXPECT_EQ(norm / impl::unit_of(norm), 2 * std::frexp(norm, &exponent));
+  }
+  EXPECT_EQ(impl::unit_of(TypeParam(0)), 1);
+}
+
+TEST(Blocks, SplitByARelativeTest) {
+  EXPECT_TRUE(impl::splits(0.0, 0.0, 0.0));
+  EXPECT_TRUE(impl::splits(1e300, 1e280, -1e300));
+  EXPECT_FALSE(impl::splits(1e-150, 1e-159, 1e-150));
+  EXPECT_FALSE(impl::splits(1.0, 1e-20, 0.0));
+  EXPECT_FALSE(impl::splits(1.0, std::nan(""), 1.0));
+}
+
+TEST(Blocks, LeavesLearnTheNormsOfBlocksThatSpanOtherLeaves) {
+  using Job = impl::Job<double, StageShape>;
+  constexpr Index n = 300;
+  const std::vector<Index> block_ends = {5, 6, 150, 151, 225, n};
+  std::vector<double> d(n, 1), e(n, 0.25), expected;
+  for (const Index end : block_ends) {
+    const auto begin = static_cast<Index>(expected.size());
+    const Index middle = (begin + end) / 2;
+    d[middle] = 10.0 * end;
+    e[end - 1] = 0;
+    expected.resize(end, d[middle] + (end - begin > 1 ? 0.5 : 0));
+  }
+
+  Job job{{}, impl::Forest<StageShape>::of({n}), {}, impl::never};
+  job.problem.d = {d.data(), 1};
+  job.problem.e = {e.data(), 1};
+  std::vector<std::byte> memory(impl::lay_out_workspace<double, StageShape>({n}, nullptr).bytes);
+  job.workspace = impl::lay_out_workspace<double, StageShape>({n}, memory.data());
+  for (Index leaf = 0; leaf < job.forest.leaves; ++leaf) impl::SurveyLeaves<Job>{job}(leaf);
+  impl::LoneThread{0}.scan(job.forest.leaves, impl::GatherBlockNorms<Job>{job});
+
+  for (Index leaf = 0; leaf < job.forest.leaves; ++leaf) {
+    const impl::Node node = job.forest.leaf_node(leaf);
+    const auto& record = job.workspace.leaves[leaf];
+    impl::adopt_block_norms(job.workspace, leaf, impl::LeafRows<double>(job, node, record.block_starts));
+    EXPECT_EQ(record.first_norm, expected[node.rows().begin]) << "leaf " << leaf;
+    EXPECT_EQ(record.last_norm, expected[node.rows().end - 1]) << "leaf " << leaf;
+  }
+}
+
+TEST(LeafQl, EachLaneGetsItsOwnEigenvaluesAndFirstRow) {
+  using P = impl::PackOf<double, StageShape>;
+  constexpr int capacity = StageShape::largest_leaf;
+  impl::LeafMatrices<P, capacity, 1> leaves{};
+  leaves.order = capacity;
+  leaves.row[0][0] = 1;
+  std::vector<Matrix> matrices;
+  for (int lane = 0; lane < P::width; ++lane) {
+    Matrix& matrix = matrices.emplace_back(families::generate("uniform", capacity, lane));
+    matrix.e[(5 + 3 * lane) % (capacity - 1)] *= lane % 2 == 0 ? -1 : 0;
+    for (int i = 0; i < capacity; ++i) leaves.d[i].set(lane, matrix.d[i]);
+    for (int i = 0; i + 1 < capacity; ++i) leaves.e[i].set(lane, matrix.e[i]);
+  }
+  ASSERT_FALSE(any(leaves.diagonalise()));
+
+  for (int lane = 0; lane < P::width; ++lane) {
+    std::vector<std::pair<double, double>> columns(capacity);
+    for (int i = 0; i < capacity; ++i) columns[i] = {leaves.d[i][lane], std::abs(leaves.row[0][i][lane])};
+    std::sort(columns.begin(), columns.end());
+    const Eigensystem exact = full_eigensystem(matrices[lane]);
+    for (int j = 0; j < capacity; ++j) {
+      EXPECT_NEAR(columns[j].first, bisect(matrices[lane], j), error_bound / 2 * eps<double>);
+      EXPECT_NEAR(columns[j].second, std::abs(exact.entry(0, j)), 1e-12);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace brdc::test

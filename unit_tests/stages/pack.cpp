@@ -1,0 +1,50 @@
+#include <brdc/portable/pack_math.hpp>
+#include <stages/lone_merge.hpp>
+
+namespace brdc::test {
+namespace {
+
+template <class Scalar>
+class Packs : public testing::Test {};
+TYPED_TEST_SUITE(Packs, Scalars, );
+
+TYPED_TEST(Packs, LoadsAndStoresStopAtTheEndOfTheSlice) {
+  using P = impl::PackOf<TypeParam, impl::HostShape, 2>;
+  for (int size = 0; size <= P::width; ++size) {
+    std::vector<TypeParam> from(size + 1, 5);
+    std::vector<TypeParam> to(P::width + 1, 0);
+    const P loaded = P::load({from.data(), size + 1}, 1, -1);
+    loaded.store({to.data(), size}, 0);
+    EXPECT_EQ(count(P::first_lanes(size)), size);
+    for (int lane = 0; lane < P::width; ++lane) {
+      EXPECT_EQ(loaded[lane], lane < size ? 5 : -1);
+      EXPECT_EQ(to[lane], lane < size ? 5 : 0);
+    }
+  }
+}
+
+TYPED_TEST(Packs, FunctionsAreRightToTheLastDigits) {
+  using P = impl::PackOf<TypeParam, impl::HostShape, 2>;
+  std::mt19937 random(1);
+  std::uniform_real_distribution<TypeParam> exponent(-30, 30);
+  for (int trial = 0; trial < 500; ++trial) {
+    P x = 0;
+    for (int lane = 0; lane < P::width; ++lane) x.set(lane, exponent(random));
+    const P power = exp(x);
+    const P inverse_root = reciprocal_sqrt(power);
+    for (int lane = 0; lane < P::width; ++lane) {
+      EXPECT_NEAR(power[lane] / std::exp(static_cast<long double>(x[lane])) - 1, 0, 1.5 * eps<TypeParam>);
+      EXPECT_NEAR(inverse_root[lane] * std::sqrt(static_cast<long double>(power[lane])) - 1, 0, eps<TypeParam>);
+    }
+  }
+}
+
+TYPED_TEST(Packs, SumCoversEveryLane) {
+  using P = impl::PackOf<TypeParam, impl::HostShape, 2>;
+  P x = 0;
+  for (int lane = 0; lane < P::width; ++lane) x.set(lane, static_cast<TypeParam>(lane * lane));
+  EXPECT_EQ(sum_of_lanes(fold(x)), (P::width - 1) * P::width * (2 * P::width - 1) / 6);
+}
+
+}  // namespace
+}  // namespace brdc::test

@@ -1,0 +1,72 @@
+// Secular equations on which root finders have been known to crawl.
+
+#include <stages/lone_merge.hpp>
+
+namespace brdc::test {
+namespace {
+
+template <class Scalar>
+class SecularRoots : public testing::Test {
+ protected:
+  static constexpr Index usual_evaluations = 10;
+
+  /// f must change sign within a few eps of each root. The poles are of order 1.
+  static void expect_quick_roots(const std::vector<Scalar>& poles, const std::vector<Scalar>& weights) {
+    LoneMerge<Scalar> merge(poles, weights, false);
+    auto crew = merge.crew();
+    impl::find_roots(crew);
+    EXPECT_EQ(merge.status.first_fault.code, impl::FaultCode::none);
+    EXPECT_LE(merge.status.most_evaluations, usual_evaluations);
+    const Index rank = merge.task.rank();
+    for (Index j = 0; j < rank; ++j) {
+      const auto f = [&](long double shift) {
+        long double sum = 1;
+        for (Index i = 0; i < rank; ++i) sum += weights[i] / (merge.distance(i, j) - shift);
+        return sum;
+      };
+      const long double radius = 4 * eps<Scalar>;
+      ASSERT_LT(merge.distance(j, j), 0);
+      EXPECT_TRUE(-merge.distance(j, j) <= radius || f(-radius) < 0) << "root " << j;
+      EXPECT_TRUE((j + 1 < rank && merge.distance(j + 1, j) <= radius) || f(radius) > 0) << "root " << j;
+    }
+  }
+};
+TYPED_TEST_SUITE(SecularRoots, Scalars, );
+
+TYPED_TEST(SecularRoots, RootCloseToAPole) {
+  for (const double smallest : {1e-8, 1e-6, 1e-4}) {
+    std::vector<TypeParam> poles;
+    std::vector<TypeParam> weights;
+    for (int j = 1; j <= 8; ++j) {
+      const auto pole = static_cast<TypeParam>(1e-4 - std::pow(10.0, -5 - j));
+      if (!poles.empty() && pole - poles.back() <= impl::deflation_tolerance<TypeParam>) continue;
+      poles.push_back(pole);
+      weights.push_back(static_cast<TypeParam>(1e-4 * smallest * std::pow(1e-4 / smallest, (j - 1) / 7.0)));
+    }
+    poles.insert(poles.end(), {TypeParam(0.05), 1});
+    weights.insert(weights.end(), {TypeParam(1e-4), TypeParam(0.9e-4)});
+    this->expect_quick_roots(poles, weights);
+  }
+}
+
+TYPED_TEST(SecularRoots, SlowLastRoot) {
+  for (int ulps = -4; ulps <= 4; ++ulps) {
+    for (const double scale : {1.0, 1 / (1 + 1e-3 + 1e-9), 1 - 2e-3}) {
+      const double rho = scale * (1 + ulps * eps<TypeParam>);
+      this->expect_quick_roots({0, 0.5, 1}, {TypeParam(rho), TypeParam(rho * 1e-3), TypeParam(rho * 1e-9)});
+    }
+  }
+}
+
+TYPED_TEST(SecularRoots, ThreeClosePoles) {
+  const TypeParam barely = 2 * impl::deflation_tolerance<TypeParam>;
+  for (const int steps : {16, 17, 50, 128, 333, 1000}) {
+    const auto h = static_cast<TypeParam>(steps * eps<TypeParam>);
+    for (const TypeParam outer : {TypeParam(0.5), h, h * h}) {
+      this->expect_quick_roots({1 - h, 1, 1 + h}, {outer, barely * barely, outer});
+    }
+  }
+}
+
+}  // namespace
+}  // namespace brdc::test
