@@ -1,0 +1,1 @@
+brdc_add_tests(families families_test.cpp random_test.cpp)
