@@ -4,10 +4,6 @@
 namespace brdc::io {
 namespace {
 
-bool has_column(const Columns& columns, Column column) {
-  return std::find(columns.begin(), columns.end(), column) != columns.end();
-}
-
 /// The roles that no name has claimed go to the unknown columns, in the order index, d, e.
 Columns unclaimed_roles(const Columns& columns) {
   Columns roles;
@@ -27,6 +23,10 @@ void note_assumption(const Input& input, LineNumber line, std::string_view name,
 }
 
 }  // namespace
+
+bool has_column(const Columns& columns, Column column) {
+  return std::find(columns.begin(), columns.end(), column) != columns.end();
+}
 
 Column column_named(std::string_view name) {
   std::string key = lower_case(name.substr(0, name.find_first_of("([")));

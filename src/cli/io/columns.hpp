@@ -11,6 +11,8 @@ enum class Column { unknown, index, d, e, empty, ignored };
 
 using Columns = std::vector<Column>;
 
+bool has_column(const Columns& columns, Column column);
+
 /// What a header such as "i", "Diagonal" or "beta [eV]" stands for.
 Column column_named(std::string_view name);
 

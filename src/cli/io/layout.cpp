@@ -16,11 +16,16 @@ bool tabs_separate(std::string_view line) {
   return contains(line, '\t') && std::none_of(fields.begin(), fields.end(), is_alignment);
 }
 
+/// Otherwise they are within numbers that blanks separate.
+bool commas_separate(std::string_view line) {
+  const Fields words = split(line, blanks);
+  const auto is_whole_value = [](auto word) { return looks_numeric(word) && word.back() != ','; };
+  return contains(line, ',') && (words.size() == 1 || !std::all_of(words.begin(), words.end(), is_whole_value));
+}
+
 char separator_of(std::string_view line) {
   if (contains(line, ';')) return ';';
-  const Fields words = split(line, blanks);
-  const bool decimal_commas = words.size() > 1 && all_numbers(words);
-  if (contains(line, ',') && !decimal_commas) return ',';
+  if (commas_separate(line)) return ',';
   return tabs_separate(line) ? '\t' : blanks;
 }
 
@@ -42,14 +47,17 @@ bool looks_like_row(std::string_view line, bool below_header) {
 struct Header {
   Fields names;
   std::size_t end = 0;  ///< the first line of the head that lies below it
+  bool may_be_prose = false;
 };
 
 /// The last line or comment above the numbers that names both d and e.
 Header find_named_header(const std::vector<Line>& head) {
   Header header;
   for (std::size_t i = 0; i < head.size(); ++i) {
-    if (Fields names = fields_of(head[i].comment_above); names_d_and_e(names)) header = {names, i};
-    if (Fields names = fields_of(head[i].text); names_d_and_e(names)) header = {names, i + 1};
+    if (Fields names = fields_of(head[i].comment_above); names_d_and_e(names)) header = {names, i, true};
+    if (Fields names = fields_of(head[i].text); names_d_and_e(names)) {
+      header = {names, i + 1, separator_of(head[i].text) == blanks};
+    }
     // What pandas writes for an index and two columns without names.
     if (head[i].text == ",0,1") return {{"", "d", "e"}, i + 1};
     const Fields values = values_of(head[i].text);
@@ -98,13 +106,19 @@ std::vector<bool> filled_columns(std::string_view first, std::string_view second
   return filled;
 }
 
-/// The names of the columns, or none if what looked like a header is a title that does not fit them.
-Fields fitting_names(const std::vector<Line>& head, const Layout& layout, Fields names, std::size_t width) {
-  if (!names.empty()) {
-    if (names.size() + 1 == width) names.insert(names.begin(), "");
-    const bool single_row = layout.first_row + 1 == head.size();
-    const Fields over_values(names.begin(), names.begin() + std::min(names.size(), width + (single_row ? 1 : 0)));
-    if (names.size() >= width && names_d_and_e(over_values)) return names;
+/// Words with blanks between them, such as "The columns are d and e", are a header only if they fit the columns.
+bool is_title(const Header& header, std::size_t width) {
+  const auto is_unknown = [](auto name) { return !name.empty() && column_named(name) == Column::unknown; };
+  const Fields& names = header.names;
+  return header.may_be_prose && names.size() != width && std::any_of(names.begin(), names.end(), is_unknown);
+}
+
+/// Without a header that names d and e, the line above the rows gives the names if it has one for each column.
+Fields column_names(const std::vector<Line>& head, const Layout& layout, const Header& header, std::size_t width) {
+  Fields names = header.names;
+  if (!names.empty() && !is_title(header, width)) {
+    if (names.size() + 1 == width) names.insert(names.begin(), "");  // R names no column of row numbers
+    return names;
   }
   if (layout.first_row == 0 || head[layout.first_row - 1].number == layout.order_line) return {};
   names = split(head[layout.first_row - 1].text, layout.separator);
@@ -126,7 +140,7 @@ Layout find_layout(const Input& input, const std::vector<Line>& head) {
   }
   layout.separator = separator_of(values.size() > 1 ? first.text : second.text);
   std::vector<bool> filled = filled_columns(first.text, second.text, layout.separator);
-  const Fields names = fitting_names(head, layout, header.names, filled.size());
+  const Fields names = column_names(head, layout, header, filled.size());
   if (&first == &second && filled.size() == 1) filled.push_back(true);  // a matrix of order 1 needs no e
   layout.columns = assign_columns(input, first.number, filled, names);
   if (names.empty() && !layout.order && first.text == "0,1") {

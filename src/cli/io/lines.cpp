@@ -42,6 +42,7 @@ bool starts_hash_comment(std::string_view text) {
 }
 
 bool is_comment(std::string_view text) {
+  if (starts_with(text, "```")) return true;  // the fence around a matrix that was copied from Markdown
   return starts_hash_comment(text) || starts_with(text, "%") || starts_with(text, "!") || starts_with(text, "//");
 }
 

@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cli/io/error.hpp>
 #include <cli/io/memory.hpp>
 #include <cstdio>
 #include <fstream>
@@ -80,6 +81,11 @@ std::string format_bytes(double bytes) {
 
 std::string describe_shortage(const std::string& what, double needed, double limit) {
   return what + " needs " + format_bytes(needed) + " of memory, but at most " + format_bytes(limit) + " is available";
+}
+
+void require_memory(const std::string& what, double needed) {
+  const double limit = memory_limit();
+  if (needed > limit) throw Error(describe_shortage(what, needed, limit));
 }
 
 }  // namespace brdc::io

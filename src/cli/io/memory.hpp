@@ -16,4 +16,7 @@ std::string format_bytes(double bytes);
 /// The cause of a refusal: `what` needs more than there is.
 std::string describe_shortage(const std::string& what, double needed, double limit);
 
+/// Throws io::Error if `what` needs more than memory_limit().
+void require_memory(const std::string& what, double needed);
+
 }  // namespace brdc::io

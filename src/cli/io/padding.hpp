@@ -8,7 +8,7 @@ namespace brdc::io {
 struct ColumnEnds {
   LineNumber first_line = whole_file;
   LineNumber last_line = whole_file;
-  bool order_declared = false;  ///< as in STCollection's format, whose padding comes last
+  bool last_is_padding = false;  ///< by definition, as in STCollection's format
 };
 
 /// Drops the entry of e that is no part of the matrix. NaN stands for a missing entry, which only that one may be.

@@ -13,7 +13,7 @@ class TableReader {
  public:
   TableReader(const Input& input, const Layout& layout)
       : input_(input), layout_(layout), entries_(input, layout.separator) {
-    ends_.order_declared = layout.order.has_value();
+    ends_.last_is_padding = layout.order && has_column(layout.columns, Column::index);
     matrix_.d.reserve(layout.order.value_or(0));
     matrix_.e.reserve(layout.order.value_or(0));
   }
@@ -28,6 +28,9 @@ class TableReader {
     fields_.resize(layout_.columns.size());
     const std::int64_t row = rows();
     for (std::size_t k = 0; k < fields_.size(); ++k) add_field(layout_.columns[k], fields_[k], row, line.number);
+    if (row > 1 && std::isnan(matrix_.e[row - 1])) {
+      input_.fail(ends_.last_line, "e is missing or NaN, which only the last one may be");
+    }
     if (row == 0) ends_.first_line = line.number;
     ends_.last_line = line.number;
     last_line_ended_ = line.ended;
@@ -48,9 +51,6 @@ class TableReader {
   }
 
   void check_room(LineNumber line) const {
-    if (rows() > 1 && std::isnan(matrix_.e.back())) {
-      input_.fail(ends_.last_line, "e is missing or NaN, which only the last one may be");
-    }
     if (rows() == layout_.order) input_.fail(line, "there are more rows than expected: " + declaration());
     if (!layout_.order) input_.admit_order(line, static_cast<double>(rows() + 1));
   }

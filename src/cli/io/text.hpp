@@ -17,7 +17,7 @@ constexpr bool starts_with(std::string_view text, std::string_view prefix) {
 
 constexpr bool contains(std::string_view text, char c) { return text.find(c) != std::string_view::npos; }
 
-/// Whether `word` is among the `words`, which have blanks between them.
+/// Whether `word` is among the `words`, which have spaces between them.
 bool is_one_of(std::string_view word, std::string_view words);
 
 std::string_view trim(std::string_view text);

@@ -1,0 +1,186 @@
+#include <CLI/CLI.hpp>
+#include <brdc/config.hpp>
+#include <charconv>
+#include <cli/arguments.hpp>
+#include <cli/io/text.hpp>
+#include <iostream>
+
+namespace brdc::cli {
+namespace {
+
+/// An option whose text `parse` turns into `target`, or rejects with std::invalid_argument.
+template <class Target, class Parse>
+CLI::Option* add_parsed(CLI::App& app, const std::string& name, Target& target, Parse parse, const std::string& help) {
+  const std::function<void(const std::string&)> assign = [name, &target, parse](const std::string& text) {
+    try {
+      target = parse(text);
+    } catch (const std::invalid_argument& error) {
+      throw CLI::ValidationError(name, error.what());
+    }
+  };
+  return app.add_option_function(name, assign, help);
+}
+
+template <class T>
+CLI::Option* add_choice(CLI::App& app, const std::string& name, T& target,
+                        const std::vector<std::pair<std::string, T>>& choices, const std::string& help) {
+  std::string names;
+  for (const auto& choice : choices) names += (names.empty() ? "" : "|") + choice.first;
+  const auto parse = [choices, names](const std::string& text) {
+    for (const auto& choice : choices) {
+      if (choice.first == io::lower_case(text)) return choice.second;
+    }
+    throw std::invalid_argument(io::in_quotes(text) + " is not one of " + names);
+  };
+  return add_parsed(app, name, target, parse, help)->type_name(names);
+}
+
+/// CLI11 would read 010 as octal, and wrap -1 around.
+template <class Integer>
+auto decimal_in(Integer least, Integer most) {
+  return [least, most](const std::string& text) {
+    Integer value = 0;
+    const auto result = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (result.ec == std::errc() && *result.ptr == '\0' && value >= least && value <= most) return value;
+    throw std::invalid_argument(io::in_quotes(text) + " is not a whole number from " + std::to_string(least) + " to " +
+                                std::to_string(most));
+  };
+}
+
+std::string parse_path(const std::string& text) {
+  if (text.empty()) throw std::invalid_argument("the name of the file is empty");
+  return text;
+}
+
+void add_threads(CLI::App& app, Request& request) {
+  constexpr int most_threads = 512;  // Kokkos has room for no more
+  add_parsed(app, "--threads", request.threads, decimal_in(1, most_threads),
+             "Threads to use (default: OMP_NUM_THREADS, or all)")
+      ->type_name("N");
+}
+
+void add_stats(CLI::App& app, Request& request) {
+  app.add_flag("--stats", request.stats, "Report times and memory on stderr");
+}
+
+void add_output_options(CLI::App& app, Request& request) {
+  add_parsed(app, "-o,--output", request.output, parse_path, "Write to a file: .npy, .csv, .tsv or plain text")
+      ->type_name("FILE");
+  add_stats(app, request);
+}
+
+void add_solver_options(CLI::App& app, Request& request) {
+  app.add_flag("--single", request.single, "Compute in single precision");
+  add_threads(app, request);
+  add_output_options(app, request);
+}
+
+void add_eigenvalues(CLI::App& app, Request& request) {
+  CLI::App& command = *app.add_subcommand("eigenvalues", "Print the eigenvalues of a matrix, ascending");
+  EigenvaluesRequest& own = request.eigenvalues;
+  add_parsed(command, "FILE", own.file, parse_path, "Columns d and e as text, Matrix Market or .npy; - for stdin")
+      ->required()
+      ->type_name("");
+  auto* index = add_parsed(command, "--index", own.index, parse_span, "Only the I-th to the J-th smallest, from 1");
+  add_parsed(command, "--interval", own.interval, parse_interval, "Only those with A < x <= B")
+      ->type_name("A:B")
+      ->excludes(index->type_name("I:J"));
+  add_parsed(command, "--rows", own.rows, parse_spans, "Add these entries of each eigenvector, such as 1,5:7,last")
+      ->type_name("LIST");
+  command.add_flag("--check", own.check, "Verify the result by Sturm counts, and report the bound");
+  auto* histogram = command.add_flag("--histogram", own.histogram, "Draw the spectrum in place of the values");
+  add_parsed(command, "--bins", own.bins, decimal_in(1, 10000), "Bars of the histogram (default: 20)")
+      ->type_name("N")
+      ->needs(histogram);
+  add_choice(command, "--sums", own.sums,
+             {{"auto", Sums::automatic}, {"direct", Sums::direct}, {"multipole", Sums::multipole}},
+             "How merges evaluate their sums (default: auto)");
+  add_choice(command, "--padding", own.padding, {{"first", io::Padding::first}, {"last", io::Padding::last}},
+             "Which e to ignore, if the file leaves that in doubt");
+  add_solver_options(command, request);
+  command.callback([&request] {
+    request.command = Command::eigenvalues;
+    if (request.eigenvalues.histogram && !request.eigenvalues.rows.empty() && request.output.empty()) {
+      throw CLI::ValidationError("--rows", "a histogram does not show rows; add --output FILE to keep them");
+    }
+  });
+}
+
+void add_generate(CLI::App& app, Request& request) {
+  CLI::App& command = *app.add_subcommand("generate", "Print a test matrix, the same on every platform");
+  GenerateRequest& own = request.generate;
+  std::vector<std::pair<std::string, std::string>> choices;
+  choices.reserve(families::names.size());
+  for (const std::string_view name : families::names) choices.emplace_back(name, name);
+  add_choice(command, "FAMILY", own.family, choices, "The kind of matrix")->required();
+  add_parsed(command, "N", own.order, parse_size, "Its order")->required()->type_name("");
+  add_parsed(command, "--seed", own.seed, decimal_in<std::uint64_t>(0, UINT64_MAX),
+             "Seed of uniform, normal and goe (default: " + std::to_string(own.seed) + ")")
+      ->type_name("S");
+  add_output_options(command, request);
+  command.callback([&request] { request.command = Command::generate; });
+}
+
+void add_quadrature(CLI::App& app, Request& request) {
+  CLI::App& command = *app.add_subcommand("quadrature", "Print a Gauss rule, a node and its weight on each line");
+  QuadratureRequest& own = request.quadrature;
+  add_choice(command, "RULE", own.rule,
+             {{"legendre", Rule::legendre},
+              {"hermite", Rule::hermite},
+              {"laguerre", Rule::laguerre},
+              {"jacobi", Rule::jacobi}},
+             "The weight function")
+      ->required();
+  add_parsed(command, "N", own.points, parse_size, "The number of nodes")->required()->type_name("");
+  auto* alpha = command.add_option("--alpha", own.alpha, "In x^A exp(-x) and (1-x)^A (1+x)^B (default: 0)");
+  auto* beta = command.add_option("--beta", own.beta, "In (1-x)^A (1+x)^B (default: 0)");
+  alpha->type_name("A");
+  beta->type_name("B");
+  add_solver_options(command, request);
+  command.callback([&request, alpha, beta] {
+    request.command = Command::quadrature;
+    const Rule rule = request.quadrature.rule;
+    if (*alpha && rule != Rule::jacobi && rule != Rule::laguerre) {
+      throw CLI::ValidationError("--alpha", "only the rules laguerre and jacobi have it");
+    }
+    if (*beta && rule != Rule::jacobi) throw CLI::ValidationError("--beta", "only the rule jacobi has it");
+  });
+}
+
+std::string describe_mistake(const CLI::App* app, const CLI::Error& error) {
+  const auto commands = app->get_subcommands();
+  if (!commands.empty()) {
+    return "brdc: " + std::string(error.what()) + "\nSee 'brdc " + commands.front()->get_name() + " --help'.\n";
+  }
+  const auto extras = app->remaining();
+  const std::string mistake = extras.empty() ? error.what() : io::in_quotes(extras.front()) + " is not a command";
+  return "brdc: " + mistake + "\nThe commands are eigenvalues, generate and quadrature. See 'brdc --help'.\n";
+}
+
+}  // namespace
+
+std::variant<Request, ExitStatus> parse_arguments(int argc, const char* const* argv) {
+  Request request;
+  CLI::App app("Eigenvalues of real symmetric tridiagonal matrices.", "brdc");
+  app.set_version_flag("--version", "brdc " BRDC_VERSION, "Print the version and exit");
+  app.failure_message(describe_mistake);
+  app.require_subcommand(1);
+  add_threads(app, request);
+  add_stats(app, request);
+  add_eigenvalues(app, request);
+  add_generate(app, request);
+  add_quadrature(app, request);
+  app.footer("Each command has its own --help. Try:\n  brdc generate goe 100000 | brdc eigenvalues - --histogram");
+  if (argc <= 1) {
+    std::cerr << app.help();
+    return ExitStatus::bad_usage;
+  }
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? ExitStatus::success : ExitStatus::bad_usage;
+  }
+  return request;
+}
+
+}  // namespace brdc::cli

@@ -1,0 +1,105 @@
+#include <unistd.h>
+
+#include <algorithm>
+#include <cli/commands.hpp>
+#include <cli/histogram.hpp>
+#include <cli/io/number.hpp>
+#include <cli/io/write_table.hpp>
+#include <cli/library.hpp>
+#include <cli/progress.hpp>
+#include <cli/spectrum.hpp>
+#include <cmath>
+#include <filesystem>
+#include <limits>
+#include <type_traits>
+
+namespace brdc::cli {
+namespace {
+
+void protect_input(const std::string& input, const std::string& output) {
+  const std::string source = input == "-" ? "/dev/stdin" : input;
+  std::error_code missing;
+  if (std::filesystem::is_regular_file(output, missing) && std::filesystem::equivalent(source, output, missing)) {
+    throw std::runtime_error(output + ": --output would replace the matrix; name another file");
+  }
+}
+
+/// Notes wait until the progress line is gone, and are dropped if the file is refused.
+io::Matrix read_input(const EigenvaluesRequest& request, double bytes_per_row) {
+  std::vector<std::string> notes;
+  io::ReadOptions options;
+  options.padding = request.padding;
+  options.bytes_per_row = bytes_per_row;
+  options.note = [&notes](const std::string& note) { notes.push_back(note); };
+  std::optional<Progress> progress;
+  const bool typed = request.file == "-" && isatty(STDIN_FILENO);
+  if (!typed) progress.emplace("reading");
+  io::Matrix matrix = io::read_matrix(request.file, options);
+  progress.reset();
+  for (const std::string& note : notes) say("note: " + note);
+  return matrix;
+}
+
+/// Small entries may underflow, which costs less than the rounding of the largest. The largest must not.
+families::Matrix<float> round_to_single(const io::Matrix& matrix) {
+  double largest = 0;
+  for (const double entry : matrix.d) largest = std::max(largest, std::abs(entry));
+  for (const double entry : matrix.e) largest = std::max(largest, std::abs(entry));
+  using Limits = std::numeric_limits<float>;
+  if (largest > Limits::max() || (largest > 0 && largest < Limits::min())) {
+    throw std::runtime_error("the largest entry has the size " + io::format_number(largest) +
+                             ", which is outside the range of single precision; leave out --single");
+  }
+  return {{matrix.d.begin(), matrix.d.end()}, {matrix.e.begin(), matrix.e.end()}};
+}
+
+template <class Scalar>
+families::Matrix<Scalar> load_matrix(const EigenvaluesRequest& request) {
+  io::Matrix matrix = read_input(request, least_bytes_per_row<Scalar>(request));
+  if constexpr (std::is_same_v<Scalar, float>) {
+    return round_to_single(matrix);
+  } else {
+    return matrix;
+  }
+}
+
+template <class Scalar>
+io::Table<Scalar> wanted_columns(const Spectrum<Scalar>& spectrum) {
+  io::Table<Scalar> table{{spectrum.values.data() + spectrum.wanted.begin}, spectrum.wanted.size()};
+  for (std::size_t start = 0; start < spectrum.rows.size(); start += spectrum.values.size()) {
+    table.columns.push_back(spectrum.rows.data() + start + spectrum.wanted.begin);
+  }
+  return table;
+}
+
+template <class Scalar>
+void print_spectrum(const Request& request, io::OutputFile& output, Report& report) {
+  const EigenvaluesRequest& own = request.eigenvalues;
+  families::Matrix<Scalar> matrix = load_matrix<Scalar>(own);
+  report.add("order", std::to_string(matrix.d.size()));
+  report.lap("read");
+
+  const Spectrum<Scalar> spectrum = compute_spectrum(own, std::move(matrix), report);
+  const io::Table<Scalar> table = wanted_columns(spectrum);
+  if (!own.histogram || !request.output.empty()) io::write_table(output, table);
+  if (own.histogram) {
+    io::OutputFile terminal("-");
+    terminal.write(draw_histogram(table.columns.front(), table.rows, own.bins, standard_output_canvas()));
+    terminal.commit();
+  }
+  report.lap("print");
+}
+
+}  // namespace
+
+void run_eigenvalues(const Request& request) {
+  protect_input(request.eigenvalues.file, request.output);
+  io::OutputFile output(request.output);
+  const Runtime runtime(request.threads);
+  Report report;
+  report.add("execution space", runtime.description());
+  (request.single ? print_spectrum<float> : print_spectrum<double>)(request, output, report);
+  if (request.stats) report.print();
+}
+
+}  // namespace brdc::cli

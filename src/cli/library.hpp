@@ -1,0 +1,54 @@
+#pragma once
+
+// The library, called on host arrays. This is the only part of the program that sees Kokkos.
+
+#include <cli/request.hpp>
+#include <string>
+#include <vector>
+
+namespace brdc::cli {
+
+/// Keeps Kokkos running, without its warnings.
+class Runtime {
+ public:
+  /// 0 threads leaves the choice to Kokkos.
+  explicit Runtime(int threads);
+  ~Runtime();
+
+  Runtime(const Runtime&) = delete;
+  Runtime& operator=(const Runtime&) = delete;
+
+  /// The execution space and its threads.
+  std::string description() const;
+};
+
+/// A brdc::Certificate, whose header needs Kokkos.
+struct Verdict {
+  std::int64_t checked;
+  double bound;
+  double scaled_bound;
+  bool passed;
+};
+
+template <class Scalar>
+struct Library {
+  using Matrix = families::Matrix<Scalar>;
+  using Vector = std::vector<Scalar>;
+
+  /// What a row costs in the workspace of a large solve, if that is in the host's memory.
+  static double workspace_bytes_per_row();
+
+  /// w may be matrix.d.
+  static Statistics eigenvalues(const Matrix& matrix, Vector& w, const Options& options);
+
+  /// `rows` takes one row of the eigenvector matrix after the other.
+  static Statistics selected_rows(const Matrix& matrix, const std::vector<std::int64_t>& row_numbers, Vector& w,
+                                  Vector& rows, const Options& options);
+
+  static Vector by_index(const Matrix& matrix, IndexRange range);
+  static Vector in_interval(const Matrix& matrix, Interval interval);
+  static Verdict certify(const Matrix& matrix, const Vector& w);
+  static void quadrature(const QuadratureRequest& request, Vector& nodes, Vector& weights);
+};
+
+}  // namespace brdc::cli
