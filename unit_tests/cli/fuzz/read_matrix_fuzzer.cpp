@@ -1,0 +1,43 @@
+// A libFuzzer target: any bytes give either a finite matrix or an io::Error that names the file.
+
+#include <algorithm>
+#include <cli/io/read_matrix.hpp>
+#include <cmath>
+#include <cstdlib>
+#include <memory>
+#include <string_view>
+
+namespace {
+
+void require(bool condition) {
+  if (!condition) std::abort();
+}
+
+bool all_finite(const std::vector<double>& values) {
+  return std::all_of(values.begin(), values.end(), [](double value) { return std::isfinite(value); });
+}
+
+/// The bytes of a file must not reach a terminal as control characters.
+void check_message(std::string_view message) {
+  require(message.substr(0, 4) == "fuzz");
+  require(std::all_of(message.begin(), message.end(), [](char c) { return c >= ' ' && c <= '~'; }));
+}
+
+}  // namespace
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer calls it by this name
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace brdc::io;
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(fmemopen(const_cast<std::uint8_t*>(data), size, "r"),
+                                                             std::fclose);
+  if (!file) return 0;
+  const ReadOptions options{static_cast<Padding>(size % 3), 1 << 16, 16, check_message};
+  try {
+    const Matrix matrix = read_matrix(file.get(), "fuzz", options);
+    require(matrix.e.size() + 1 == std::max<std::size_t>(matrix.d.size(), 1));
+    require(all_finite(matrix.d) && all_finite(matrix.e));
+  } catch (const Error& error) {
+    check_message(error.what());
+  }
+  return 0;
+}
