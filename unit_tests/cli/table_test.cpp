@@ -1,0 +1,174 @@
+#include "reading.hpp"
+
+namespace brdc::test {
+namespace {
+
+std::string as_utf16(const std::u16string& text, bool big_endian) {
+  std::string bytes;
+  for (const char16_t unit : text) {
+    const auto high = static_cast<char>(unit >> 8);
+    const auto low = static_cast<char>(unit & 0xff);
+    bytes += big_endian ? std::string{high, low} : std::string{low, high};
+  }
+  return bytes;
+}
+
+TEST(Table, ReadsTheFormatOfSTCollection) {
+  expect_reads("     3\n   1   1.5E+000   2.5E-001\n   2  -2.0E+000  -4.\n   3   3.0E+000   0.0\n");
+  expect_reads("3\n1 1.5 0.25\n2 -2 -4\n3 3\n");
+  expect_reads("3\n1 1.5 0.25\n2 -2 -4\n3 3 0");
+  expect_reads("3\n1 1.5 0.25\n2 -2 -4\n3 3 9\n", sample, "m, line 4: the last e is 9, not 0; it is ignored");
+}
+
+TEST(Table, ReadsTheSmallestOrders) {
+  expect_reads("0\n", {});
+  for (const char* text : {"1\n1 7 0\n", "1\n7\n", "7 0\n", "d,e\n7,\n", "7.0\n", "i,d,e\n1,7\n"}) {
+    expect_reads(text, {{7}, {}});
+  }
+}
+
+TEST(Table, ReadsEverySeparator) {
+  expect_reads("1.5 0.25\n-2 -4\n3\n");
+  expect_reads("1.5,0.25\n-2,-4\n3,\n");
+  expect_reads("1.5, 0.25,\n-2,\t-4,\n3, 0,\n,,\n");
+  expect_reads("1.5\t0.25\n-2\t-4\n3\t0\n");
+  expect_reads("\t1.5\t\t0.25\n\t-2\t-4\n  3   0\n");
+  expect_reads("\"1.5\",\"0.25\"\n\"-2\",\"-4\"\n\"3\",\"\"\n");
+  expect_reads(",1.5,0.25\n,-2,-4\n,3,NaN\n");
+}
+
+TEST(Table, ReadsDecimalCommas) {
+  expect_reads("sep=;\nd;e\n1,5;0,25\n-2;-4\n3;\n");
+  expect_reads("1,5\t0,25\n-2\t-4\n3\t0\n");
+  expect_reads("1,5 2,5E-01\n-2 -4\n3 0\n");
+  expect_reads("\"1,5\",\"0,25\"\n-2,-4\n3,0\n");
+  expect_reads("1,500;0,250\n-2;-4\n3;0\n");
+}
+
+TEST(Table, ReadsNumbersAsFortranAndDocumentsSpellThem) {
+  expect_reads(
+      "+1.5D+00 2.5d-1\n\xe2\x88\x92"
+      "2 -.4Q1\n3.\xc2\xa0 0\n");
+  expect_reads("1.5-100 2.5+300\n1e-400 0\n", {{1.5e-100, 0}, {2.5e300}});
+  expect_reads("5e-324 1.7976931348623157e308\n0.1\n", {{5e-324, 0.1}, {1.7976931348623157e308}});
+}
+
+TEST(Table, PassesOverTitlesCommentsAndEmptyLines) {
+  expect_reads("A matrix of order 3\n\n# comment\n1.5 0.25 # why\n   \n% more\n-2 -4 ! so\n// end\n3 0\n\n");
+  expect_reads("Report,\nExported,2020-01-31\nRows,3\n,\nd,e\n(eV),(eV)\n1.5,0.25\n-2,-4\n3,0\n");
+  expect_reads("The columns are d and e\n3\n1 1.5 0.25\n2 -2 -4\n3 3 0\n");
+  expect_reads(
+      "Gr\xf6\xdf"
+      "e in Latin-1\n1.5 0.25\n-2 -4\n3 0\n");
+  expect_reads("```\n1.5 0.25\n-2 -4\n3\n```\n");
+}
+
+TEST(Table, FollowsTheHeader) {
+  expect_reads("e,d\n0.25,1.5\n-4,-2\n,3\n");
+  expect_reads("# beta alpha\n0.25 1.5\n-4 -2\n0 3\n");
+  expect_reads("Row\tOff diagonal [eV]\tDiagonal [eV]\n1\t0.25\t1.5\n2\t-4\t-2\n3\t\t3\n");
+  expect_reads(",d,e\n0,1.5,0.25\n1,-2,-4\n2,3,\n");
+  expect_reads(",0,1\n0,1.5,0.25\n1,-2,-4\n2,3,\n");
+  expect_reads("\"d\" \"e\"\n\"1\" 1.5 0.25\n\"2\" -2 -4\n\"3\" 3 NA\n");
+  expect_reads("3\ni d e\n1 1.5 0.25\n2 -2 -4\n3 3 0\n");
+}
+
+TEST(Table, TellsWhatItAssumes) {
+  expect_reads("a,b\n1.5,0.25\n-2,-4\n3,0\n", sample, "the column 'a' is taken as d");
+  expect_reads("e,x\n0.25,1.5\n-4,-2\n0,3\n", sample, "the column 'x' is taken as d");
+  expect_reads("site,d,e\nA,1.5,0.25\nB,-2,-4\nC,3,0\n", sample, "the column 'site' is ignored");
+  expect_reads("1.5,\n-2,0.25\n3,-4\n", sample, "line 1: the first e is missing");
+  expect_reads("1.5 0.25\n-2 -4\n3", sample, "line 3: the last line has no line end");
+  expect_reads("0,1\n2.5,0\n", {{0, 2.5}, {1}}, "the header that pandas writes");
+}
+
+TEST(Table, ReadsEveryEncodingAndLineEnd) {
+  expect_reads(
+      "\xef\xbb\xbf"
+      "1.5,0.25\r\n-2,-4\r3,0\n");
+  for (const bool big_endian : {false, true}) {
+    expect_reads(as_utf16(u"\ufeff\u03b2\t\u03b1\r\n0.25\t1.5\r\n\u22124\t-2\r\n0\t3\r\n", big_endian));
+    expect_reads(as_utf16(u"1.5 0.25\n-2 -4\n3\n", big_endian));
+  }
+}
+
+TEST(Table, CountsLinesAcrossBlocksOfTheFile) {
+  std::string text;
+  for (int i = 0; i < 70000; ++i) text += "1 2\r\n";  // five bytes, so some block ends between CR and LF
+  expect_refused(text + "x 0\r\n", "m, line 70001: d is 'x'");
+}
+
+TEST(Table, TakesThePaddingThatIsNamed) {
+  const std::string text = "1.5 0\n-2 0.25\n3 -4\n";
+  expect_refused(text, "m, line 3: the last e is -4, not 0, and the first is 0, so it is ambiguous");
+  io::ReadOptions options;
+  options.padding = io::Padding::first;
+  EXPECT_EQ(read_bytes(text, options).matrix.e, sample.e);
+  EXPECT_TRUE(has(read_bytes("1 2\n3\n", options).error, "m, line 2: the last e is missing"));
+  options.padding = io::Padding::last;
+  EXPECT_EQ(read_bytes(text, options).matrix.e, (std::vector<double>{0, 0.25}));
+}
+
+TEST(Table, RefusesWhatIsTruncated) {
+  expect_refused("", "m: the file is empty");
+  expect_refused("d,e\n", "m, line 1: the file ends without a row");
+  expect_refused("3\n", "m, line 1: the file is truncated");
+  expect_refused("3\n1 1 1\n2 2 2\n", "m, line 3: the file is truncated: it ends after 2 rows, but line 1 declares 3");
+  expect_refused("2\n1 1 1\n2 2.12", "m, line 3: the file looks truncated");
+  expect_refused("1 2\n3 4\n", "m, line 2: the last e is 4, not 0, so the file may be truncated");
+  expect_refused(as_utf16(u"1 0\n", false) + "x", "ends within a UTF-16 character");
+}
+
+TEST(Table, RefusesBadEntries) {
+  expect_refused("1 2\nnan 4\n5 0\n", "m, line 2: d is 'nan', which is not finite");
+  expect_refused("1 2\n3 1e999\n5 0\n", "m, line 2: e is '1e999', which is not finite");
+  expect_refused("1 2\n3 NaN\n5 0\n", "m, line 2: e is missing or NaN");
+  expect_refused("1 NaN\n3 4\n5 0\n", "m, line 1: the first e is missing or NaN");
+  expect_refused("1,2\n,4\n5,0\n", "m, line 2: d is missing");
+  expect_refused("1 2\n3 4x\n5 0\n", "m, line 2: e is '4x', which is not a number");
+  expect_refused("1 2\n3 1-2\n5 0\n", "m, line 2: e is '1-2', which is not a number");
+  expect_refused("1 2\n3 \x1b[1m\n", "'\\x1b[1m'");
+}
+
+TEST(Table, NeverTakesADamagedRowForATitleOrComment) {
+  for (const char* row : {"n/a,2", "n/a,n/a", "#N/A,2", "#REF!,#REF!", "about 1,2", "1.O,2", "***,***", "(1),(2)"}) {
+    expect_refused(row + std::string("\n3,4\n5,0\n"), "m, line 1: ");
+    expect_refused("1,2\n" + std::string(row) + "\n5,0\n", "m, line 2: ");
+  }
+}
+
+TEST(Table, RefusesWhatIsAmbiguous) {
+  expect_refused("1,234\t5\n6\t0\n", "m, line 1: '1,234' is ambiguous");
+  expect_refused("1.234;5\n6;0\n", "m, line 1: '1.234' is ambiguous");
+  expect_refused("1,5;2\n1.234;0\n", "m, line 2: '1.234' has another decimal mark than '1,5' in line 1");
+  expect_refused("sub,diag,super\n0,2,1\n1,2,0\n", "two columns are named as e");
+  expect_refused("-1 2 -1\n-1 2 0\n", "m, line 1: the row number is '-1'");
+  expect_refused("2\n1 7\n2 8\n", "m, line 3: the last e is 8, not 0, so the file may be truncated or lack a column");
+  expect_refused("1.5\n2.5\n", "cannot find d and e in 1 column");
+  expect_refused("1 2 3 4\n5 6 7 0\n", "cannot find d and e in 4 columns");
+}
+
+TEST(Table, RefusesRowsThatDoNotFit) {
+  expect_refused("1 1 1\n3 3 0\n", "m, line 2: the row number is '3', but should be 2");
+  expect_refused("1 2\n3 4\n5 6 0\n", "m, line 3: the line has 3 columns, but the table has 2");
+  expect_refused("1\n1 1 0\n2 2 0\n", "m, line 3: there are more rows than expected");
+  expect_refused("i,d,e\n1,5,\n2,0,\n", "the first e is missing");
+}
+
+TEST(Table, RefusesWhatIsTooLarge) {
+  expect_refused("1000000000000000\n1 1 1\n", "m, line 1: a matrix of 1000000000000000 rows needs 14.21 PiB");
+  expect_refused(std::string(30, '9') + "\n1 1 1\n", "m, line 1: a matrix of 1e+30 rows needs");
+  expect_refused("1 2\n" + std::string(70000, '1'), "m, line 2: the line is longer than 65536 bytes");
+  io::ReadOptions options;
+  options.memory = 32;
+  EXPECT_TRUE(has(read_bytes("1 1\n2 2\n3 0\n", options).error, "m, line 3: a matrix of 3 rows needs 48 bytes"));
+}
+
+TEST(Table, NamesOtherKindsOfFile) {
+  expect_refused("\x1f\x8b\x08", "gzip");
+  expect_refused("PK\x03\x04", ".npz");
+  expect_refused(std::string("\1\2\3\0\0", 5), "neither text nor a .npy file");
+}
+
+}  // namespace
+}  // namespace brdc::test
