@@ -17,22 +17,39 @@ add_library(brdc_benchmark_support STATIC
 add_dependencies(brdc_benchmark_support brdc_benchmark_commit)
 target_include_directories(brdc_benchmark_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/unit_tests)
 target_link_libraries(brdc_benchmark_support PUBLIC brdc_families benchmark::benchmark ${CMAKE_DL_LIBS})
+target_compile_definitions(brdc_benchmark_support PRIVATE
+  BRDC_COMPILER_ID="${CMAKE_CXX_COMPILER_ID}" BRDC_COMPILER_VERSION="${CMAKE_CXX_COMPILER_VERSION}")
 brdc_set_compiler_options(brdc_benchmark_support)
 
 # The suites compile as one, because parsing Kokkos takes longer than they do.
 file(GLOB suite_sources CONFIGURE_DEPENDS *.cpp)
-if(NOT BRDC_ENABLE_KOKKOS_KERNELS)
-  list(FILTER suite_sources EXCLUDE REGEX "/lanczos\\.cpp$")
-endif()
+list(FILTER suite_sources EXCLUDE REGEX "/small\\.cpp$")
 add_library(brdc_benchmark_suites OBJECT ${suite_sources})
 target_link_libraries(brdc_benchmark_suites PUBLIC brdc::brdc brdc_benchmark_support)
 set_target_properties(brdc_benchmark_suites PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 brdc_set_compiler_options(brdc_benchmark_suites)
+if(TARGET brdc_c)
+  target_sources(brdc_benchmark_suites PRIVATE small.cpp)
+  target_compile_definitions(brdc_benchmark_suites PRIVATE BRDC_BENCHMARK_C_INTERFACE)
+  target_link_libraries(brdc_benchmark_suites PUBLIC brdc_c)
+endif()
 
+# The support library calls LAPACK, so the linker must see it first.
+set(parts brdc_benchmark_suites brdc_benchmark_support)
 add_executable(brdc_benchmarks)
-target_link_libraries(brdc_benchmarks PRIVATE brdc_benchmark_suites LAPACK::LAPACK)
+target_link_libraries(brdc_benchmarks PRIVATE ${parts} LAPACK::LAPACK)
 
 if(BRDC_OTHER_LAPACK)
   add_executable(brdc_benchmarks_other_lapack EXCLUDE_FROM_ALL)
-  target_link_libraries(brdc_benchmarks_other_lapack PRIVATE brdc_benchmark_suites ${BRDC_OTHER_LAPACK})
+  target_link_libraries(brdc_benchmarks_other_lapack PRIVATE ${parts} ${BRDC_OTHER_LAPACK})
+endif()
+
+if(Kokkos_ENABLE_CUDA AND BRDC_KOKKOS_SPACE MATCHES "^(DefaultExecutionSpace|Cuda)$")
+  add_subdirectory(gpu)
+endif()
+
+# Every case checks its own result. No time is judged.
+if(BRDC_ENABLE_TESTS)
+  add_test(NAME benchmarks.tiny COMMAND brdc_benchmarks --scale=tiny
+    "--benchmark_filter=^(solve|error|small|workspace|growth|huge|stages|rows|batch|gpu)/")
 endif()

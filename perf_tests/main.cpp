@@ -1,14 +1,81 @@
-#include <benchmark/benchmark.h>
-
+#include <algorithm>
 #include <brdc/execution.hpp>
+#include <iostream>
+#include <map>
+#include <string>
+#include <suites.hpp>
+#include <support/lapack.hpp>
 #include <support/machine.hpp>
 
-int main(int argc, char** argv) {
-  benchmark::Initialize(&argc, argv);
+namespace brdc::suites {
+namespace {
+
+void print_help() {
+  std::cout << "brdc_benchmarks [--scale=tiny|quick|full|huge] [options of Kokkos] [options of Google Benchmark]\n"
+               "The default scale is quick. Cases are named suite/method/family/n; the time is the best of the runs.\n";
+  benchmark::PrintDefaultHelp();
+}
+
+/// Takes --scale=NAME out of the arguments, and returns NAME.
+std::string take_scale_name(int& argc, char** argv) {
+  const std::string flag = "--scale=";
+  std::string name = "quick";
+  const auto take = [&](const std::string& argument) {
+    if (argument.rfind(flag, 0) != 0) return false;
+    name = argument.substr(flag.size());
+    return true;
+  };
+  argc = static_cast<int>(std::remove_if(argv + 1, argv + argc, take) - argv);
+  return name;
+}
+
+void describe_run(const std::string& scale_name) {
+  benchmark::AddCustomContext("commit", commit());
+  benchmark::AddCustomContext("processor", processor());
+  benchmark::AddCustomContext("compiler", compiler());
+  benchmark::AddCustomContext("kokkos", std::to_string(KOKKOS_VERSION));
+  benchmark::AddCustomContext("back_end", ExecutionSpace::name());
+  benchmark::AddCustomContext("threads", std::to_string(ExecutionSpace().concurrency()));
+  benchmark::AddCustomContext("lapack", lapack_library());
+  benchmark::AddCustomContext("scale", scale_name);
+}
+
+void add_suites(Scale scale) {
+  if (scale == Scale::tiny || scale == Scale::huge) add_huge_suite(scale);
+  if (scale == Scale::huge) return;
+  add_solve_suite(scale);
+  add_workspace_suite(scale);
+  add_growth_suite(scale);
+  add_stages_suite(scale);
+  add_rows_suite(scale);
+  add_batch_suite(scale);
+#ifdef BRDC_BENCHMARK_C_INTERFACE
+  add_small_suite(scale);
+#endif
+#ifdef BRDC_BENCHMARK_CUSOLVER
+  add_gpu_suite(scale);
+#endif
+}
+
+int run_benchmarks(int argc, char** argv) {
+  const std::map<std::string, Scale> scales = {
+      {"tiny", Scale::tiny}, {"quick", Scale::quick}, {"full", Scale::full}, {"huge", Scale::huge}};
+  const std::string scale_name = take_scale_name(argc, argv);
+  if (scales.count(scale_name) == 0) {
+    std::cerr << "--scale is '" << scale_name << "', but must be tiny, quick, full or huge\n";
+    return 2;
+  }
+  benchmark::Initialize(&argc, argv, print_help);
   const Kokkos::ScopeGuard kokkos(argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
-  benchmark::AddCustomContext("commit", brdc::suites::commit());
-  benchmark::AddCustomContext("processor", brdc::suites::processor());
-  benchmark::RunSpecifiedBenchmarks();
+  describe_run(scale_name);
+  add_suites(scales.at(scale_name));
+  const std::size_t matched = benchmark::RunSpecifiedBenchmarks();
   benchmark::Shutdown();
+  return matched > 0 && failed_cases() == 0 ? 0 : 1;
 }
+
+}  // namespace
+}  // namespace brdc::suites
+
+int main(int argc, char** argv) { return brdc::suites::run_benchmarks(argc, argv); }

@@ -5,6 +5,8 @@
 
 namespace brdc::suites {
 
+std::string compiler() { return BRDC_COMPILER_ID " " BRDC_COMPILER_VERSION; }
+
 std::string processor() {
   std::ifstream cpuinfo("/proc/cpuinfo");
   for (std::string line; std::getline(cpuinfo, line);) {

@@ -8,6 +8,8 @@ namespace brdc::suites {
 
 std::string commit();
 
+std::string compiler();
+
 std::string processor();
 
 /// The most memory that this process has held so far.

@@ -1,0 +1,21 @@
+#pragma once
+
+// The suites whose sizes follow --scale. Each is in the file of its name.
+
+#include <support/cases.hpp>
+
+namespace brdc::suites {
+
+void add_solve_suite(Scale scale);
+void add_small_suite(Scale scale);
+void add_workspace_suite(Scale scale);
+void add_growth_suite(Scale scale);
+void add_stages_suite(Scale scale);
+void add_rows_suite(Scale scale);
+void add_batch_suite(Scale scale);
+void add_huge_suite(Scale scale);
+
+/// In gpu/cusolver.cpp, which is built only with BRDC_BENCHMARK_CUSOLVER.
+void add_gpu_suite(Scale scale);
+
+}  // namespace brdc::suites

@@ -1,0 +1,99 @@
+#include <dlfcn.h>
+
+#include <algorithm>
+#include <cmath>
+#include <filesystem>
+#include <limits>
+#include <stdexcept>
+#include <support/lapack.hpp>
+
+// NOLINTBEGIN(readability-identifier-naming)
+extern "C" {
+void dsterf_(const int* n, double* d, double* e, int* info);
+void ssterf_(const int* n, float* d, float* e, int* info);
+void dsytrd_(const char* uplo, const int* n, double* a, const int* lda, double* d, double* e, double* tau, double* work,
+             const int* lwork, int* info, std::size_t uplo_length);
+void dlaed0_(const int* icompq, const int* qsiz, const int* n, double* d, double* e, double* q, const int* ldq,
+             double* qstore, const int* ldqs, double* work, int* iwork, int* info);
+}
+// NOLINTEND(readability-identifier-naming)
+
+namespace brdc::suites {
+namespace {
+
+int to_lapack_integer(std::int64_t value) {
+  if (value <= std::numeric_limits<int>::max()) return static_cast<int>(value);
+  throw std::length_error(std::to_string(value) + " is too large for LAPACK's 32-bit integers");
+}
+
+void check_info(const char* routine, int info) {
+  if (info != 0) throw std::runtime_error(std::string(routine) + " returned INFO = " + std::to_string(info));
+}
+
+// The sizes that DLAED0 documents for ICOMPQ = 0.
+std::int64_t levels(std::int64_t n) { return static_cast<std::int64_t>(std::ceil(std::log2(n))); }
+std::int64_t laed0_reals(std::int64_t n) { return 1 + 3 * n + 2 * n * levels(n) + 3 * n * n; }
+std::int64_t laed0_integers(std::int64_t n) { return 6 + 6 * n + 5 * n * levels(n); }
+
+}  // namespace
+
+std::string lapack_library() {
+  Dl_info origin{};
+  const void* routine = dlsym(RTLD_DEFAULT, "dsterf_");
+  if (routine == nullptr || dladdr(routine, &origin) == 0) return "a static library";
+  return std::filesystem::weakly_canonical(origin.dli_fname).filename().string();
+}
+
+void sterf(std::int64_t n, double* d, double* e) {
+  const int order = to_lapack_integer(n);
+  int info = 0;
+  dsterf_(&order, d, e, &info);
+  check_info("DSTERF", info);
+}
+
+void sterf(std::int64_t n, float* d, float* e) {
+  const int order = to_lapack_integer(n);
+  int info = 0;
+  ssterf_(&order, d, e, &info);
+  check_info("SSTERF", info);
+}
+
+families::Matrix<double> sytrd(std::vector<double>& dense, std::int64_t n) {
+  constexpr int widest_panel = 64;
+  const int order = to_lapack_integer(n);
+  const int work_size = to_lapack_integer(widest_panel * n);
+  families::Matrix<double> matrix{std::vector<double>(n), std::vector<double>(n - 1)};
+  std::vector<double> reflector_scales(n);
+  std::vector<double> work(work_size);
+  int info = 0;
+  dsytrd_("L", &order, dense.data(), &order, matrix.d.data(), matrix.e.data(), reflector_scales.data(), work.data(),
+          &work_size, &info, 1);
+  check_info("DSYTRD", info);
+  return matrix;
+}
+
+Laed0::Laed0(std::int64_t n)
+    : n_(to_lapack_integer(n)),
+      work_(new double[to_lapack_integer(laed0_reals(n))]),
+      integer_work_(laed0_integers(n)) {}
+
+double Laed0::workspace_bytes(std::int64_t n) {
+  return static_cast<double>(laed0_reals(n) * sizeof(double) + laed0_integers(n) * sizeof(int));
+}
+
+void Laed0::solve(double* d, double* e) {
+  double norm = std::abs(d[n_ - 1]);
+  for (int i = 0; i + 1 < n_; ++i) norm = std::max({norm, std::abs(d[i]), std::abs(e[i])});
+  const auto scale_down = [norm](double x) { return x / norm; };
+  std::transform(d, d + n_, d, scale_down);
+  std::transform(e, e + n_ - 1, e, scale_down);
+
+  const int values_only = 0;
+  double no_vectors = 0;
+  int info = 0;
+  dlaed0_(&values_only, &n_, &n_, d, e, &no_vectors, &n_, &no_vectors, &n_, work_.get(), integer_work_.data(), &info);
+  check_info("DLAED0", info);
+  std::transform(d, d + n_, d, [norm](double x) { return x * norm; });
+}
+
+}  // namespace brdc::suites

@@ -1,0 +1,39 @@
+#pragma once
+
+// The peers, from whichever LAPACK the program is linked to. Each throws if INFO is not zero.
+
+#include <cstdint>
+#include <families/families.hpp>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace brdc::suites {
+
+/// The name of the file that DSTERF was loaded from.
+std::string lapack_library();
+
+/// xSTERF: d becomes the eigenvalues, and e is destroyed.
+void sterf(std::int64_t n, double* d, double* e);
+void sterf(std::int64_t n, float* d, float* e);
+
+/// DSYTRD on the lower triangle of a matrix stored by columns, which is destroyed.
+families::Matrix<double> sytrd(std::vector<double>& dense, std::int64_t n);
+
+/// LAPACK's internal divide and conquer for values alone, DLAED0 with ICOMPQ = 0, and its workspace.
+class Laed0 {
+ public:
+  explicit Laed0(std::int64_t n);
+
+  static double workspace_bytes(std::int64_t n);
+
+  /// As sterf. Scales to norm 1 and back, as DSTEDC does around this routine.
+  void solve(double* d, double* e);
+
+ private:
+  int n_;
+  std::unique_ptr<double[]> work_;  // not initialised: what deflates never touches its pages
+  std::vector<int> integer_work_;
+};
+
+}  // namespace brdc::suites
