@@ -1,0 +1,1 @@
+"""Turns the JSON of brdc_benchmarks into Markdown tables and plots. scripts/benchmark calls it."""

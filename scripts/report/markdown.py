@@ -1,0 +1,67 @@
+"""Tables, and the figures in their cells."""
+
+import math
+from dataclasses import dataclass
+
+from .results import Time
+
+MISSING = "–"
+EXTRAPOLATED = "†"
+EXTRAPOLATION_NOTE = f"{EXTRAPOLATED} Extrapolated from the nearest measured order, with the fitted exponent."
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    header: list[str]
+    rows: list[list[str]]
+    note: str = ""
+
+    def render(self) -> str:
+        """Leaves out the columns in which nothing was measured."""
+        kept = [k for k in range(len(self.header)) if any(row[k] != MISSING for row in self.rows)]
+        rule = ["---"] + ["---:"] * (len(self.header) - 1)
+        lines = ["| " + " | ".join(row[k] for k in kept) + " |" for row in [self.header, rule, *self.rows]]
+        is_marked = any(EXTRAPOLATED in cell for row in self.rows for cell in row)
+        notes = [self.note, EXTRAPOLATION_NOTE if is_marked else ""]
+        return "\n\n".join(part for part in ["\n".join(lines), *notes] if part)
+
+
+def number(value: float | None) -> str:
+    """Three significant digits, without an exponent."""
+    if value is None:
+        return MISSING
+    rounded = float(f"{value:.3g}")
+    decimals = 2 - math.floor(math.log10(abs(rounded))) if rounded else 0
+    return f"{rounded:,.{max(decimals, 0)}f}"
+
+
+def with_unit(value: float, units: list[tuple[float, str]]) -> str:
+    """The units descend. The margin keeps 1,020 KiB from standing for 1 MiB."""
+    size, name = next((unit for unit in units if value >= 0.975 * unit[0]), units[-1])
+    return f"{number(value / size)} {name}"
+
+
+def duration(time: Time | None) -> str:
+    if time is None:
+        return MISSING
+    text = with_unit(time.seconds, [(3600, "h"), (1, "s"), (1e-3, "ms"), (1e-6, "µs")])
+    return text + (EXTRAPOLATED if time.is_extrapolated else "")
+
+
+def memory(size: float) -> str:
+    return with_unit(size, [(2.0 ** (10 * k), f"{prefix}iB") for k, prefix in reversed(list(enumerate("KMGTP", 1)))])
+
+
+def factor(value: float | None) -> str:
+    return MISSING if value is None else f"{number(value)}×"
+
+
+def ratio(slow: Time | None, fast: Time | None) -> str:
+    if slow is None or fast is None:
+        return MISSING
+    return factor(slow.seconds / fast.seconds) + (EXTRAPOLATED if slow.is_extrapolated or fast.is_extrapolated else "")
+
+
+def threads_name(count: int) -> str:
+    return "1 thread" if count == 1 else f"{count} threads"
