@@ -91,6 +91,9 @@ class Launcher {
   /// Runs body(item) for `count` items.
   template <class Body>
   void for_each(const char* label, Index count, const Body& body) const {
+    if constexpr (is_host_space<Space>) {
+      if (!instance_) return LoneThread{0}.for_each({0, count}, body);
+    }
     const Index share = items_per_team(count);
     for_teams(label, divide_up(count, share), ItemKernel<Body>{body, count, share});
   }

@@ -73,6 +73,9 @@ BRDC_INLINE To bit_cast(const From& from) {
 
 BRDC_INLINE constexpr Index divide_up(Index a, Index b) { return (a + b - 1) / b; }
 
+/// divide_up(a, 2^bits), without the division: that takes longer than a whole stage of a small merge.
+BRDC_INLINE constexpr Index shift_up(Index a, int bits) { return (a + (Index{1} << bits) - 1) >> bits; }
+
 /// For x >= 1.
 BRDC_INLINE int floor_log2(Index x) {
 #ifdef __CUDA_ARCH__

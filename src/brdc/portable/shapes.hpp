@@ -23,7 +23,7 @@ struct HostShape {
   static constexpr int subtree_levels = 7;  ///< levels that one team takes in one launch; they fit the L2 cache
   static constexpr int column_tile = 512;   ///< columns that one thread orders and deflates
   static constexpr int root_tile = 16;      ///< roots that one thread iterates on together
-  static constexpr int multipole_crossover = 200;
+  static constexpr int multipole_crossover = 140;
 };
 
 /// A thread takes one leaf, one root or a short tile, and many teams share a large merge.

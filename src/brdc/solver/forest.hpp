@@ -64,7 +64,7 @@ struct Forest {
     if (extents.batching == Batching::ragged) {
       forest.leaves = min(extents.rows, extents.matrices + 2 * extents.rows / Shape::largest_leaf);
     } else {
-      forest.order = extents.rows / extents.matrices;
+      forest.order = extents.matrices == 1 ? extents.rows : extents.rows / extents.matrices;
       forest.depth = tree_depth<Shape>(forest.order, extents.batching);
       forest.leaves = extents.matrices << forest.depth;
     }
@@ -85,7 +85,7 @@ struct Forest {
 
   /// A launch over a level has a slot for every 2^level leaves. Each node of the level holds the first leaf of exactly
   /// one slot, however the trees of a ragged batch are aligned.
-  BRDC_INLINE Index slots_on(int level) const { return divide_up(leaves, Index{1} << level); }
+  BRDC_INLINE Index slots_on(int level) const { return shift_up(leaves, level); }
 
   /// The slot is empty if the node is above the root of its tree.
   BRDC_INLINE Node node_in_slot(int level, Index slot) const {

@@ -23,7 +23,7 @@ BRDC_INLINE void for_each_node(const Forest<Shape>& forest, int slot_level, Inde
     const Tree tree = forest.tree_of(leaf);
     const int top = min(tree.depth, levels.last);
     const Index size = Index{1} << top;
-    const Index first = tree.first_leaf + divide_up(leaf - tree.first_leaf, size) * size;
+    const Index first = tree.first_leaf + (shift_up(leaf - tree.first_leaf, top) << top);
     if (first >= min(slot_end, tree.end_leaf())) {
       leaf = first;
       continue;
