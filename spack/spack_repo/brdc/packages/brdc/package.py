@@ -1,4 +1,6 @@
 # SPDX-License-Identifier: Apache-2.0
+# Spack is not installed where mypy runs, so its names are unknown there.
+# mypy: disable-error-code="import-not-found, name-defined, misc, untyped-decorator"
 
 import os
 from contextlib import suppress
@@ -60,7 +62,7 @@ class Brdc(CMakePackage, CudaPackage):
             return "Cuda"
         return "OpenMP" if self.spec.satisfies("+openmp") else "Serial"
 
-    def kokkos_args(self) -> list[str]:
+    def kokkos_args(self) -> "list[str]":
         """What brdc and every project that uses it tell CMake."""
         kokkos = self.spec["kokkos"]
         args = [self.define("Kokkos_ROOT", kokkos.prefix)]
@@ -72,7 +74,7 @@ class Brdc(CMakePackage, CudaPackage):
             args.append(self.define("CMAKE_CXX_COMPILER", compiler))
         return args
 
-    def cmake_args(self) -> list[str]:
+    def cmake_args(self) -> "list[str]":
         return [
             *self.kokkos_args(),
             self.define("BRDC_EXEC_SPACE", self.execution_space()),
