@@ -1,0 +1,1 @@
+brdc_add_tests(quadrature classical.cpp general.cpp references.cpp)

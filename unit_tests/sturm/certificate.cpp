@@ -1,0 +1,131 @@
+#include <brdc/certificate.hpp>
+#include <sturm/cases.hpp>
+#include <sturm/refusal.hpp>
+
+namespace brdc::test {
+namespace {
+
+template <class Scalar>
+Certificate certificate_of(const families::Matrix<Scalar>& matrix, const std::vector<Scalar>& w,
+                           std::int64_t samples = 0) {
+  return certify(ExecutionSpace(), to_view(matrix.d), to_view(matrix.e), to_view(w), samples);
+}
+
+std::vector<long double> bisected_spectrum(const Matrix& matrix) {
+  std::vector<long double> spectrum(matrix.d.size());
+  for (std::size_t k = 0; k < spectrum.size(); ++k) spectrum[k] = bisect(matrix, k);
+  return spectrum;
+}
+
+/// Of d = 2, e = 1.
+template <class Scalar>
+std::vector<Scalar> toeplitz_spectrum(int n) {
+  std::vector<Scalar> w(n);
+  for (int k = 0; k < n; ++k) w[k] = static_cast<Scalar>(2 - 2 * std::cos(std::acos(-1.0L) * (k + 1) / (n + 1)));
+  return w;
+}
+
+template <class Scalar>
+class Certificates : public testing::Test {};
+TYPED_TEST_SUITE(Certificates, Scalars, );
+
+TYPED_TEST(Certificates, AreHonestAndSharpOnHardMatrices) {
+  for (const auto& [name, matrix] : hard_matrices<TypeParam>()) {
+    const auto spectrum = bisected_spectrum(convert<double>(matrix));
+    const long double unit = error_unit(matrix);
+    for (const double shift : {0.0, 2.6, -3.4, 5.5, 10.0, -10.0, 12.0, 16.6, -16.6, 1000.0}) {
+      SCOPED_TRACE(name + " moved by " + std::to_string(shift));
+      std::vector<TypeParam> w(spectrum.size());
+      long double error = 0;
+      for (std::size_t k = 0; k < w.size(); ++k) {
+        w[k] = static_cast<TypeParam>(spectrum[k] + shift * unit);
+        error = std::max(error, std::abs(w[k] - spectrum[k]));
+      }
+      const Certificate certificate = certificate_of(matrix, w);
+      EXPECT_EQ(certificate.checked, static_cast<std::int64_t>(w.size()));
+      EXPECT_EQ(certificate.passed, std::abs(shift) < 16);
+      EXPECT_GE(certificate.bound, error);
+      EXPECT_LE(certificate.scaled_bound, certificate.passed ? std::abs(shift) + 6 : 2.3 * std::abs(shift));
+      EXPECT_NEAR(static_cast<double>(certificate.bound / (certificate.scaled_bound * unit)), 1, 1e-6);
+    }
+  }
+}
+
+TYPED_TEST(Certificates, PassTheSolversResults) {
+  for (const auto& [name, matrix] : hard_matrices<TypeParam>()) {
+    EXPECT_TRUE(certificate_of(matrix, solve(matrix)).passed) << name;
+  }
+  const TypeParam largest = std::numeric_limits<TypeParam>::max();
+  EXPECT_TRUE(certificate_of<TypeParam>({{largest, -largest}, {0}}, {-largest, largest}).passed);
+  EXPECT_TRUE(certificate_of<TypeParam>({}, {}).passed);
+}
+
+TYPED_TEST(Certificates, FailOneWrongValueWhereverItIs) {
+  const auto matrix = constant_matrix<TypeParam>(37, 2, 1);
+  for (int k = 0; k < 37; ++k) {
+    auto w = toeplitz_spectrum<TypeParam>(37);
+    w[k] += static_cast<TypeParam>((k % 2 == 0 ? 17 : -17) * error_unit(matrix));
+    EXPECT_FALSE(certificate_of(matrix, w).passed) << k;
+  }
+}
+
+TYPED_TEST(Certificates, FailDamageEvenBetweenSamples) {
+  const auto matrix = constant_matrix<TypeParam>(200, 2, 1);
+  const auto right = toeplitz_spectrum<TypeParam>(200);
+  std::vector<std::vector<TypeParam>> damaged(6, right);
+  damaged[0][70] = NAN;
+  damaged[1][199] = infinity<TypeParam>;
+  std::swap(damaged[2][70], damaged[2][71]);
+  damaged[3][70] = right[71];
+  damaged[4][70] = (right[69] + right[70]) / 2;
+  damaged[5][0] = std::numeric_limits<TypeParam>::lowest();
+  for (const std::int64_t samples : {0, 1, 2, 5}) {
+    EXPECT_TRUE(certificate_of(matrix, right, samples).passed);
+    for (std::size_t kind = 0; kind < damaged.size(); ++kind) {
+      const Certificate certificate = certificate_of(matrix, damaged[kind], samples);
+      EXPECT_FALSE(certificate.passed) << kind << ", " << samples;
+      EXPECT_GT(certificate.bound, 0.01) << kind << ", " << samples;
+    }
+  }
+}
+
+TYPED_TEST(Certificates, FailFiniteValuesForASpectrumThatOverflows) {
+  const TypeParam largest = std::numeric_limits<TypeParam>::max();
+  EXPECT_FALSE(certificate_of<TypeParam>({{largest, largest}, {largest}}, {0, largest}).passed);
+}
+
+TEST(LargeCertificates, TakeASampleWithBothEnds) {
+  const int n = 30000;
+  const auto matrix = constant_matrix<double>(n, 2, 1);
+  auto w = toeplitz_spectrum<double>(n);
+  const Certificate by_default = certificate_of(matrix, w);
+  EXPECT_TRUE(by_default.passed);
+  EXPECT_TRUE(32 <= by_default.checked && by_default.checked < n);
+  w[n - 1] += 1e-13;
+  const Certificate sampled = certificate_of(matrix, w, 7);
+  EXPECT_EQ(sampled.checked, 7);
+  EXPECT_FALSE(sampled.passed);
+}
+
+TYPED_TEST(Certificates, TheCallingThreadGivesTheSameBound) {
+  const auto matrix = constant_matrix<TypeParam>(500, 2, 1);
+  auto w = toeplitz_spectrum<TypeParam>(500);
+  w[100] += static_cast<TypeParam>(5 * error_unit(matrix));
+  w[400] += static_cast<TypeParam>(9 * error_unit(matrix));
+  const Certificate alone = certify(CallingThread(), span_of(matrix.d), span_of(matrix.e), span_of(w), 1000);
+  EXPECT_EQ(alone.checked, 500);
+  EXPECT_EQ(alone.bound, certificate_of(matrix, w).bound);
+}
+
+TYPED_TEST(Certificates, RefuseBadInput) {
+  auto matrix = constant_matrix<TypeParam>(64, 2, 1);
+  const auto w = toeplitz_spectrum<TypeParam>(64);
+  EXPECT_TRUE(is_refused([&] { certificate_of(matrix, w, -1); }, ErrorCode::invalid_argument, "samples is -1"));
+  EXPECT_TRUE(is_refused([&] { certificate_of(matrix, toeplitz_spectrum<TypeParam>(63)); }, ErrorCode::invalid_argument,
+                         "w has 63 entries, but needs 64"));
+  matrix.e[30] = NAN;
+  EXPECT_TRUE(is_refused([&] { certificate_of(matrix, w); }, ErrorCode::not_finite, "e[30]"));
+}
+
+}  // namespace
+}  // namespace brdc::test
