@@ -95,16 +95,16 @@ TYPED_TEST(Certificates, FailFiniteValuesForASpectrumThatOverflows) {
 }
 
 TEST(LargeCertificates, TakeASampleWithBothEnds) {
-  const int n = 30000;
+  const int n = 40000;
   const auto matrix = constant_matrix<double>(n, 2, 1);
   auto w = toeplitz_spectrum<double>(n);
-  const Certificate by_default = certificate_of(matrix, w);
-  EXPECT_TRUE(by_default.passed);
-  EXPECT_TRUE(32 <= by_default.checked && by_default.checked < n);
+  EXPECT_TRUE(certificate_of(matrix, w, 7).passed);
   w[n - 1] += 1e-13;
   const Certificate sampled = certificate_of(matrix, w, 7);
   EXPECT_EQ(sampled.checked, 7);
   EXPECT_FALSE(sampled.passed);
+  w[1] = NAN;  // spares the counts
+  EXPECT_EQ(certificate_of(matrix, w).checked, 10000);
 }
 
 TYPED_TEST(Certificates, TheCallingThreadGivesTheSameBound) {

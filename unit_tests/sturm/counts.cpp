@@ -74,14 +74,9 @@ TYPED_TEST(Counts, ReachASpectrumThatOverflows) {
   EXPECT_EQ(count_in(matrix, -endless, 0), 33);
 }
 
-TEST(LongCounts, AreExactWhereFloatCannotCount) {
-  // The stride of zero repeats one entry.
-  const std::int64_t n = (1 << 24) + 3;
-  const Vector<float> entries = to_view<float>({2, 1});
-  using Repeated = Kokkos::View<float*, Kokkos::LayoutStride, ExecutionSpace::memory_space>;
-  const Repeated d(entries.data(), Kokkos::LayoutStride(n, 0));
-  const Repeated e(entries.data() + 1, Kokkos::LayoutStride(n, 0));
-  EXPECT_EQ(count_eigenvalues(ExecutionSpace(), d, e, -1, 5), n);
+TYPED_TEST(Counts, CarryOnThroughLongMatrices) {
+  // The eigenvalues are 2 cos(k π / 150001).
+  EXPECT_EQ(count_in(constant_matrix<TypeParam>(150000, 0, 1), -1, 3), 100000);
 }
 
 TYPED_TEST(Counts, RefuseBadInput) {

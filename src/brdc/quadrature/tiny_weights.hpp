@@ -8,7 +8,7 @@
 // eigenvector by itself. What is lost there is of the order of sqrt(eps), and only its square enters the weight.
 
 #include <brdc/portable/recurrence_shapes.hpp>
-#include <brdc/sturm/count.hpp>
+#include <brdc/sturm/scaled_rows.hpp>
 
 namespace brdc::impl {
 
@@ -106,7 +106,7 @@ struct RefineWeights {
   Slice<Index> tiny;
 
   KOKKOS_FUNCTION void operator()(Index pack) const {
-    using Pack = RecurrencePack<double, Shape>;
+    using Pack = WeightPack<Shape>;
     const Range mine = nth_tile(pack, Pack::width, tiny.size);
     double nodes[Pack::width];
     for (int lane = 0; lane < Pack::width; ++lane)
@@ -134,7 +134,7 @@ void finish_weights(Executor<Space> executor, const Tridiagonal<double>& matrix,
   launcher.for_each("brdc::quadrature::square", matrix.n, SquareFirstRow{draft});
 
   const Slice<Index> tiny = list.slice().part(0, launcher.read(count));
-  launcher.for_each("brdc::quadrature::refine", divide_up(tiny.size, RecurrencePack<double, Shape>::width),
+  launcher.for_each("brdc::quadrature::refine", divide_up(tiny.size, WeightPack<Shape>::width),
                     RefineWeights<Shape>{matrix, normaliser(norm), draft, tiny});
   launcher.fence();
 }

@@ -65,6 +65,7 @@ struct ScreenValues {
 template <class Scalar, class Shape>
 struct EncloseSamples {
   Claim<Scalar> claim;
+  ScaledRows<Scalar> rows;
   Index samples;
 
   KOKKOS_FUNCTION Index index_of(Index probe) const {
@@ -74,8 +75,8 @@ struct EncloseSamples {
   KOKKOS_FUNCTION bool encloses(Index pack, Index rung) const {
     const Scalar radius = Ladder<Scalar>::radius(rung) * claim.unit;
     bool holds = true;
-    count_pack<RecurrencePack<Scalar, Shape>>(
-        claim.matrix, claim.factor, pack, 2 * samples,
+    count_pack<CountPack<Scalar, Shape>>(
+        rows, pack, 2 * samples,
         [&](Index probe) { return claim.factor * claim.w[index_of(probe)] + (probe % 2 == 0 ? -radius : radius); },
         [&](Index probe, Index count) { holds = holds && (count > index_of(probe)) == (probe % 2 == 1); });
     return holds;
@@ -128,11 +129,12 @@ Certificate CompiledCertificate<Scalar, Space>::certify(Executor<Space> executor
   const Scalar unit =
       max(Limits<Scalar>::epsilon * scale.norm, std::numeric_limits<Scalar>::denorm_min() * scale.factor);
   const Tally<Findings, Space> tally(executor, "brdc::certificate::findings", {});
+  const ScaledMatrix<Scalar, Space> scaled(executor, matrix, scale.factor);
   const Claim<Scalar> claim{matrix, w, scale.factor, unit, tally.data()};
   launcher.for_each("brdc::certificate::screen", divide_up(matrix.n, Shape::column_tile),
                     ScreenValues<Scalar>{claim, Shape::column_tile});
-  launcher.for_each("brdc::certificate::enclose", divide_up(2 * checked, RecurrencePack<Scalar, Shape>::width),
-                    EncloseSamples<Scalar, Shape>{claim, checked});
+  launcher.for_each("brdc::certificate::enclose", divide_up(2 * checked, CountPack<Scalar, Shape>::width),
+                    EncloseSamples<Scalar, Shape>{claim, scaled.rows(), checked});
   const Findings findings = tally.read();
 
   constexpr double no_bound = std::numeric_limits<double>::infinity();

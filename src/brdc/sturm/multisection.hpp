@@ -52,7 +52,7 @@ struct Probe {
 /// Brackets ascend, and two of them are equal or disjoint. So the probes of a round ascend too.
 template <class Scalar>
 struct Search {
-  Tridiagonal<Scalar> matrix;
+  ScaledRows<Scalar> rows;
   Grid<Scalar> grid;
   Index first_wanted;
   Slice<Bracket> brackets;
@@ -86,8 +86,8 @@ struct TakeProbes {
   Search<Scalar> search;
 
   KOKKOS_FUNCTION void operator()(Index pack) const {
-    count_pack<RecurrencePack<Scalar, Shape>>(
-        search.matrix, Scalar{1}, pack, search.probes.size,
+    count_pack<CountPack<Scalar, Shape>>(
+        search.rows, pack, search.probes.size,
         [&](Index j) { return search.grid.value(search.probes[j].key = search.key_of_probe(j)); },
         [&](Index j, Index count) { search.probes[j].count = count; });
   }
@@ -116,7 +116,7 @@ template <class Scalar, class Space>
 Index probe_packs(const Launcher<Space>& launcher, Index wanted) {
   using Shape = ShapeOf<Space>;
   const Index at_once = min(launcher.concurrency(), RecurrenceShape<Shape>::most_probe_packs);
-  return divide_up(wanted, at_once * RecurrencePack<Scalar, Shape>::width) * at_once;
+  return divide_up(wanted, at_once * CountPack<Scalar, Shape>::width) * at_once;
 }
 
 /// Fills `values` with the eigenvalues from the index `first_wanted` on. Twice the norm must be finite.
@@ -127,12 +127,13 @@ void multisect(Executor<Space> executor, const Tridiagonal<Scalar>& matrix, cons
   constexpr Index most_rounds = 64;  // a round at least halves every bracket
   const Launcher<Space> launcher(executor);
   const Index packs = probe_packs<Scalar>(launcher, values.size);
+  const ScaledMatrix<Scalar, Space> scaled(executor, matrix);
   const Scratch<Bracket, Space> brackets(executor, "brdc::multisection::brackets", values.size);
-  const Scratch<Probe, Space> probes(executor, "brdc::multisection::probes",
-                                     packs * RecurrencePack<Scalar, Shape>::width);
+  const Scratch<Probe, Space> probes(executor, "brdc::multisection::probes", packs * CountPack<Scalar, Shape>::width);
   const Tally<Index, Space> rounds_needed(executor, "brdc::multisection::rounds", 1);
 
-  Search<Scalar> search{matrix, Grid<Scalar>(survey.smallest_row), first_wanted, brackets.slice(), probes.slice(), 0};
+  Search<Scalar> search{
+      scaled.rows(), Grid<Scalar>(survey.smallest_row), first_wanted, brackets.slice(), probes.slice(), 0};
   const Index reach = search.grid.key(2 * survey.norm);
   launcher.for_each("brdc::multisection::open", values.size, OpenBrackets{search.brackets, {-reach - 1, reach}});
   for (; search.round < rounds_needed.read(); ++search.round) {

@@ -7,11 +7,13 @@
 
 namespace brdc::impl {
 
-/// The rule comes from the benchmarks named subset/multisection and subset/full_solve. It leaves out the number of
-/// threads, because the two methods round differently.
-template <class Shape>
+/// The rule lies between the break-even points of an easy and a typical matrix in the benchmark subset/switch_over. It
+/// leaves out the number of threads, because the two methods round differently.
+template <class Scalar, class Shape>
 bool multisection_is_cheaper(Index n, Index wanted) {
-  return n <= RecurrenceShape<Shape>::longest_multisection && n >= 512 && wanted <= 4 * floor_log2(n);
+  const Index most_in_double = min<Index>(n / 32, 4 * floor_log2(n));
+  const Index most = std::is_same_v<Scalar, float> ? 2 * most_in_double : most_in_double;
+  return wanted <= most && n <= RecurrenceShape<Shape>::longest_multisection;
 }
 
 /// The closed interval into which results are moved.
@@ -45,7 +47,7 @@ void find_subset(Executor<Space> executor, const Tridiagonal<Scalar>& matrix, co
                  Range wanted, SubsetMethod method, Confines<Scalar> confines, Operand<Scalar> w) {
   if (wanted.size() == 0) return;
   const bool prefers_multisection = method == SubsetMethod::cheaper
-                                        ? multisection_is_cheaper<ShapeOf<Space>>(matrix.n, wanted.size())
+                                        ? multisection_is_cheaper<Scalar, ShapeOf<Space>>(matrix.n, wanted.size())
                                         : method == SubsetMethod::multisection;
   // Whether a spectrum overflows is for the solver to say, so that the error does not depend on the subset.
   const bool multisects = prefers_multisection && survey.norm < Limits<Scalar>::largest / 2;
