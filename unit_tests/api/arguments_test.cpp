@@ -112,8 +112,8 @@ TYPED_TEST(BadValues, TheFirstOfManyIsNamed) {
 TYPED_TEST(BadValues, ASpectrumThatOverflowsIsAnError) {
   const double huge = by_type<TypeParam>(2.8e38, 1.5e308);
   for (const std::int64_t n : {2, 100})
-    this->expect_refusal(toeplitz(n, huge, huge), ErrorCode::overflow, {"eigenvalue"});
-  this->expect_refusal(joined(wilkinson(41), 0, toeplitz(100, -huge, huge)), ErrorCode::overflow, {"eigenvalue"});
+    this->expect_refusal(toeplitz(n, huge, huge), ErrorCode::overflow, {"overflows"});
+  this->expect_refusal(joined(wilkinson(41), 0, toeplitz(100, -huge, huge)), ErrorCode::overflow, {"overflows"});
 }
 
 }  // namespace

@@ -2,6 +2,9 @@
 
 #include <api/batch_calls.hpp>
 #include <api/trace.hpp>
+#include <brdc/certificate.hpp>
+#include <brdc/quadrature.hpp>
+#include <brdc/subset.hpp>
 
 namespace brdc::test {
 namespace {
@@ -17,7 +20,7 @@ std::vector<NamedCall> public_calls(const Exec& exec) {
   using Space = typename Exec::memory_space;
   constexpr std::int64_t n = 600;
   const auto copy = [](const auto& values) { return Kokkos::create_mirror_view_and_copy(Space(), to_view(values)); };
-  const Matrix matrix = joined(families::generate("goe", n - 21), 0, wilkinson(21));
+  const Matrix matrix = families::generate("goe", n);
   const auto d = copy(matrix.d), e = copy(matrix.e);
   const auto offsets = copy(std::vector<std::int64_t>{0, 100, n}),
              row_numbers = copy(std::vector<std::int64_t>{7, 300});
@@ -30,6 +33,15 @@ std::vector<NamedCall> public_calls(const Exec& exec) {
       {"selected_rows", [=] { selected_rows(exec, d, e, row_numbers, w, table); }},
       {"batched_eigenvalues", [=] { batched_eigenvalues(exec, ones, ones, table); }},
       {"ragged_boundary_rows", [=] { ragged_boundary_rows(exec, offsets, d, e, w, first, last); }},
+      {"certify", [=] { certify(exec, d, e, w); }},
+      {"count_eigenvalues", [=] { count_eigenvalues(exec, d, e, -1, 1); }},
+      {"a few by index", [=] { eigenvalues_by_index(exec, d, e, 7, 9, Kokkos::subview(w, std::make_pair(0, 2))); }},
+      {"all by index", [=] { eigenvalues_by_index(exec, d, e, 0, n, w); }},
+      {"a narrow interval", [=] { eigenvalues_in_interval(exec, d, e, 0, 0.3, w); }},
+      {"a wide interval", [=] { eigenvalues_in_interval(exec, d, e, -40, 40, w); }},
+      {"gauss_quadrature", [=] { gauss_quadrature(exec, d, e, 1, w, first); }},
+      {"gauss_legendre", [=] { gauss_legendre(exec, w, first); }},
+      {"gauss_laguerre", [=] { gauss_laguerre(exec, 0.5, w, first); }},
   };
 }
 

@@ -2,6 +2,7 @@
 // shared state in solver_test.cpp and threads_test.cpp.
 
 #include <api/calls.hpp>
+#include <cstdlib>
 
 namespace brdc::test {
 namespace {
@@ -110,11 +111,23 @@ TYPED_TEST(HardInputs, IntegerSpectrum) {
 }
 
 template <class Scalar>
-class LargeHardInputs : public testing::Test {};
+class LargeHardInputs : public testing::Test {
+ protected:
+  static void solve_orders_whose_squares_outgrow_32_bits(Sums sums) {
+    for (const std::int64_t n : {32767, 46341, 65536}) {
+      const Matrix matrix = toeplitz(n, 2, 1);
+      const long double tolerance = precision_of<Scalar>.tolerance(matrix);
+      EXPECT_TRUE(are_near(spectrum<Scalar>(matrix, sums), toeplitz_spectrum(n, 2, 1), tolerance)) << "n = " << n;
+    }
+  }
+};
 TYPED_TEST_SUITE(LargeHardInputs, Scalars, );
 
-TYPED_TEST(LargeHardInputs, OrdersWhoseSquaresOutgrow32Bits) {
-  for (const std::int64_t n : {32767, 46341, 65536}) EXPECT_TRUE(solves_toeplitz<TypeParam>(n, 2, 1)) << "n = " << n;
+TYPED_TEST(LargeHardInputs, WithMultipoleSums) { this->solve_orders_whose_squares_outgrow_32_bits(Sums::multipole); }
+
+TYPED_TEST(LargeHardInputs, WithDirectSums) {
+  if (!std::getenv("BRDC_SLOW_TESTS")) GTEST_SKIP() << "this takes quadratic time: set BRDC_SLOW_TESTS to run it";
+  this->solve_orders_whose_squares_outgrow_32_bits(Sums::direct);
 }
 
 }  // namespace
