@@ -74,10 +74,14 @@ build_targets() (
 )
 
 # build_project BUILD_DIR TARGET [cmake options...]: installs what is missing, configures, and builds TARGET (or "all").
-# It leaves the standard input alone, for the program to read.
+# It leaves the standard input alone, for the program to read. Calls take turns: both ends of a pipe may be scripts/run.
 build_project() {
-  configure_project "$@" </dev/null
-  build_targets "$1" "$2" </dev/null || die "the build in $1 failed"
+  mkdir -p "$deps"
+  {
+    ! command -v flock >/dev/null || flock 9
+    configure_project "$@"
+    build_targets "$1" "$2" || die "the build in $1 failed"
+  } </dev/null 9>"$deps/lock"
 }
 
 # run_tests BUILD_DIR [ctest options...]
