@@ -77,12 +77,13 @@ BRDC_INLINE Sums3<P> direct_sums(const Sources<Scalar>& sources, const Targets<P
     return Reciprocals<P, Group>(
         [&](int g) BRDC_INLINE_LAMBDA { return g < count ? targets.distance_to(sources.pole[walk[k + g]]) : P(1); });
   };
-  const auto finish = [&](Sums3<P>& sums, const Reciprocals<P, Group>& inverses, Index k, Index count) BRDC_INLINE_LAMBDA {
-    BRDC_UNROLL
-    for (int g = 0; g < Group; ++g) {
-      if (g < count) add_pole<Which>(sums, sources, walk[k + g], inverses[g]);
-    }
-  };
+  const auto finish = [&](Sums3<P>& sums, const Reciprocals<P, Group>& inverses, Index k, Index count)
+                          BRDC_INLINE_LAMBDA {
+                            BRDC_UNROLL
+                            for (int g = 0; g < Group; ++g) {
+                              if (g < count) add_pole<Which>(sums, sources, walk[k + g], inverses[g]);
+                            }
+                          };
 
   auto sums = Sums3<P>::identity();
   const Index rest = walk.count % Group;
@@ -131,7 +132,8 @@ BRDC_INLINE void add_window(Sums3<P>& sums, P& magnitude, const Sources<Scalar>&
     if (!is_last) pending = start(first + poles_per_division);
     BRDC_UNROLL
     for (int g = 0; g < poles_per_division; ++g) {
-      magnitude += abs(add_pole<Pass::roots>(sums, sources, pole(first + g), select(counts(first + g), inverses[g], P(0))));
+      magnitude +=
+          abs(add_pole<Pass::roots>(sums, sources, pole(first + g), select(counts(first + g), inverses[g], P(0))));
     }
     if (is_last) break;
   }

@@ -48,15 +48,16 @@ class Field {
     core_ = tree_.poles_of(core_leaves_);
   }
 
-  /// Narrows the roots pass to some roots of the leaf, by moving the poles that are far from them into a series of their
-  /// own in `storage`. That costs about one evaluation of those poles, and a root takes three.
+  /// Narrows the roots pass to some roots of the leaf, by moving the poles that are far from them into a series of
+  /// their own in `storage`. That costs about one evaluation of those poles, and a root takes three.
   template <class Shape>
   BRDC_STAGE void narrow_to(Range roots, Box<Scalar>& storage) {
     if (!box_) return;
     const Interval<Scalar> own{sources_.pole[roots.begin], sources_.pole[roots.end]};
     const Scalar reach = separation<Scalar> * own.width();
     Range near{roots.begin, roots.end + window_size<P> - P::width};
-    while (near.begin > core_.begin && own.lower - sources_.pole[near.begin - 1] < reach) near.begin -= poles_per_division;
+    while (near.begin > core_.begin && own.lower - sources_.pole[near.begin - 1] < reach)
+      near.begin -= poles_per_division;
     while (near.end < core_.end && sources_.pole[near.end] - own.upper < reach) near.end += poles_per_division;
     near = {max(near.begin, core_.begin), min(near.end, core_.end)};
     if (core_.size() - near.size() < poles_per_leaf_box / 2) return;

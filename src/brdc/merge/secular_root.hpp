@@ -38,6 +38,8 @@ class SecularRoots {
     other_weight_ = P::load(sources.weight(), first + 1, 0);
     inverse_span_ = 1 / span_;
     tau_ = span_ * Scalar(0.5);
+    lower_ = 0;
+    upper_ = span_;
   }
 
   BRDC_INLINE Targets<P> iterate() const { return {origin_, tau_}; }
@@ -111,8 +113,8 @@ class SecularRoots {
     }
   }
 
-  /// Whether a step of this share of tau leaves an error well below eps tau. The model's third derivative exceeds that of
-  /// f, so the error is at most step³ (own / tau² + other / to_other²) / f'. `nearness` is tau / to_other.
+  /// Whether a step of this share of tau leaves an error well below eps tau. The model's third derivative exceeds that
+  /// of f, so the error is at most step³ (own / tau² + other / to_other²) / f'. `nearness` is tau / to_other.
   static BRDC_INLINE Mask is_final(const P& step, const Slopes& shares, const P& nearness, const P& slope) {
     const P error = step * step * step * (shares.own + shares.other * nearness * nearness);
     return (step < small_step) & (error <= slope * (Limits<Scalar>::epsilon / 4));
