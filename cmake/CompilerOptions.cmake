@@ -36,3 +36,8 @@ function(brdc_tune target)
     endif()
   endforeach()
 endfunction()
+
+# Sets the -O option of a Release build for the current folder and those below it.
+macro(brdc_set_release_optimisation level)
+  string(REGEX REPLACE "-O[0-3]" ${level} CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+endmacro()

@@ -4,6 +4,9 @@ if(NOT BRDC_ENABLE_KOKKOS_KERNELS)
   list(FILTER sources EXCLUDE REGEX "/lanczos\\.cpp$")
 endif()
 
+# The examples are small problems.
+brdc_set_release_optimisation(-O0)
+
 foreach(source IN LISTS sources)
   cmake_path(GET source STEM name)
   add_executable(example_${name} ${source})

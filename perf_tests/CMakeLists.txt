@@ -2,6 +2,7 @@ set(BRDC_OTHER_LAPACK "" CACHE FILEPATH "A second LAPACK (32-bit integers) for t
 
 find_package(benchmark REQUIRED)
 find_package(LAPACK REQUIRED)
+brdc_set_release_optimisation(-O2)
 
 # The commit is looked up at every build, because one noted at configure time would go stale.
 set(commit_source ${CMAKE_CURRENT_BINARY_DIR}/commit.cpp)

@@ -25,6 +25,9 @@ function(brdc_add_tests room)
   target_link_libraries(${room}_tests PRIVATE brdc_test_support)
   set_target_properties(${room}_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   brdc_set_compiler_options(${room}_tests)
+  # A room spends its time in the library and in the references, so optimising it would cost more than it saves.
+  brdc_set_release_optimisation(-O0)
+  set(CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}" PARENT_SCOPE)
   # A CUDA program does not even load without a driver, so the tests are listed only when they are run.
   gtest_discover_tests(${room}_tests TEST_PREFIX ${room}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
                        ${test_properties})

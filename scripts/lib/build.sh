@@ -10,7 +10,7 @@ deps=$root/.deps
 
 program_target=brdc_program
 tool_packages=(g++ cmake ninja-build)
-program_packages=(libcli11-dev libfast-float-dev)
+program_packages=(libcli11-dev)
 test_packages=(libgtest-dev libbenchmark-dev libopenblas-dev)
 
 # Prints where the user's own Kokkos is, from the CMake options given or from the environment. Fails if there is none.

@@ -5,6 +5,7 @@ if(NOT CLI11_FOUND)
 endif()
 find_package(Threads REQUIRED)
 
+brdc_set_release_optimisation(-O2)
 add_subdirectory(io)
 
 # The parts that need neither Kokkos nor CLI11, which the tests link too.

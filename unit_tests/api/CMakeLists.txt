@@ -16,6 +16,3 @@ foreach(threads 1 2 3 8)
   set_tests_properties(api.OnThreads.${threads} PROPERTIES
     ENVIRONMENT "OMP_NUM_THREADS=${threads};OMP_PROC_BIND=false")
 endforeach()
-
-# The time of these tests is spent in the library, and optimising their own code would double the time to build them.
-target_compile_options(api_tests PRIVATE $<$<CONFIG:Release>:-O1>)
