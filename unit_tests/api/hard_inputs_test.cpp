@@ -96,6 +96,16 @@ TYPED_TEST(HardInputs, PerturbedIdentity) {
   }
 }
 
+// QL sorts such a diagonal by swaps, each across the whole spectrum. This order gives the longest leaves.
+TYPED_TEST(HardInputs, WeaklyCoupledEntriesAtBothEndsOfTheSpectrum) {
+  for (const double coupling : {1e-1, 1e-2, 1e-3, 1e-4, 1e-5}) {
+    Matrix matrix = families::generate("uniform", 1024);
+    for (double& entry : matrix.d) entry = std::copysign(1.0, entry);
+    for (double& entry : matrix.e) entry *= coupling;
+    EXPECT_TRUE(is_solved<TypeParam>(matrix)) << coupling;
+  }
+}
+
 TYPED_TEST(HardInputs, GluedWilkinson) {
   for (int exponent = -14; exponent <= 14; ++exponent) {
     EXPECT_TRUE(is_solved<TypeParam>(glued_copies(wilkinson(21), 25, std::pow(10.0, exponent)))) << "1e" << exponent;

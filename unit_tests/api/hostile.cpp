@@ -83,8 +83,9 @@ class HostileGenerator {
     const std::int64_t clusters = 1 + below(3);
     const double width = small();
     const double coupling = below(2) == 0 ? width : small();
+    const double spacing = 1.0 + below(2);
     Matrix matrix = toeplitz(n, 0, coupling);
-    for (double& entry : matrix.d) entry = 1.0 - below(clusters);
+    for (double& entry : matrix.d) entry = 1 - spacing * below(clusters);
     for (double& entry : matrix.d) entry += width * uniform(-1, 1);
     return matrix;
   }

@@ -20,11 +20,13 @@ struct LeafMatrices {
 
   int order;
   P d[Capacity];
+  P d_tail[Capacity];
   P e[Capacity];  ///< e[i] couples i and i + 1
   P row[Rows > 0 ? Rows : 1][Capacity];
 
   /// Leaves the eigenvalues in d, in no order. Returns the lanes that did not converge.
   BRDC_INLINE Mask diagonalise() {
+    for (int i = 0; i < order; ++i) d_tail[i] = 0;
     int top = 0;
     for (int sweeps = 0;; ++sweeps) {
       while (top + 1 < order && !any(abs(e[top]) > negligible)) ++top;
@@ -35,6 +37,20 @@ struct LeafMatrices {
   }
 
  private:
+  /// A diagonal entry, head + tail. Each sweep adds to it, and the tail keeps what those additions would round away.
+  struct Entry {
+    P head, tail;
+
+    friend BRDC_INLINE Entry select(const Mask& mask, const Entry& a, const Entry& b) {
+      return {select(mask, a.head, b.head), select(mask, a.tail, b.tail)};
+    }
+  };
+
+  BRDC_INLINE void settle(int i, const Entry& entry) {
+    d[i] = entry.head + entry.tail;
+    d_tail[i] = entry.tail - (d[i] - entry.head);
+  }
+
   /// From the topmost coupling that is left in each lane.
   BRDC_INLINE P wilkinson_shift(int top) const {
     P upper = d[top];
@@ -60,7 +76,7 @@ struct LeafMatrices {
     P pivot = d[order - 1] - shift;
     P sine = 1;
     P cosine = 1;
-    P transfer = 0;  // what the last rotation moved from this diagonal entry to the one below
+    Entry lower{d[order - 1], d_tail[order - 1]};
     Mask is_inside_below = P::first_lanes(0);
     for (int i = order - 2; i >= top; --i) {
       const Mask is_inside = abs(e[i]) > negligible;
@@ -73,11 +89,21 @@ struct LeafMatrices {
       cosine = select(rotates, pivot * inverse_length, P(1));
       e[i + 1] = select(is_inside_below, select(rotates, square * inverse_length, pivot), P(0));
 
-      const P turn = ((d[i] - d[i + 1]) + transfer) * sine + (coupling + coupling) * cosine;
-      const P received = sine * turn;
-      d[i + 1] += received - transfer;  // one rounding at the size of d
-      transfer = received;
-      pivot = select(is_inside, cosine * turn - coupling, d[i] - shift);
+      // The rotation is the identity or a swap, whichever is nearer, and then a transfer between the two entries. Else
+      // an entry that a sweep swaps past many others would gather an error from each.
+      const Mask swaps = abs(sine) > abs(cosine);
+      const Entry upper{d[i], d_tail[i]};
+      const P gap = (upper.head - lower.head) + (upper.tail - lower.tail);
+      const P turn = gap * sine + (coupling + coupling) * cosine;
+      const P turn_beyond_swap = (coupling + coupling) * sine - gap * cosine;
+      const P stretch = (cosine * cosine - 1) + sine * sine;  // from rounding, and divided out again
+      const P shrunk_cosine = cosine - cosine * stretch;
+      const P transfer = select(swaps, shrunk_cosine * turn_beyond_swap, (sine - sine * stretch) * turn);
+      const Entry left_behind = select(swaps, upper, lower);
+      settle(i + 1, {left_behind.head, left_behind.tail + transfer});
+      lower = select(swaps, lower, upper);
+      lower.tail -= transfer;
+      pivot = select(is_inside, shrunk_cosine * turn - coupling, upper.head - shift);
 
       BRDC_UNROLL
       for (int k = 0; k < Rows; ++k) {
@@ -88,7 +114,7 @@ struct LeafMatrices {
       sine = select(is_inside, sine, P(1));
       is_inside_below = is_inside;
     }
-    d[top] -= transfer;
+    settle(top, lower);
     e[top] = select(is_inside_below, pivot, P(0));
   }
 };
