@@ -86,5 +86,7 @@ build_project() {
 
 # run_tests BUILD_DIR [ctest options...]
 run_tests() {
-  OMP_PROC_BIND=${OMP_PROC_BIND:-false} ctest --test-dir "$1" --output-on-failure --no-tests=error "${@:2}"
+  # Threads that spin while they wait are very slow when tests outnumber cores.
+  OMP_PROC_BIND=${OMP_PROC_BIND:-false} OMP_WAIT_POLICY=${OMP_WAIT_POLICY:-passive} \
+    ctest --test-dir "$1" --output-on-failure --no-tests=error "${@:2}"
 }

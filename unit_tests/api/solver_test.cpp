@@ -40,10 +40,10 @@ TYPED_TEST(Workspace, NeverShrinksAsTheOrderGrows) {
   }
 }
 
-// A count that wrapped around would be far off the line through smaller orders. One that went through a float would
-// not tell n from n - 1 at 2^24 + 1.
+// A count that wrapped around would be far off the line through smaller orders, whose leaves are as short. One that
+// went through a float would not tell n from n - 1 at 2^24 + 1.
 TYPED_TEST(Workspace, QueriesAreExactBeyond32Bits) {
-  const double slope = Solver<TypeParam>::workspace_bytes(1 << 20) / 0x1p20;
+  const double slope = Solver<TypeParam>::workspace_bytes((1 << 20) + 1) / 0x1p20;
   for (const std::int64_t n : {(std::int64_t{1} << 24) + 1, (std::int64_t{1} << 31) + 5}) {
     const std::size_t bytes = Solver<TypeParam>::workspace_bytes(n);
     EXPECT_NEAR(static_cast<double>(bytes) / n, slope, 0.01 * slope) << "n = " << n;
@@ -54,11 +54,11 @@ TYPED_TEST(Workspace, QueriesAreExactBeyond32Bits) {
 TYPED_TEST(Workspace, OfSelectedRowsGrowsWithTheirNumber) {
   constexpr std::size_t n = 2000;
   const Arguments<TypeParam> a(families::generate("uniform", n));
-  for (const std::size_t count : {1, 8}) {
+  for (const std::size_t count : {1, 2, 8}) {
     const auto rows = to_table<Kokkos::LayoutRight>(std::vector<TypeParam>(count * n), count, n);
     const auto row_numbers = to_view(std::vector<std::int64_t>(count, 5));
     EXPECT_LE(selected_rows(ExecutionSpace(), a.d, a.e, row_numbers, a.w, rows).workspace_bytes,
-              (bytes_per_row + 4 * sizeof(TypeParam) * count) * n);
+              (bytes_per_row + 3 * sizeof(TypeParam) * (count + count % 2)) * n);
   }
 }
 

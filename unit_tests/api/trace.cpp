@@ -1,5 +1,6 @@
 #include <Kokkos_Core.hpp>
 #include <api/trace.hpp>
+#include <support/views.hpp>
 #include <utility>
 
 namespace brdc::test {
@@ -49,6 +50,7 @@ std::uint64_t bytes_of(const std::vector<Event>& events) {
 
 Recorder::Recorder() {
   using Kokkos::Tools::SpaceHandle;
+  let_kokkos_allocate_its_scratch();
   tools::pause_tools();
   tools::set_begin_parallel_for_callback(record_kernel);
   tools::set_begin_parallel_reduce_callback(record_kernel);

@@ -10,6 +10,7 @@ struct LanczosListener {
 
   LanczosListener() {
     namespace tools = Kokkos::Tools::Experimental;
+    let_kokkos_allocate_its_scratch();
     views = kernels = {};
     bytes = open_regions = 0;
     const auto note_kernel = [](const char* label, std::uint32_t, std::uint64_t*) { kernels.emplace_back(label); };

@@ -37,4 +37,7 @@ std::vector<Scalar> solve(const families::Matrix<Scalar>& matrix, const Options&
   return to_vector(w);
 }
 
+/// Kokkos 3 allocates scratch memory of its own in the first launches: without a label, and from all threads at once.
+inline void let_kokkos_allocate_its_scratch() { solve(families::generate("goe", 600)); }
+
 }  // namespace brdc::test

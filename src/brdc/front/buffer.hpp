@@ -19,16 +19,17 @@ class Buffer {
  public:
   Buffer(const Exec& exec, const char* label, std::size_t size) {
     try {
-      view_ = View(Kokkos::view_alloc(exec, std::string(label), Kokkos::WithoutInitializing), size);
+      view_ = View(Kokkos::view_alloc(exec, std::string(label), Kokkos::WithoutInitializing), size * sizeof(T));
     } catch (const std::exception&) {
       throw_out_of_memory(size * sizeof(T));
     }
   }
 
-  Slice<T> slice() const { return {view_.data(), static_cast<Index>(view_.size())}; }
+  Slice<T> slice() const { return {reinterpret_cast<T*>(view_.data()), static_cast<Index>(view_.size() / sizeof(T))}; }
 
  private:
-  using View = Kokkos::View<T*, typename Exec::memory_space>;
+  // To free a View of structs, Kokkos 3 launches a kernel on the default instance.
+  using View = Kokkos::View<std::byte*, typename Exec::memory_space>;
   View view_;
 };
 

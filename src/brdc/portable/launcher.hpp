@@ -127,10 +127,16 @@ class Launcher {
 
   void fence() const {
     if (!instance_) return;
+    const char* label = "brdc::launcher::fence";
 #if KOKKOS_VERSION < 30500
+    // This Kokkos does not tell the tools of a fence.
+    std::uint64_t handle = 0;
+    const bool is_watched = Kokkos::Tools::profileLibraryLoaded();
+    if (is_watched) Kokkos::Tools::beginFence(label, Kokkos::Tools::Experimental::device_id(*instance_), &handle);
     instance_->fence();
+    if (is_watched) Kokkos::Tools::endFence(handle);
 #else
-    instance_->fence("brdc::launcher::fence");
+    instance_->fence(label);
 #endif
   }
 

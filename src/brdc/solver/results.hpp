@@ -15,10 +15,10 @@ struct TallyMerges {
     Counters sums;
     for (Index leaf = item * leaves_per_item; leaf < min((item + 1) * leaves_per_item, job.forest.leaves); ++leaf) {
       const auto& record = job.workspace.leaves[leaf];
-      sums.columns += record.live;  // every live column enters one more merge
-      if (leaf == job.forest.tree_of(leaf).first_leaf) continue;
+      const Node node = job.forest.leaf_node(leaf);
+      sums.columns += node.rows().size() * node.tree.depth;  // a retired column deflates on each level above
+      if (leaf == node.tree.first_leaf) continue;
       sums.merges += 1;
-      sums.columns += record.merge.live;
       sums.roots += record.merge.rank;
       sums.evaluations += record.merge.evaluations;
     }
