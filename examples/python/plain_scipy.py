@@ -3,13 +3,14 @@
 import sys
 import time
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 import scipy.linalg
 from numpy.typing import NDArray
 
 
-def is_right(name: str, n: int, solve: Callable[[], NDArray[np.float64]]) -> bool:
+def is_right(name: str, n: int, solve: Callable[[], NDArray[np.floating[Any]]]) -> bool:
     """Times a solve of the second-difference matrix, whose eigenvalues are 2 - 2 cos(k pi / (n + 1))."""
     start = time.perf_counter()
     values = solve()

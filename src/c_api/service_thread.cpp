@@ -29,7 +29,7 @@ void ServiceThread::stop(void (*last_job)()) {
   last_job_ = last_job;
   posted_.notify_one();
   lock.unlock();
-  // A job may be the one that ends the program: OpenMP calls exit when it gets no threads.
+  // A job may be the one that ends the program: a back end calls exit when it gets no threads.
   if (thread_.joinable() && thread_.get_id() != std::this_thread::get_id()) thread_.join();
 }
 

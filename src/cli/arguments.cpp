@@ -55,7 +55,7 @@ std::string parse_path(const std::string& text) {
 void add_threads(CLI::App& app, Request& request) {
   constexpr int most_threads = 512;  // Kokkos has room for no more
   add_parsed(app, "--threads", request.threads, decimal_in(1, most_threads),
-             "Threads to use (default: OMP_NUM_THREADS, or all)")
+             "Threads to use (default: all that the environment allows)")
       ->type_name("N");
 }
 

@@ -137,7 +137,7 @@ Verdict is_boundary_of(const Matrix& matrix, const Boundary& result) {
 /// Entry (i, j) of the result is values[i * columns + j].
 template <class Layout, class Scalar>
 auto to_table(const std::vector<Scalar>& values, std::size_t rows, std::size_t columns) {
-  const Kokkos::View<Scalar**, Layout, ExecutionSpace::memory_space> table("table", rows, columns);
+  Kokkos::View<Scalar**, Layout, ExecutionSpace::memory_space> table("table", rows, columns);
   const auto mirror = Kokkos::create_mirror_view(table);
   for (std::size_t i = 0; i < rows * columns; ++i) mirror(i / columns, i % columns) = values[i];
   Kokkos::deep_copy(table, mirror);

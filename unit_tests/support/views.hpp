@@ -16,7 +16,7 @@ using HostSpan = Kokkos::View<T*, Kokkos::HostSpace, Kokkos::MemoryTraits<Kokkos
 
 template <class T>
 Vector<T> to_view(const std::vector<T>& values) {
-  const Vector<T> view("test", values.size());
+  Vector<T> view("test", values.size());
   Kokkos::deep_copy(view, HostSpan<const T>(values.data(), values.size()));
   return view;
 }

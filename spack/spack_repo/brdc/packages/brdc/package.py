@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: Apache-2.0
 # Spack is not installed where mypy runs, so its names are unknown there.
-# mypy: disable-error-code="import-not-found, name-defined, misc, untyped-decorator"
+# mypy: disable-error-code="import-not-found, name-defined, call-arg, misc, untyped-decorator"
 
 import os
 from contextlib import suppress
