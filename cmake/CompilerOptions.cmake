@@ -16,7 +16,9 @@ function(brdc_set_compiler_options target)
     target_compile_options(${target} PRIVATE -Wpedantic -Wshadow)
   endif()
   if(BRDC_WARNINGS_AS_ERRORS AND BRDC_USES_NVCC)
-    target_compile_options(${target} PRIVATE "$<$<COMPILE_LANGUAGE:CXX>:SHELL:--Werror all-warnings>")
+    # The nvcc_wrapper of Kokkos 3 would hand this option to the host compiler.
+    set_property(TARGET ${target} PROPERTY CXX_COMPILER_LAUNCHER
+      ${CMAKE_COMMAND} -E env NVCC_APPEND_FLAGS=-Werror=all-warnings ${CMAKE_CXX_COMPILER_LAUNCHER})
   elseif(BRDC_WARNINGS_AS_ERRORS)
     target_compile_options(${target} PRIVATE -Werror)
   endif()

@@ -25,7 +25,7 @@ Matrix laplacian(int side) {
   return Matrix("laplacian", n, n, 5 * n, values, offsets, columns);
 }
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   const Kokkos::ScopeGuard kokkos(argc, argv);
   const Kokkos::DefaultExecutionSpace exec;
   const int side = 50;
@@ -50,4 +50,7 @@ int main(int argc, char** argv) {
                         std::abs(ritz.largest.value - (8 - smallest)) <= ritz.largest.bound &&
                         std::abs(mean.value - 4) <= 4 * mean.standard_error;
   return is_right ? 0 : 1;
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return 1;
 }

@@ -3,8 +3,8 @@
 // Only a Kokkos that nobody else can reach is used. The program may yet initialise its own, or finalise it, or be
 // calling us from one of its kernels, and each of these ends in an abort or a deadlock if that Kokkos is also ours.
 //
-// It lives on a thread of its own, because a back end keeps its settings and its pool by thread. So the program's stay as
-// they are, also across a fork, and Kokkos 3 is always called by the thread that started it.
+// It lives on a thread of its own, because a back end keeps its settings and its pool by thread. So the program's stay
+// as they are, also across a fork, and Kokkos 3 is always called by the thread that started it.
 
 #include "runtime.hpp"
 

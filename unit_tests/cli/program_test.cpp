@@ -61,11 +61,12 @@ TEST(Program, PrintsTheShortestForms) {
 }
 
 TEST(Program, SelectsByIndexAndByInterval) {
-  for (const std::string method : {"", " --sums direct"}) {
-    expect_numbers(laplacian + "--index 2:3" + method, {laplacian_value(2), laplacian_value(3)});
-    expect_numbers(laplacian + "--interval -1:0.5" + method, {laplacian_value(1), laplacian_value(2)});
-    expect_numbers(laplacian + "--interval 5:" + method, {});
-    expect_numbers("printf '1 0\\n2 0\\n3 0\\n' | brdc eigenvalues - --interval 1:2" + method, {2});
+  for (const char* method : {"", "--sums direct "}) {
+    const std::string command = laplacian + method;
+    expect_numbers(command + "--index 2:3", {laplacian_value(2), laplacian_value(3)});
+    expect_numbers(command + "--interval -1:0.5", {laplacian_value(1), laplacian_value(2)});
+    expect_numbers(command + "--interval 5:", {});
+    expect_numbers(std::string("printf '1 0\\n2 0\\n3 0\\n' | brdc eigenvalues - --interval 1:2 ") + method, {2});
   }
   expect_numbers(laplacian + "--index last --single", {laplacian_value(10)}, 1e-5);
 }

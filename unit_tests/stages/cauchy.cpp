@@ -106,13 +106,22 @@ TYPED_TEST(CauchySums, RowsMatchTheNormalisedSecularVectors) {
   });
 }
 
+struct CountVisits {
+  Index& visits;
+
+  template <class Source>
+  KOKKOS_FUNCTION void operator()(Source /*source*/) const {
+    ++visits;
+  }
+};
+
 /// The sources that all boxes and all leaves visit, with a box of moments counted as one leaf of poles.
 double visits_per_leaf(const std::string& set, int count) {
   std::vector<double> poles = hostile_poles<double>(set, count);
   std::vector<impl::Box<double>> boxes(count / impl::poles_per_box);
   const impl::BoxTree<double> tree({poles.data(), count}, {boxes.data(), static_cast<Index>(boxes.size())});
   Index visits = 0;
-  const auto visit = [&](auto /*source*/) { ++visits; };
+  const CountVisits visit{visits};
   for (int level = tree.top_level(); level >= 0; --level) {
     for (impl::BoxId id{level, 0}; id.number < tree.boxes_on(level); ++id.number) {
       const impl::Range outer = level == tree.top_level() ? impl::Range{0, tree.leaves} : tree[tree.parent_of(id)].near;

@@ -136,7 +136,7 @@ void multisect(Executor<Space> executor, const Tridiagonal<Scalar>& matrix, cons
       scaled.rows(), Grid<Scalar>(survey.smallest_row), first_wanted, brackets.slice(), probes.slice(), 0};
   const Index reach = search.grid.key(2 * survey.norm);
   launcher.for_each("brdc::multisection::open", values.size, OpenBrackets{search.brackets, {-reach - 1, reach}});
-  for (; search.round < rounds_needed.read(); ++search.round) {
+  for (; rounds_needed.read() > search.round; ++search.round) {
     if (search.round == most_rounds) throw Error(ErrorCode::no_convergence, "multisection did not converge");
     launcher.for_each("brdc::multisection::probe", packs, TakeProbes<Scalar, Shape>{search});
     launcher.for_each("brdc::multisection::narrow", values.size,
