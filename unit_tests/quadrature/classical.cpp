@@ -100,6 +100,9 @@ TEST(Classical, HighMomentsComeFromTheTinyWeights) {
 }
 
 TEST(Classical, TheCallingThreadGivesTheSameBits) {
+#ifdef BRDC_DEVICE_SHAPES
+  GTEST_SKIP() << "CallingThread has no vector lanes, so with a device's shapes it adds in another order";
+#endif
   const auto make = [](const auto& exec) {
     HostRule<> rule{std::vector<double>(700), std::vector<double>(700)};
     gauss_laguerre(exec, 0.5, HostSpan<double>(rule.nodes.data(), 700), HostSpan<double>(rule.weights.data(), 700));

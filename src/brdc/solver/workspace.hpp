@@ -34,7 +34,7 @@ struct Workspace {
   RetiredColumns<Scalar> retired;
   Slice<Box<Scalar>> boxes;
   Slice<LeafRecord<Scalar>> leaves;
-  Slice<Scalar> block_norms;
+  Slice<Scalar> block_norms;  ///< lies in `scratch`, which is free until the first merge
   Slice<Index> tile_counts;
   Slice<Index> first_leaves;
   Slice<Index> row_numbers;  ///< the caller's, with -1 added if that makes their number even
@@ -86,7 +86,7 @@ Workspace<Scalar> lay_out_workspace(const Extents& extents, std::byte* memory) {
   workspace.retired = {carver.take<Scalar>(stride * (1 + selected)).data, stride, rows};
   workspace.boxes = carver.take<Box<Scalar>>(has_boxes ? rows / poles_per_box : 0);
   workspace.leaves = carver.take<LeafRecord<Scalar>>(forest.leaves);
-  workspace.block_norms = carver.take<Scalar>(forest.leaves);
+  workspace.block_norms = {workspace.scratch.data, forest.leaves};
   workspace.tile_counts = carver.take<Index>(forest.leaves);
   workspace.first_leaves = carver.take<Index>(is_ragged ? extents.matrices : 0);
   workspace.row_numbers = carver.take<Index>(selected);
