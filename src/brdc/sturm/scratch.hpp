@@ -5,7 +5,7 @@
 #include <brdc/front/buffer.hpp>
 #include <brdc/front/problem.hpp>
 #include <brdc/portable/launcher.hpp>
-#include <optional>
+#include <memory>
 
 namespace brdc::impl {
 
@@ -15,16 +15,18 @@ class Scratch {
  public:
   Scratch(Executor<Space> executor, const char* label, Index size) {
     const auto entries = static_cast<std::size_t>(size);
-    slice_ = executor.instance ? of_instance_.emplace(*executor.instance, label, entries).slice()
-                               : of_thread_.emplace(CallingThread{}, label, entries).slice();
+    if (executor.instance) {
+      of_instance_ = std::make_unique<Buffer<T, Space>>(*executor.instance, label, entries);
+    } else {
+      of_thread_ = std::make_unique<Buffer<T, CallingThread>>(CallingThread{}, label, entries);
+    }
   }
 
-  Slice<T> slice() const { return slice_; }
+  Slice<T> slice() const { return of_instance_ ? of_instance_->slice() : of_thread_->slice(); }
 
  private:
-  std::optional<Buffer<T, Space>> of_instance_;
-  std::optional<Buffer<T, CallingThread>> of_thread_;
-  Slice<T> slice_;
+  std::unique_ptr<Buffer<T, Space>> of_instance_;
+  std::unique_ptr<Buffer<T, CallingThread>> of_thread_;
 };
 
 template <class T>
