@@ -5,7 +5,9 @@
 #include <brdc/portable/executor.hpp>
 
 #if KOKKOS_VERSION >= 30700
+#define KOKKOS_IMPL_PUBLIC_INCLUDE
 #include <impl/Kokkos_ExecSpaceManager.hpp>
+#undef KOKKOS_IMPL_PUBLIC_INCLUDE
 #endif
 #ifdef KOKKOS_ENABLE_OPENMP
 #include <omp.h>
