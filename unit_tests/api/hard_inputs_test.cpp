@@ -106,6 +106,14 @@ TYPED_TEST(HardInputs, WeaklyCoupledEntriesAtBothEndsOfTheSpectrum) {
   }
 }
 
+// Each light pole adds about one rounding error to the term of the heavy one.
+TYPED_TEST(HardInputs, OneHeavyPoleAmongManyLightOnes) {
+  const double root_of_eps = std::sqrt(std::numeric_limits<TypeParam>::epsilon());
+  for (double coupling = root_of_eps; coupling < 30 * root_of_eps; coupling *= 1.3) {
+    EXPECT_TRUE(is_solved<TypeParam>(glued_copies(toeplitz(128, 0, coupling), 4, 1))) << coupling;
+  }
+}
+
 TYPED_TEST(HardInputs, GluedWilkinson) {
   for (int exponent = -14; exponent <= 14; ++exponent) {
     EXPECT_TRUE(is_solved<TypeParam>(glued_copies(wilkinson(21), 25, std::pow(10.0, exponent)))) << "1e" << exponent;

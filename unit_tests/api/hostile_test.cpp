@@ -27,6 +27,11 @@ TYPED_TEST(Hostile, GeneratedMatricesKeepTheBound) {
   for (std::uint64_t seed = first_seed; seed < first_seed + count; ++seed) this->expect_solved(seed);
 }
 
+// Strong glue at a cut: one heavy pole among many light ones.
+TYPED_TEST(Hostile, MatricesThatWereFoundInLongRuns) {
+  for (const std::uint64_t seed : {22870, 48250, 49568}) this->expect_solved(seed);
+}
+
 TEST(Matrices, HaveTheSpectrumThatWasPrescribed) {
   const std::vector<double> values = {-3, -1, 0, 0.5, 0.501, 2, 7};
   const Matrix matrix = with_spectrum(values, {1, 2, 3, 0.1, 1, 1, 5});

@@ -87,5 +87,14 @@ TEST(LeafQl, EachLaneGetsItsOwnEigenvaluesAndFirstRow) {
   }
 }
 
+TEST(LeafQl, RowsGetTheirNormBack) {
+  impl::LeafMatrices<impl::PackOf<double, StageShape>, 2, 2> leaves{};
+  leaves.order = 2;
+  leaves.row[0][1] = 1 + 40 * eps<double>;
+  leaves.restore_row_norms();
+  EXPECT_EQ(leaves.row[0][1][0], 1);
+  EXPECT_EQ(leaves.row[1][1][0], 0);
+}
+
 }  // namespace
 }  // namespace brdc::test

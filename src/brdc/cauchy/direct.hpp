@@ -55,21 +55,42 @@ class Reciprocals {
   P inverse_;
 };
 
-/// Adds the terms of pole i, given inverse = 1 / (d_i - x). Returns the term w_i / (d_i - x).
-template <Pass Which, class P, class Scalar>
-BRDC_INLINE P add_pole(Sums3<P>& sums, const Sources<Scalar>& sources, Index i, const P& inverse) {
-  const P term = sources.weight()[i] * inverse;
-  if constexpr (Which == Pass::roots) {
-    sums.term[0] += term;
-    sums.term[1] += term * inverse;
-    sums.term[2] += term * (inverse * inverse);
-  } else {
-    sums.term[0] += term * inverse;
-    sums.term[1] += sources.charge[1][i] * inverse;
-    sums.term[2] += sources.charge[2][i] * inverse;
+/// Three running sums. The first is added up by groups, and keeps its rounding errors: after one heavy pole, the terms
+/// of many light ones would all be rounded the same way.
+template <class P>
+struct RunningSums {
+  Sums3<P> sums = Sums3<P>::identity();
+  P lost = 0;
+
+  /// Adds the poles pole(g) for g < count, given inverse(g) = 1 / (d - x), and shows each w / (d - x) to on_term.
+  template <Pass Which, int Group, class Scalar, class Pole, class Inverse, class OnTerm>
+  BRDC_INLINE void add_group(const Sources<Scalar>& sources, Index count, const Pole& pole, const Inverse& inverse_of,
+                             const OnTerm& on_term) {
+    P group = Scalar(-0.0);  // the one zero that a compiler may drop from a sum
+    BRDC_UNROLL
+    for (int g = 0; g < Group; ++g) {
+      if (g >= count) continue;
+      const Index i = pole(g);
+      const P inverse = inverse_of(g);
+      const P term = sources.weight()[i] * inverse;
+      on_term(term);
+      if constexpr (Which == Pass::roots) {
+        group += term;
+        sums.term[1] += term * inverse;
+        sums.term[2] += term * (inverse * inverse);
+      } else {
+        group += term * inverse;
+        sums.term[1] += sources.charge[1][i] * inverse;
+        sums.term[2] += sources.charge[2][i] * inverse;
+      }
+    }
+    const P before = sums.term[0];
+    sums.term[0] += group;
+    lost += group - (sums.term[0] - before);
   }
-  return term;
-}
+
+  BRDC_INLINE Sums3<P> total() const { return {{sums.term[0] + lost, sums.term[1], sums.term[2]}}; }
+};
 
 template <Pass Which, int Group = poles_per_division, class P, class Scalar>
 BRDC_INLINE Sums3<P> direct_sums(const Sources<Scalar>& sources, const Targets<P>& targets, Walk walk) {
@@ -77,33 +98,36 @@ BRDC_INLINE Sums3<P> direct_sums(const Sources<Scalar>& sources, const Targets<P
     return Reciprocals<P, Group>(
         [&](int g) BRDC_INLINE_LAMBDA { return g < count ? targets.distance_to(sources.pole[walk[k + g]]) : P(1); });
   };
-  const auto finish = [&](Sums3<P>& sums, const Reciprocals<P, Group>& inverses, Index k, Index count)
-                          BRDC_INLINE_LAMBDA {
-                            BRDC_UNROLL
-                            for (int g = 0; g < Group; ++g) {
-                              if (g < count) add_pole<Which>(sums, sources, walk[k + g], inverses[g]);
-                            }
-                          };
+  RunningSums<P> running;
+  const auto finish = [&](const Reciprocals<P, Group>& inverses, Index k, Index count) BRDC_INLINE_LAMBDA {
+    running.template add_group<Which, Group>(
+        sources, count, [&](int g) BRDC_INLINE_LAMBDA { return walk[k + g]; },
+        [&](int g) BRDC_INLINE_LAMBDA { return inverses[g]; }, [](const P& /*term*/) BRDC_INLINE_LAMBDA {});
+  };
 
-  auto sums = Sums3<P>::identity();
   const Index rest = walk.count % Group;
-  if (rest > 0) finish(sums, start(0, rest), 0, rest);
-  if (rest == walk.count) return sums;
+  if (rest > 0) finish(start(0, rest), 0, rest);
+  if (rest == walk.count) return running.sums;
   // Each division is started one group ahead of its use.
   auto pending = start(rest, Group);
   const Index last = walk.count - Group;
+  auto blocks = Sums3<P>::identity();
   for (Index k = rest; k < last;) {
-    auto block = Sums3<P>::identity();
     BRDC_NO_UNROLL
     for (const Index end = min<Index>(k + poles_per_block, last); k < end; k += Group) {
       const auto next = start(k + Group, Group);
-      finish(block, pending, k, Group);
+      finish(pending, k, Group);
       pending = next;
     }
-    sums.join(block);
+    BRDC_UNROLL
+    for (int c = 1; c < 3; ++c) {
+      blocks.term[c] += running.sums.term[c];
+      running.sums.term[c] = 0;
+    }
   }
-  finish(sums, pending, last, Group);
-  return sums;
+  finish(pending, last, Group);
+  blocks.join(running.total());
+  return blocks;
 }
 
 /// The poles from the first of a pack of roots to beyond its last, in whole groups. A single root has just its two.
@@ -124,19 +148,20 @@ BRDC_INLINE void add_window(Sums3<P>& sums, P& magnitude, const Sources<Scalar>&
       return select(counts(first + g), targets.distance_to(sources.pole[pole(first + g)]), P(1));
     });
   };
+  RunningSums<P> running{sums};
   auto pending = start(0);
   BRDC_UNROLL
   for (int first = 0; first < window_size<P>; first += poles_per_division) {
     const auto inverses = pending;
     const bool is_last = first + poles_per_division >= min<Index>(window.size(), window_size<P>);
     if (!is_last) pending = start(first + poles_per_division);
-    BRDC_UNROLL
-    for (int g = 0; g < poles_per_division; ++g) {
-      magnitude +=
-          abs(add_pole<Pass::roots>(sums, sources, pole(first + g), select(counts(first + g), inverses[g], P(0))));
-    }
+    running.template add_group<Pass::roots, poles_per_division>(
+        sources, poles_per_division, [&](int g) BRDC_INLINE_LAMBDA { return pole(first + g); },
+        [&](int g) BRDC_INLINE_LAMBDA { return select(counts(first + g), inverses[g], P(0)); },
+        [&](const P& term) BRDC_INLINE_LAMBDA { magnitude += abs(term); });
     if (is_last) break;
   }
+  sums = running.sums;  // so few groups lose nothing that counts
 }
 
 template <class P>

@@ -36,6 +36,15 @@ struct LeafMatrices {
     }
   }
 
+  /// The rows have the norm 1, or 0. Sweeps that graze a lone large entry can round it the same way again and again.
+  BRDC_INLINE void restore_row_norms() {
+    for (int k = 0; k < Rows; ++k) {
+      P excess = -1;
+      for (int i = 0; i < order; ++i) excess += row[k][i] * row[k][i];
+      for (int i = 0; i < order; ++i) row[k][i] -= row[k][i] * (excess * Scalar(0.5));
+    }
+  }
+
  private:
   /// A diagonal entry, head + tail. Each sweep adds to it, and the tail keeps what those additions would round away.
   struct Entry {

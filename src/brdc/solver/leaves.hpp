@@ -28,6 +28,7 @@ class LeafPack {
     pack.clear();
     for (int lane = 0; lane < count; ++lane) pack.load(job, nodes[lane], lane, first_row);
     const P failed = select(pack.matrices_.diagonalise(), P(1), P(0));
+    pack.matrices_.restore_row_norms();
     pack.rank_eigenvalues();
     for (int lane = 0; lane < count; ++lane) {
       if (failed[lane] != 0) job.status().report(FaultCode::at(Fault::no_convergence, leaves.begin + lane));
