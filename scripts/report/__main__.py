@@ -74,6 +74,7 @@ def update_docs(docs: Path, results: Results, tables: dict[str, Table], plots: l
     blocks = {"run": describe_run(results)} | {name: table.render() for name, table in tables.items()}
     paste(docs / "performance.md", {prefix + name: text for name, text in blocks.items()})
     if kind == "main":
+        (docs / "images").mkdir(exist_ok=True)
         for plot in plots:
             shutil.copy(plot, docs / "images")
 
