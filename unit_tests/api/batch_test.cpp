@@ -34,6 +34,18 @@ TYPED_TEST(Batches, SortTheBlocksOfEachMatrixApart) {
   EXPECT_TRUE(solves_ragged<TypeParam>(matrices, Sums::automatic));
 }
 
+// Which leaves share a SIMD register depends on the number of threads, so it must not show in the results.
+TYPED_TEST(Batches, NoBitDependsOnTheNeighbours) {
+  const auto solve_all = [](const std::vector<Matrix>& matrices) {
+    const UniformArguments<TypeParam, LayoutRight> views(matrices, 6, 5);
+    batched_eigenvalues(ExecutionSpace(), views.d, views.e, views.w);
+    return rows_of(views.w);
+  };
+  const auto matrices = assorted_matrices(std::vector<std::int64_t>(600, 6));
+  const auto together = solve_all(matrices);
+  for (std::size_t m = 0; m < matrices.size(); ++m) ASSERT_EQ(solve_all({matrices[m]})[0], together[m]) << m;
+}
+
 TYPED_TEST(Batches, MayBeEmpty) {
   const UniformArguments<TypeParam, LayoutRight> none({}, 30, 29), of_order_zero(std::vector<Matrix>(4), 0, 0);
   EXPECT_EQ(batched_eigenvalues(ExecutionSpace(), none.d, none.e, none.w).merges, 0);

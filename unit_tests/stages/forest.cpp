@@ -63,13 +63,18 @@ TEST_F(RaggedForest, ATeamMeetsChildrenBeforeTheirParent) {
   constexpr int top = 3;
   decltype(all_merges) found;
   for (Index slot = 0; slot < forest.slots_on(top); ++slot) {
+    std::vector<impl::Node> nodes(all_merges.size());
+    impl::Node* next = nodes.data();
+    impl::for_each_node(forest, top, slot, {1, top}, Append<impl::Node>{next});
+    nodes.resize(next - nodes.data());
+
     decltype(all_merges) by_team;
-    impl::for_each_node(forest, top, slot, {1, top}, [&](const impl::Node& node) {
+    for (const impl::Node& node : nodes) {
       for (const impl::Node& child : {node.left(), node.right()}) {
         EXPECT_TRUE(child.level == 0 || by_team.count({child.level, child.first_leaf}) == 1);
       }
       by_team.insert({node.level, node.first_leaf});
-    });
+    }
     found.merge(by_team);
   }
   all_merges.erase(all_merges.lower_bound({top + 1, 0}), all_merges.end());

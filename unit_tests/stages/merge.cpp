@@ -13,12 +13,6 @@ Doubles first_of(impl::Slice<double> slice, Index count) { return {slice.data, s
 
 void assign(impl::Slice<double> slice, const Doubles& values) { std::copy(values.begin(), values.end(), slice.data); }
 
-struct Append {
-  Index*& next;
-
-  KOKKOS_FUNCTION void operator()(Index value) const { *next++ = value; }
-};
-
 TEST(Interleave, AnyStretchMatchesAStableMerge) {
   Doubles values = {0, 1, 1, 4, 7, 7, 9, /* right */ -1, 1, 2, 7, 8};
   const impl::Slice<double> slice{values.data(), 12};
@@ -28,7 +22,7 @@ TEST(Interleave, AnyStretchMatchesAStableMerge) {
       const impl::RunPair runs = impl::parts_at(slice, {0, 7}, {7, 12}, {begin, end});
       std::vector<Index> sources(expected.size());
       Index* next = sources.data();
-      impl::interleave(slice, runs, Append{next});
+      impl::interleave(slice, runs, Append<Index>{next});
       sources.resize(next - sources.data());
       ASSERT_EQ(sources, std::vector<Index>(expected.begin() + begin, expected.begin() + end));
       Doubles merged(end - begin);

@@ -55,9 +55,12 @@ struct LeafMatrices {
     }
   };
 
+  /// The sum is exact whichever part is larger, so settling an entry again, for another lane's sake, changes nothing.
   BRDC_INLINE void settle(int i, const Entry& entry) {
-    d[i] = entry.head + entry.tail;
-    d_tail[i] = entry.tail - (d[i] - entry.head);
+    const P sum = entry.head + entry.tail;
+    const P from_tail = sum - entry.head;
+    d[i] = sum;
+    d_tail[i] = (entry.head - (sum - from_tail)) + (entry.tail - from_tail);
   }
 
   /// From the topmost coupling that is left in each lane.
