@@ -74,7 +74,8 @@ void once(benchmark::internal::Benchmark* entry) {
 }
 
 BENCHMARK(ends<double>)->Name("lanczos/ends")->Apply(once)->Arg(200);
-BENCHMARK(ends<float>)->Name("lanczos/ends_float")->Apply(once)->Arg(200);
+// On a larger grid, the rounding of float exceeds the gap between the two smallest eigenvalues.
+BENCHMARK(ends<float>)->Name("lanczos/ends_float")->Apply(once)->Arg(50);
 BENCHMARK(long_run)->Name("lanczos/long_run")->Apply(once)->Arg(40);
 BENCHMARK(density)->Name("lanczos/density")->Apply(once)->Arg(200);
 
