@@ -72,7 +72,8 @@ def update_docs(docs: Path, results: Results, tables: dict[str, Table], plots: l
     kind = results.context.get("kind", "main")
     prefix = "" if kind == "main" else f"{kind}-"
     blocks = {"run": describe_run(results)} | {name: table.render() for name, table in tables.items()}
-    paste(docs / "performance.md", {prefix + name: text for name, text in blocks.items()})
+    for page in docs.glob("performance*.md"):
+        paste(page, {prefix + name: text for name, text in blocks.items()})
     if kind == "main":
         (docs / "images").mkdir(exist_ok=True)
         for plot in plots:
