@@ -58,7 +58,7 @@ class Driver {
     using Narrow = SolveLeaves<OwnJob, 1>;
     using Wide = SolveLeaves<OwnJob, Shape::leaf_registers>;
     const char* label = "brdc::solver::leaves";
-    if (Narrow::packs(job_) <= launcher_.concurrency()) {
+    if (Narrow::packs(job_) <= 1) {
       launcher_.for_each(label, Narrow::packs(job_), Narrow{job_});
     } else {
       launcher_.for_each(label, Wide::packs(job_), Wide{job_});
