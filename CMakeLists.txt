@@ -28,7 +28,7 @@ include(GNUInstallDirs)
 include(cmake/Kokkos.cmake)
 include(cmake/CompilerOptions.cmake)
 
-add_subdirectory(src/brdc)
+add_subdirectory(src/brdc/impl)
 add_subdirectory(src/families)
 add_subdirectory(src/c_api)
 add_subdirectory(src/lapack)

@@ -35,7 +35,7 @@ set(private_headers "solver|merge|cauchy")
 if(NOT BRDC_ENABLE_KOKKOS_KERNELS)
   string(APPEND private_headers "|lanczos|lanczos\\.hpp")
 endif()
-install(DIRECTORY src/brdc TYPE INCLUDE FILES_MATCHING PATTERN *.hpp REGEX "/src/brdc/(${private_headers})$" EXCLUDE)
+install(DIRECTORY src/brdc TYPE INCLUDE FILES_MATCHING PATTERN *.hpp REGEX "/src/brdc/(impl/)?(${private_headers})$" EXCLUDE)
 install(FILES ${PROJECT_BINARY_DIR}/include/brdc/config.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/brdc)
 install(FILES LICENSE TYPE DOC)
 

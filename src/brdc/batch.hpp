@@ -2,8 +2,8 @@
 
 // Many matrices in one call. An error names the matrix, and leaves the outputs of all matrices untouched.
 
-#include <brdc/front/arguments.hpp>
-#include <brdc/front/workspace.hpp>
+#include <brdc/impl/front/arguments.hpp>
+#include <brdc/impl/front/workspace.hpp>
 
 namespace brdc {
 

@@ -2,7 +2,7 @@
 
 // A proof of the accuracy of computed eigenvalues, by Sturm counts, which share no arithmetic with the solver.
 
-#include <brdc/sturm/tridiagonal.hpp>
+#include <brdc/impl/sturm/tridiagonal.hpp>
 
 namespace brdc {
 

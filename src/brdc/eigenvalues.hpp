@@ -3,8 +3,8 @@
 // One call, one matrix. T has the diagonal d (n entries) and the off-diagonal e (n - 1 entries, or n with the last
 // one ignored). Every call returns when its results are ready, and throws brdc::Error on bad input.
 
-#include <brdc/front/arguments.hpp>
-#include <brdc/front/workspace.hpp>
+#include <brdc/impl/front/arguments.hpp>
+#include <brdc/impl/front/workspace.hpp>
 
 namespace brdc {
 

@@ -9,12 +9,12 @@
 #error "<brdc/lanczos.hpp> needs a brdc that was built with Kokkos Kernels (BRDC_ENABLE_KOKKOS_KERNELS)"
 #endif
 
+#include <brdc/impl/lanczos/recurrence.hpp>
+#include <brdc/impl/lanczos/ritz.hpp>
+#include <brdc/impl/lanczos/solve.hpp>
 #include <brdc/lanczos/operator.hpp>
 #include <brdc/lanczos/options.hpp>
-#include <brdc/lanczos/recurrence.hpp>
 #include <brdc/lanczos/results.hpp>
-#include <brdc/lanczos/ritz.hpp>
-#include <brdc/lanczos/solve.hpp>
 #include <utility>
 
 namespace brdc {

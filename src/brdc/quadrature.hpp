@@ -3,7 +3,7 @@
 // Gauss rules: the sum of weights(j) f(nodes(j)) is the integral of f against a weight function, exactly if f is a
 // polynomial of degree below 2n. n is the extent of nodes, which ascend. Tiny weights keep their relative accuracy.
 
-#include <brdc/sturm/tridiagonal.hpp>
+#include <brdc/impl/sturm/tridiagonal.hpp>
 
 namespace brdc {
 namespace impl {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <brdc/front/arguments.hpp>
-#include <brdc/front/workspace.hpp>
+#include <brdc/impl/front/arguments.hpp>
+#include <brdc/impl/front/workspace.hpp>
 #include <utility>
 
 namespace brdc {

@@ -3,7 +3,7 @@
 // A part of the spectrum. d and e are those of eigenvalues.hpp. A few eigenvalues are found by Sturm multisection, and
 // many are picked from a full solve.
 
-#include <brdc/sturm/tridiagonal.hpp>
+#include <brdc/impl/sturm/tridiagonal.hpp>
 
 namespace brdc {
 namespace impl {

@@ -10,7 +10,7 @@
 
 #include <unistd.h>
 
-#include <brdc/portable/quiet_start.hpp>
+#include <brdc/impl/kokkos/quiet_start.hpp>
 #include <cstdlib>
 
 #include "linkage.hpp"

@@ -3,8 +3,8 @@
 // A call on host arrays, on whatever can run it.
 
 #include <brdc/eigenvalues.hpp>
-#include <brdc/portable/float_environment.hpp>
 
+#include "float_environment.hpp"
 #include "runtime.hpp"
 
 namespace brdc::c_api {

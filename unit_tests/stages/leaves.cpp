@@ -1,7 +1,7 @@
 // Splitting, scaling and the QL iteration of the leaves.
 
-#include <brdc/solver/blocks.hpp>
-#include <brdc/solver/leaf_ql.hpp>
+#include <brdc/impl/solver/blocks.hpp>
+#include <brdc/impl/solver/leaf_ql.hpp>
 #include <stages/lone_merge.hpp>
 #include <support/reference.hpp>
 

@@ -2,8 +2,8 @@
 
 #include <gtest/gtest.h>
 
-#include <brdc/merge/merge.hpp>
-#include <brdc/merge/team_crew.hpp>
+#include <brdc/impl/merge/merge.hpp>
+#include <brdc/impl/merge/team_crew.hpp>
 #include <numeric>
 #include <random>
 #include <vector>

@@ -1,4 +1,4 @@
-#include <brdc/portable/pack_math.hpp>
+#include <brdc/impl/simd/pack_math.hpp>
 #include <stages/lone_merge.hpp>
 
 namespace brdc::test {

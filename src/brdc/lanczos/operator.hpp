@@ -1,8 +1,8 @@
 #pragma once
 
 #include <brdc/execution.hpp>
-#include <brdc/front/arguments.hpp>
-#include <brdc/portable/kernels.hpp>
+#include <brdc/impl/front/arguments.hpp>
+#include <brdc/impl/kokkos/kernels.hpp>
 #include <cstdint>
 #include <functional>
 #include <type_traits>

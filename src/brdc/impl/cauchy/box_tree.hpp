@@ -1,0 +1,127 @@
+#pragma once
+
+// A binary tree of boxes over the sorted poles of a merge. Its shape follows from the number of poles alone, and
+// whatever depends on their positions is found by searching, so there are no interaction lists to build or overflow.
+
+#include <brdc/impl/cauchy/chebyshev.hpp>
+#include <brdc/impl/cauchy/sources.hpp>
+
+namespace brdc::impl {
+
+constexpr Index poles_per_leaf_box = 32;
+
+/// With fewer than three boxes, none is far from another.
+constexpr Index fewest_multipole_poles = 3 * poles_per_leaf_box + 1;
+
+/// The tree has at most one box for this many poles.
+constexpr Index poles_per_box = poles_per_leaf_box / 2;
+
+template <class Scalar>
+struct Box {
+  Scalar moments[3][series_terms<Scalar>];  ///< Σ q_i T_k(d_i) over its own sources, for each charge
+  Scalar local[3][series_terms<Scalar>];    ///< the sums over all sources outside `near`, as series on this box
+  Range near;                               ///< the leaves that are too close for that; they include the box itself
+  Scalar magnitude;                         ///< about the sum of the moduli of the terms in local[0]
+};
+
+/// Level 0 holds the leaves. The last box of each level also takes what is left over.
+struct BoxId {
+  int level;
+  Index number;
+};
+
+template <class Scalar>
+struct Interval {
+  Scalar lower, upper;
+
+  BRDC_INLINE Scalar width() const { return upper - lower; }
+  BRDC_INLINE Scalar half_width() const { return width() / 2; }
+
+  /// Whether a series on this interval converges all over `other`.
+  BRDC_INLINE bool is_far_from(Interval other) const {
+    return max(lower - other.upper, other.lower - upper) >= separation<Scalar> * width();
+  }
+};
+
+/// The shape of the tree.
+struct BoxLayout {
+  Index leaves;
+
+  static BRDC_INLINE BoxLayout of_poles(Index poles) { return {(poles - 1) / poles_per_leaf_box}; }
+
+  BRDC_INLINE int top_level() const { return floor_log2(leaves / 3); }
+  BRDC_INLINE Index boxes_on(int level) const { return leaves >> level; }
+
+  /// The leaf with which box `number` of a level begins.
+  BRDC_INLINE Index boundary(int level, Index number) const {
+    return number < boxes_on(level) ? number << level : leaves;
+  }
+
+  BRDC_INLINE Range leaves_of(BoxId id) const { return {id.number << id.level, boundary(id.level, id.number + 1)}; }
+  BRDC_INLINE BoxId parent_of(BoxId id) const { return {id.level + 1, min(id.number / 2, boxes_on(id.level + 1) - 1)}; }
+
+  BRDC_INLINE Range children_of(BoxId id) const {
+    return {2 * id.number, id.number + 1 < boxes_on(id.level) ? 2 * id.number + 2 : boxes_on(id.level - 1)};
+  }
+};
+
+/// A box reaches from its first pole to the first pole of the next box, so it also holds its roots. The last root of
+/// the merge lies outside every box.
+template <class Scalar>
+struct BoxTree : BoxLayout {
+  Slice<Scalar> pole;
+  Slice<Box<Scalar>> boxes;
+
+  BRDC_INLINE BoxTree(Slice<Scalar> poles, Slice<Box<Scalar>> storage)
+      : BoxLayout(of_poles(poles.size)), pole(poles), boxes(storage) {}
+
+  BRDC_INLINE Box<Scalar>& operator[](BoxId id) const { return boxes[((2 * id.number + 1) << id.level) - 1]; }
+
+  BRDC_INLINE Index first_pole(Index leaf) const { return leaf < leaves ? leaf * poles_per_leaf_box : pole.size; }
+  BRDC_INLINE Range poles_of(Range some_leaves) const {
+    return {first_pole(some_leaves.begin), first_pole(some_leaves.end)};
+  }
+
+  BRDC_INLINE Scalar edge(Index leaf) const { return pole[min(first_pole(leaf), pole.size - 1)]; }
+  BRDC_INLINE Interval<Scalar> interval_of(BoxId id) const {
+    const Range own = leaves_of(id);
+    return {edge(own.begin), edge(own.end)};
+  }
+
+  /// The fewest boxes of the same level, within `candidates`, outside which every source is far from the box.
+  BRDC_INLINE Range near_leaves(BoxId id, Range candidates) const {
+    const Interval<Scalar> own = interval_of(id);
+    const Scalar reach = separation<Scalar> * own.width();
+    const auto edge_of = [&](Index number) { return edge(boundary(id.level, number)); };
+    const Index after_first = first_where({(candidates.begin >> id.level) + 1, id.number},
+                                          [&](Index number) { return own.lower - edge_of(number) < reach; });
+    const Index end = first_where({id.number + 1, candidates.end >> id.level},
+                                  [&](Index number) { return edge_of(number) - own.upper >= reach; });
+    return {boundary(id.level, after_first - 1), boundary(id.level, end)};
+  }
+
+  /// Covers `some_leaves` with the largest boxes that are far from `targets`, for far_box(id), and with the leaves that
+  /// are too wide for that, for wide_leaf(poles).
+  template <class FarBox, class WideLeaf>
+  BRDC_INLINE void for_each_source(Range some_leaves, Interval<Scalar> targets, const FarBox& far_box,
+                                   const WideLeaf& wide_leaf) const {
+    for (Index leaf = some_leaves.begin; leaf < some_leaves.end;) {
+      const int alignment = leaf == 0 ? top_level() : min(floor_log2(leaf & -leaf), top_level());
+      int level = min(alignment, floor_log2(some_leaves.end - leaf));
+      for (; level >= 0; --level) {
+        const BoxId id{level, leaf >> level};
+        if (leaves_of(id).end <= some_leaves.end && interval_of(id).is_far_from(targets)) break;
+      }
+      if (level >= 0) {
+        const BoxId id{level, leaf >> level};
+        far_box(id);
+        leaf = leaves_of(id).end;
+      } else {
+        wide_leaf(poles_of({leaf, leaf + 1}));
+        ++leaf;
+      }
+    }
+  }
+};
+
+}  // namespace brdc::impl

@@ -1,0 +1,227 @@
+#pragma once
+
+// Sums over poles, term by term. Divisions are the bottleneck, so one division serves several poles.
+
+#include <brdc/impl/cauchy/sources.hpp>
+#include <brdc/impl/kokkos/team.hpp>
+#include <brdc/impl/simd/pack.hpp>
+
+namespace brdc::impl {
+
+/// Deflation keeps poles about eps apart, so a product of this many distances stays in range even in float.
+constexpr int poles_per_division = 4;
+
+/// The same, where the products themselves are the result.
+template <class Scalar>
+constexpr int factors_per_division = sizeof(Scalar) == sizeof(double) ? 8 : 4;
+
+/// Long sums are added up in blocks, so that their rounding error does not grow with the number of poles.
+constexpr int poles_per_block = 128;
+
+/// The poles first, first + step, ...
+struct Walk {
+  Index first, step, count;
+
+  BRDC_INLINE Index operator[](Index k) const { return first + k * step; }
+};
+
+/// One lane's share of a range. Walking towards the targets adds the small terms first.
+BRDC_INLINE Walk walk_over(Range poles, bool upwards, Share share) {
+  const Index count = (poles.size() - share.first + share.step - 1) / share.step;
+  return upwards ? Walk{poles.begin + share.first, share.step, count}
+                 : Walk{poles.end - 1 - share.first, -share.step, count};
+}
+
+/// The reciprocals of two or four numbers, from one division. The constructor starts it, and other work can go on until
+/// they are needed.
+template <class P, int Count>
+class Reciprocals {
+  static_assert(Count == 2 || Count == 4);
+
+ public:
+  template <class Number>
+  BRDC_INLINE explicit Reciprocals(const Number& number) {
+    BRDC_UNROLL
+    for (int k = 0; k < Count; ++k) x_[k] = number(k);
+    inverse_ = 1 / (Count == 2 ? pair(0) : pair(0) * pair(2));
+  }
+
+  BRDC_INLINE P operator[](int k) const { return (Count == 2 ? inverse_ : inverse_ * pair((k ^ 2) & 2)) * x_[k ^ 1]; }
+
+ private:
+  BRDC_INLINE P pair(int first) const { return x_[first % Count] * x_[first % Count + 1]; }
+
+  P x_[Count];
+  P inverse_;
+};
+
+/// Three running sums. The first is added up by groups, and keeps its rounding errors: after one heavy pole, the terms
+/// of many light ones would all be rounded the same way.
+template <class P>
+struct RunningSums {
+  Sums3<P> sums = Sums3<P>::identity();
+  P lost = 0;
+
+  /// Adds the poles pole(g) for g < count, given inverse(g) = 1 / (d - x), and shows each w / (d - x) to on_term.
+  template <Pass Which, int Group, class Scalar, class Pole, class Inverse, class OnTerm>
+  BRDC_INLINE void add_group(const Sources<Scalar>& sources, Index count, const Pole& pole, const Inverse& inverse_of,
+                             const OnTerm& on_term) {
+    P group = Scalar(-0.0);  // the one zero that a compiler may drop from a sum
+    BRDC_UNROLL
+    for (int g = 0; g < Group; ++g) {
+      if (g >= count) continue;
+      const Index i = pole(g);
+      const P inverse = inverse_of(g);
+      const P term = sources.weight()[i] * inverse;
+      on_term(term);
+      if constexpr (Which == Pass::roots) {
+        group += term;
+        sums.term[1] += term * inverse;
+        sums.term[2] += term * (inverse * inverse);
+      } else {
+        group += term * inverse;
+        sums.term[1] += sources.charge[1][i] * inverse;
+        sums.term[2] += sources.charge[2][i] * inverse;
+      }
+    }
+    const P before = sums.term[0];
+    sums.term[0] += group;
+    lost += group - (sums.term[0] - before);
+  }
+
+  BRDC_INLINE Sums3<P> total() const { return {{sums.term[0] + lost, sums.term[1], sums.term[2]}}; }
+};
+
+template <Pass Which, int Group = poles_per_division, class P, class Scalar>
+BRDC_INLINE Sums3<P> direct_sums(const Sources<Scalar>& sources, const Targets<P>& targets, Walk walk) {
+  const auto start = [&](Index k, Index count) BRDC_INLINE_LAMBDA {
+    return Reciprocals<P, Group>(
+        [&](int g) BRDC_INLINE_LAMBDA { return g < count ? targets.distance_to(sources.pole[walk[k + g]]) : P(1); });
+  };
+  RunningSums<P> running;
+  const auto finish = [&](const Reciprocals<P, Group>& inverses, Index k, Index count) BRDC_INLINE_LAMBDA {
+    running.template add_group<Which, Group>(
+        sources, count, [&](int g) BRDC_INLINE_LAMBDA { return walk[k + g]; },
+        [&](int g) BRDC_INLINE_LAMBDA { return inverses[g]; }, [](const P& /*term*/) BRDC_INLINE_LAMBDA {});
+  };
+
+  const Index rest = walk.count % Group;
+  if (rest > 0) finish(start(0, rest), 0, rest);
+  if (rest == walk.count) return running.sums;
+  // Each division is started one group ahead of its use.
+  auto pending = start(rest, Group);
+  const Index last = walk.count - Group;
+  auto blocks = Sums3<P>::identity();
+  for (Index k = rest; k < last;) {
+    BRDC_NO_UNROLL
+    for (const Index end = min<Index>(k + poles_per_block, last); k < end; k += Group) {
+      const auto next = start(k + Group, Group);
+      finish(pending, k, Group);
+      pending = next;
+    }
+    BRDC_UNROLL
+    for (int c = 1; c < 3; ++c) {
+      blocks.term[c] += running.sums.term[c];
+      running.sums.term[c] = 0;
+    }
+  }
+  finish(pending, last, Group);
+  blocks.join(running.total());
+  return blocks;
+}
+
+/// The poles from the first of a pack of roots to beyond its last, in whole groups. A single root has just its two.
+template <class P>
+constexpr int window_size = P::width == 1 ? 2 : (P::width / poles_per_division + 1) * poles_per_division;
+
+/// The roots pass over the poles that lie among the roots of a pack. Lane k holds root window.begin + k, and leaves out
+/// the two poles that bracket it.
+template <class P, class Scalar>
+BRDC_INLINE void add_window(Sums3<P>& sums, P& magnitude, const Sources<Scalar>& sources, const Targets<P>& targets,
+                            Range window) {
+  const auto counts = [&](int k) BRDC_INLINE_LAMBDA {
+    return k < window.size() ? P::lanes_outside(k - 1, k + 1) : P::first_lanes(0);
+  };
+  const auto pole = [&](int k) BRDC_INLINE_LAMBDA { return min(window.begin + k, window.end - 1); };
+  const auto start = [&](int first) BRDC_INLINE_LAMBDA {
+    return Reciprocals<P, poles_per_division>([&](int g) BRDC_INLINE_LAMBDA {
+      return select(counts(first + g), targets.distance_to(sources.pole[pole(first + g)]), P(1));
+    });
+  };
+  RunningSums<P> running{sums};
+  auto pending = start(0);
+  BRDC_UNROLL
+  for (int first = 0; first < window_size<P>; first += poles_per_division) {
+    const auto inverses = pending;
+    const bool is_last = first + poles_per_division >= min<Index>(window.size(), window_size<P>);
+    if (!is_last) pending = start(first + poles_per_division);
+    running.template add_group<Pass::roots, poles_per_division>(
+        sources, poles_per_division, [&](int g) BRDC_INLINE_LAMBDA { return pole(first + g); },
+        [&](int g) BRDC_INLINE_LAMBDA { return select(counts(first + g), inverses[g], P(0)); },
+        [&](const P& term) BRDC_INLINE_LAMBDA { magnitude += abs(term); });
+    if (is_last) break;
+  }
+  sums = running.sums;  // so few groups lose nothing that counts
+}
+
+template <class P>
+struct Fraction {
+  P numerator, denominator;
+};
+
+/// Σ w_i / (d_i - x) over Count poles from `first` on, over a common denominator.
+template <int Count, class P, class Scalar>
+BRDC_INLINE Fraction<P> common_fraction(const Sources<Scalar>& sources, const Targets<P>& targets, Index first) {
+  if constexpr (Count == 1) {
+    return {sources.weight()[first], targets.distance_to(sources.pole[first])};
+  } else {
+    const Fraction<P> a = common_fraction<Count / 2>(sources, targets, first);
+    const Fraction<P> b = common_fraction<Count / 2>(sources, targets, first + Count / 2);
+    return {a.numerator * b.denominator + b.numerator * a.denominator, a.denominator * b.denominator};
+  }
+}
+
+/// The first sum of the roots pass alone, at a third of the cost of all three. For a few boxes' worth of poles.
+template <class P, class Scalar>
+BRDC_INLINE P direct_value(const Sources<Scalar>& sources, const Targets<P>& targets, Range poles) {
+  P sum = 0;
+  const auto add_groups_of = [&](auto count) BRDC_INLINE_LAMBDA {
+    BRDC_NO_UNROLL
+    for (; poles.size() >= count.value; poles.begin += count.value) {
+      const Fraction<P> group = common_fraction<decltype(count)::value>(sources, targets, poles.begin);
+      sum += group.numerator / group.denominator;
+    }
+  };
+  if constexpr (factors_per_division<Scalar> == 8) add_groups_of(std::integral_constant<int, 8>{});
+  add_groups_of(std::integral_constant<int, 4>{});
+  add_groups_of(std::integral_constant<int, 1>{});
+  return sum;
+}
+
+/// Π (λ_j - x) / (d_j - x) over a walk of roots, Group factors to a division. With MayMeetPole, a denominator that
+/// vanishes is left out.
+template <int Group, bool MayMeetPole, class P, class Scalar, class AnyTargets>
+BRDC_INLINE P direct_product(const Sources<Scalar>& sources, const AnyTargets& targets, Walk walk) {
+  P product = 1;
+  BRDC_NO_UNROLL
+  for (Index k = 0; k < walk.count; k += Group) {
+    P numerator = 1;
+    P denominator = 1;
+    const auto multiply = [&](Index j) BRDC_INLINE_LAMBDA {
+      const P to_pole = targets.distance_to(sources.pole[j]);
+      numerator *= targets.distance_to(sources.origin[j]) + sources.tau[j];
+      denominator *= MayMeetPole ? select(to_pole == 0, P(1), to_pole) : to_pole;
+    };
+    if (k + Group <= walk.count) {
+      BRDC_UNROLL
+      for (int g = 0; g < Group; ++g) multiply(walk[k + g]);
+    } else {
+      BRDC_NO_UNROLL
+      for (Index rest = k; rest < walk.count; ++rest) multiply(walk[rest]);
+    }
+    product *= numerator / denominator;
+  }
+  return product;
+}
+
+}  // namespace brdc::impl

@@ -1,0 +1,202 @@
+#pragma once
+
+// The one interface to the Cauchy sums: near poles term by term, plus a far field. The direct method is the case in
+// which every pole is near.
+
+#include <brdc/impl/cauchy/local_series.hpp>
+
+namespace brdc::impl {
+
+/// The roots pass at a pack of targets, without the two poles that bracket each.
+template <class P>
+struct SecularSums {
+  P value, slope, half_curvature;
+  P magnitude;  ///< about the sum of the moduli of the terms of `value`, which sets its rounding error
+};
+
+/// All sources of a merge, as the targets of one leaf box see them.
+template <class P>
+class Field {
+  using Scalar = typename P::Scalar;
+
+  /// A leaf that spans a gap of the spectrum can be near very many others. Beyond this many, the flanks of its near
+  /// range are summed from the moments of those boxes that are narrow enough to be far from it.
+  static constexpr Index most_direct_leaves = 6;
+
+  /// A root may be within eps³ of a pole. Float has no range for such a distance in a long product, so there the poles
+  /// and roots next to the targets share fewer divisions.
+  static constexpr bool is_short_of_range = sizeof(Scalar) < sizeof(double);
+
+ public:
+  /// Without a far field if `boxes` is empty. Otherwise for the targets in the leaf box of pole `first`, or for the
+  /// last root alone.
+  BRDC_INLINE Field(const Sources<Scalar>& sources, Slice<Box<Scalar>> boxes, Index first, bool is_last_root)
+      : sources_(sources), tree_(sources.pole, boxes), core_{0, sources.size()} {
+    if (boxes.size == 0) return;
+    const Index leaf = min(first / poles_per_leaf_box, tree_.leaves - 1);
+    if (is_last_root) {
+      interval_ = {sources.pole[first], Limits<Scalar>::largest};
+      near_ = {0, tree_.leaves};
+    } else {
+      interval_ = tree_.interval_of({0, leaf});
+      scale_ = 1 / interval_.half_width();
+      box_ = &tree_[{0, leaf}];
+      near_ = box_->near;
+    }
+    has_flanks_ = near_.size() > most_direct_leaves;
+    core_leaves_ = has_flanks_ ? Range{max<Index>(leaf - 1, 0), min(leaf + 2, tree_.leaves)} : near_;
+    core_ = tree_.poles_of(core_leaves_);
+  }
+
+  /// Narrows the roots pass to some roots of the leaf, by moving the poles that are far from them into a series of
+  /// their own in `storage`. That costs about one evaluation of those poles, and a root takes three.
+  template <class Shape>
+  BRDC_STAGE void narrow_to(Range roots, Box<Scalar>& storage) {
+    if (!box_) return;
+    const Interval<Scalar> own{sources_.pole[roots.begin], sources_.pole[roots.end]};
+    const Scalar reach = separation<Scalar> * own.width();
+    Range near{roots.begin, roots.end + window_size<P> - P::width};
+    while (near.begin > core_.begin && own.lower - sources_.pole[near.begin - 1] < reach)
+      near.begin -= poles_per_division;
+    while (near.end < core_.end && sources_.pole[near.end] - own.upper < reach) near.end += poles_per_division;
+    near = {max(near.begin, core_.begin), min(near.end, core_.end)};
+    if (core_.size() - near.size() < poles_per_leaf_box / 2) return;
+
+    NodeValues<Pass::roots, Scalar, Shape> field(own);
+    field.inherit(*box_, interval_);
+    field.add_poles(sources_, {core_.begin, near.begin});
+    field.add_poles(sources_, {near.end, core_.end});
+    field.interpolate(storage);
+    add_derivatives(storage, own);
+    core_ = near;
+    box_ = &storage;
+    interval_ = own;
+    scale_ = 1 / own.half_width();
+  }
+
+  /// Lane k of `targets` lies right of pole first + k.
+  template <class Lanes>
+  BRDC_INLINE SecularSums<P> secular_sums(Index first, const Targets<P>& targets, const Lanes& lanes) const {
+    const Range window{first, min(first + window_size<P>, core_.end)};
+    P magnitude = box_ ? box_->magnitude : 0;
+    Sums3<P> sums = sums_around<Pass::roots>(window, targets, lanes, magnitude);
+    if constexpr (P::width > 1) add_window(sums, magnitude, sources_, targets, window);
+    return {sums.term[0], sums.term[1], sums.term[2], magnitude};
+  }
+
+  /// The squared norm of the secular vector of each root first + k, and its products with the two rows.
+  template <class Lanes>
+  BRDC_INLINE Sums3<P> row_sums(Index first, const Targets<P>& roots, const Lanes& lanes) const {
+    const Range window{first, is_short_of_range ? min(first + window_size<P>, core_.end) : first};
+    P unused = 0;
+    Sums3<P> sums = sums_around<Pass::rows>(window, roots, lanes, unused);
+    if (is_short_of_range) sums.join(direct_sums<Pass::rows, 2>(sources_, roots, Walk{window.begin, 1, window.size()}));
+    return sums;
+  }
+
+  /// Π_j (λ_j - d_i) / Π_{j ≠ i} (d_j - d_i) for each pole i = first + k.
+  template <class Lanes>
+  BRDC_INLINE P loewner_product(Index first, const PoleTargets<P>& poles, const Lanes& lanes) const {
+    const Index last = sources_.size() - 1;
+    const Range window{max(is_short_of_range ? first - 1 : first, core_.begin), min<Index>(first + P::width, last)};
+    P product = product_over({core_.begin, window.begin}, poles, lanes) *
+                product_over({window.end, min(core_.end, last)}, poles, lanes);
+    if (box_) {
+      P logarithm;
+      evaluate_local<1>(poles, &logarithm);
+      if (has_flanks_) multiply_flanks(product, logarithm, poles, lanes);
+      product *= exp(logarithm);
+    }
+    constexpr int group = is_short_of_range ? 1 : factors_per_division<Scalar>;
+    return product * direct_product<group, true, P>(sources_, poles, Walk{window.begin, 1, window.size()}) *
+           direct_product<1, true, P>(sources_, poles, Walk{last, 1, 1});
+  }
+
+ private:
+  template <int Count, class AnyTargets>
+  BRDC_INLINE void evaluate_local(const AnyTargets& targets, P* values) const {
+    evaluate_variation<Count>(box_->local[0], -targets.distance_to(interval_.lower) * scale_ - 1, values);
+    BRDC_UNROLL
+    for (int c = 0; c < Count; ++c) values[c] += box_->local[c][0];
+  }
+
+  /// For poles that all lie on one side of the targets, so that their terms have one sign.
+  template <Pass Which, class Lanes>
+  BRDC_INLINE void add_poles(Sums3<P>& sums, P& magnitude, Range poles, bool are_below, const Targets<P>& targets,
+                             const Lanes& lanes) const {
+    const Sums3<P> part = lanes.reduce([&](Share share) BRDC_INLINE_LAMBDA {
+      return direct_sums<Which>(sources_, targets, walk_over(poles, are_below, share));
+    });
+    sums.join(part);
+    magnitude += abs(part.term[0]);
+  }
+
+  template <Pass Which, class Lanes>
+  BRDC_INLINE Sums3<P> sums_around(Range window, const Targets<P>& targets, const Lanes& lanes, P& magnitude) const {
+    auto sums = Sums3<P>::identity();
+    if (has_flanks_) {
+      const SecularSums<P> flanks = sum_flanks<Which>(targets, lanes);
+      sums = {{flanks.value, flanks.slope, flanks.half_curvature}};
+      magnitude += flanks.magnitude;
+    }
+    if (box_) {
+      Sums3<P> far;
+      evaluate_local<3>(targets, far.term);
+      sums.join(far);
+    }
+    add_poles<Which>(sums, magnitude, {core_.begin, window.begin}, true, targets, lanes);
+    add_poles<Which>(sums, magnitude, {window.end, core_.end}, false, targets, lanes);
+    return sums;
+  }
+
+  template <class Lanes>
+  BRDC_INLINE P product_over(Range roots, const PoleTargets<P>& poles, const Lanes& lanes) const {
+    const auto share_of_product = [&](Share share) BRDC_INLINE_LAMBDA {
+      const Walk walk = walk_over(roots, true, share);
+      return Product<P>{direct_product<factors_per_division<Scalar>, false, P>(sources_, poles, walk)};
+    };
+    return lanes.reduce(share_of_product).value;
+  }
+
+  template <class FarBoxAction, class WideLeafAction>
+  BRDC_INLINE void for_each_flank_source(const FarBoxAction& far_box, const WideLeafAction& wide_leaf) const {
+    for (int side = 0; side < 2; ++side) {
+      const Range flank = side == 0 ? Range{near_.begin, core_leaves_.begin} : Range{core_leaves_.end, near_.end};
+      tree_.for_each_source(flank, interval_, far_box, wide_leaf);
+    }
+  }
+
+  template <Pass Which, class Lanes>
+  BRDC_STAGE SecularSums<P> sum_flanks(Targets<P> targets, const Lanes& lanes) const {
+    auto sums = Sums3<P>::identity();
+    P magnitude = 0;
+    for_each_flank_source(
+        [&](BoxId id) {
+          const Sums3<P> part = FarBox<P>(tree_.interval_of(id), targets).template sums<Which>(tree_[id]);
+          sums.join(part);
+          magnitude += abs(part.term[0]);
+        },
+        [&](Range poles) { add_poles<Which>(sums, magnitude, poles, true, targets, lanes); });
+    return {sums.term[0], sums.term[1], sums.term[2], magnitude};
+  }
+
+  template <class Lanes>
+  BRDC_STAGE void multiply_flanks(P& product, P& logarithm, PoleTargets<P> poles, const Lanes& lanes) const {
+    for_each_flank_source(
+        [&](BoxId id) { logarithm += FarBox<P>(tree_.interval_of(id), poles).first_power(tree_[id].moments[0]); },
+        [&](Range roots) {
+          product *= product_over({roots.begin, min(roots.end, sources_.size() - 1)}, poles, lanes);
+        });
+  }
+
+  Sources<Scalar> sources_;
+  BoxTree<Scalar> tree_;
+  Range core_;  // the poles that are summed term by term
+  Range core_leaves_, near_;
+  bool has_flanks_ = false;
+  const Box<Scalar>* box_ = nullptr;
+  Interval<Scalar> interval_{};
+  Scalar scale_ = 0;
+};
+
+}  // namespace brdc::impl

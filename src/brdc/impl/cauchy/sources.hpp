@@ -1,0 +1,66 @@
+#pragma once
+
+// The three quadratic passes of a merge are sums over the sorted poles d_i, at targets x between or on them:
+//   roots     Σ w_i / (d_i - x), and two derivatives
+//   Loewner   Σ log((λ_i - x) / (d_i - x)), which is the integral of 1 / (t - x) over each [d_i, λ_i]
+//   rows      Σ w_i / (d_i - x)², and Σ q_i / (d_i - x) for two rows q
+
+#include <brdc/impl/kokkos/slice.hpp>
+
+namespace brdc::impl {
+
+enum class Pass { roots, loewner, rows };
+
+template <Pass Which>
+constexpr int charges_of = Which == Pass::rows ? 3 : 1;
+
+/// Root i lies right of pole i, at origin[i] + tau[i].
+template <class Scalar>
+struct Sources {
+  Slice<Scalar> pole;
+  Slice<Scalar> charge[3];  ///< the weights w, then two rows
+  Slice<Scalar> origin, tau;
+
+  BRDC_INLINE Index size() const { return pole.size; }
+  BRDC_INLINE Slice<Scalar> weight() const { return charge[0]; }
+};
+
+/// The points anchor + offset. They are never added up: a distance formed in two steps keeps its relative accuracy
+/// when the anchor is a pole nearby.
+template <class P>
+struct Targets {
+  P anchor, offset;
+
+  BRDC_INLINE P distance_to(typename P::Scalar position) const { return (position - anchor) - offset; }
+};
+
+/// Points that are poles themselves.
+template <class P>
+struct PoleTargets {
+  P position;
+
+  BRDC_INLINE P distance_to(typename P::Scalar other) const { return other - position; }
+};
+
+/// The three sums of the roots pass or the rows pass, in the order above.
+template <class P>
+struct Sums3 {
+  P term[3];
+
+  static BRDC_INLINE Sums3 identity() { return {{P(0), P(0), P(0)}}; }
+
+  BRDC_INLINE void join(const Sums3& other) {
+    BRDC_UNROLL
+    for (int k = 0; k < 3; ++k) term[k] += other.term[k];
+  }
+};
+
+template <class P>
+struct Product {
+  P value;
+
+  static BRDC_INLINE Product identity() { return {P(1)}; }
+  BRDC_INLINE void join(const Product& other) { value *= other.value; }
+};
+
+}  // namespace brdc::impl

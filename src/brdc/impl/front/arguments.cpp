@@ -1,0 +1,36 @@
+#include <brdc/impl/front/arguments.hpp>
+#include <string>
+
+namespace brdc::impl {
+
+using std::to_string;
+
+void check_extent(const char* name, Index actual, Index expected, const char* unit) {
+  if (actual == expected) return;
+  throw Error(ErrorCode::invalid_argument,
+              std::string(name) + " has " + to_string(actual) + " " + unit + ", but needs " + to_string(expected));
+}
+
+void check_off_diagonal_extent(Index actual, Index n, const char* unit) {
+  if (actual == n - 1 || actual == n) return;
+  const std::string needed = n == 0 ? "0" : to_string(n - 1) + " (or " + to_string(n) + ", the last one ignored)";
+  throw Error(ErrorCode::invalid_argument,
+              "e has " + to_string(actual) + " " + unit + ", but needs " + needed + ", because d has " + to_string(n));
+}
+
+void check_order(Index n) {
+  // Byte counts of up to 256 a row then fit in 63 bits.
+  constexpr Index largest_order = Index{1} << 54;
+  if (n < 0) throw Error(ErrorCode::invalid_argument, "n is " + to_string(n) + ", but cannot be negative");
+  if (n > largest_order) {
+    throw Error(ErrorCode::out_of_memory, "n is " + to_string(n) + ", but no workspace holds more than 2^54 rows");
+  }
+}
+
+void check_capacity(Index n, Index capacity) {
+  if (n <= capacity) return;
+  throw Error(ErrorCode::invalid_argument,
+              "d has " + to_string(n) + " entries, but this Solver was made for at most " + to_string(capacity));
+}
+
+}  // namespace brdc::impl

@@ -1,0 +1,114 @@
+#pragma once
+
+// Scalar functions for kernels. Kokkos has most of them, but under no one name from 3.4 to 5.
+
+#include <brdc/impl/kokkos/slice.hpp>
+#include <cfloat>
+#include <cmath>
+#include <cstring>
+#include <type_traits>
+
+namespace brdc::impl {
+
+template <class Scalar>
+struct Limits;
+
+template <>
+struct Limits<double> {
+  using Bits = std::int64_t;
+  static constexpr int fraction_bits = DBL_MANT_DIG - 1;
+  static constexpr Bits exponent_mask = 0x7ff0000000000000;
+  static constexpr double epsilon = DBL_EPSILON, smallest_normal = DBL_MIN, largest = DBL_MAX;
+};
+
+template <>
+struct Limits<float> {
+  using Bits = std::int32_t;
+  static constexpr int fraction_bits = FLT_MANT_DIG - 1;
+  static constexpr Bits exponent_mask = 0x7f800000;
+  static constexpr float epsilon = FLT_EPSILON, smallest_normal = FLT_MIN, largest = FLT_MAX;
+};
+
+template <class T>
+using IfArithmetic = std::enable_if_t<std::is_arithmetic_v<T>, T>;
+
+template <class T>
+BRDC_INLINE constexpr IfArithmetic<T> min(T a, T b) {
+  return a < b ? a : b;
+}
+
+template <class T>
+BRDC_INLINE constexpr IfArithmetic<T> max(T a, T b) {
+  return a > b ? a : b;
+}
+
+template <class T>
+BRDC_INLINE constexpr IfArithmetic<T> select(bool condition, T a, T b) {
+  return condition ? a : b;
+}
+
+BRDC_INLINE bool any(bool condition) { return condition; }
+
+BRDC_INLINE double abs(double x) { return ::fabs(x); }
+BRDC_INLINE float abs(float x) { return ::fabsf(x); }
+BRDC_INLINE double sqrt(double x) { return ::sqrt(x); }
+BRDC_INLINE float sqrt(float x) { return ::sqrtf(x); }
+BRDC_INLINE double copysign(double x, double sign) { return ::copysign(x, sign); }
+BRDC_INLINE float copysign(float x, float sign) { return ::copysignf(x, sign); }
+BRDC_INLINE double log(double x) { return ::log(x); }
+BRDC_INLINE float log(float x) { return ::logf(x); }
+
+template <class Scalar>
+BRDC_INLINE bool is_finite(Scalar x) {
+  return abs(x) <= Limits<Scalar>::largest;
+}
+
+template <class To, class From>
+BRDC_INLINE To bit_cast(const From& from) {
+  static_assert(sizeof(To) == sizeof(From));
+  To to;
+  memcpy(&to, &from, sizeof(To));
+  return to;
+}
+
+BRDC_INLINE constexpr Index divide_up(Index a, Index b) { return (a + b - 1) / b; }
+
+/// divide_up(a, 2^bits), without the division: that takes longer than a whole stage of a small merge.
+BRDC_INLINE constexpr Index shift_up(Index a, int bits) { return (a + (Index{1} << bits) - 1) >> bits; }
+
+/// For x >= 1.
+BRDC_INLINE int floor_log2(Index x) {
+#ifdef __CUDA_ARCH__
+  return 63 - __clzll(x);
+#else
+  return 63 - __builtin_clzll(static_cast<unsigned long long>(x));
+#endif
+}
+
+/// The first index of `range` at which `holds` is true, or its end. `holds` must be false up to some index and true
+/// from there on.
+template <class Predicate>
+BRDC_INLINE Index first_where(Range range, const Predicate& holds) {
+  while (range.begin < range.end) {
+    const Index middle = range.begin + range.size() / 2;
+    if (holds(middle)) {
+      range.end = middle;
+    } else {
+      range.begin = middle + 1;
+    }
+  }
+  return range.begin;
+}
+
+// Most calls change nothing, and the plain read spares them the exclusive cache line.
+template <class T>
+BRDC_INLINE void atomic_raise(T& shared, T value) {
+  if (*static_cast<volatile T*>(&shared) < value) Kokkos::atomic_fetch_max(&shared, value);
+}
+
+template <class T>
+BRDC_INLINE void atomic_lower(T& shared, T value) {
+  if (*static_cast<volatile T*>(&shared) > value) Kokkos::atomic_fetch_min(&shared, value);
+}
+
+}  // namespace brdc::impl

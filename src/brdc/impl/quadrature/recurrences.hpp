@@ -1,0 +1,74 @@
+#pragma once
+
+// Kernels that fill a Jacobi matrix: from the caller's, or from the recurrence of a classical weight function.
+
+#include <brdc/impl/kokkos/math.hpp>
+#include <brdc/quadrature.hpp>
+
+namespace brdc::impl {
+
+/// Both have n entries.
+struct JacobiMatrix {
+  Slice<double> d, e;
+
+  Tridiagonal<double> tridiagonal() const { return {d.size, {d.data, 1}, {e.data, 1}}; }
+};
+
+template <class Scalar>
+struct GivenRecurrence {
+  Tridiagonal<Scalar> given;
+
+  KOKKOS_FUNCTION double diagonal(Index k) const { return given.d[k]; }
+  KOKKOS_FUNCTION double off_diagonal(Index k) const { return given.e[k]; }
+};
+
+struct HermiteRecurrence {
+  KOKKOS_FUNCTION static double diagonal(Index /*k*/) { return 0; }
+  KOKKOS_FUNCTION static double off_diagonal(Index k) { return sqrt(static_cast<double>(k + 1) / 2); }
+};
+
+struct LaguerreRecurrence {
+  double alpha;
+
+  KOKKOS_FUNCTION double diagonal(Index k) const { return static_cast<double>(2 * k + 1) + alpha; }
+
+  KOKKOS_FUNCTION double off_diagonal(Index k) const {
+    const auto m = static_cast<double>(k + 1);
+    return sqrt(m * (m + alpha));
+  }
+};
+
+/// The general formulas are 0 / 0 in the first row when alpha + beta is 0 or -1. They are written in terms of
+/// alpha + beta + 2, which keeps its digits when both exponents are close to -1.
+struct JacobiRecurrence {
+  double alpha, beta;
+
+  KOKKOS_FUNCTION double excess() const { return (alpha + 1) + (beta + 1); }
+
+  KOKKOS_FUNCTION double diagonal(Index k) const {
+    const double s = static_cast<double>(2 * k) + excess();
+    if (k == 0) return (beta - alpha) / s;
+    return (beta - alpha) * (beta + alpha) / (s * (static_cast<double>(2 * k - 2) + excess()));
+  }
+
+  KOKKOS_FUNCTION double off_diagonal(Index k) const {
+    const auto m = static_cast<double>(k + 1);
+    const double s = static_cast<double>(2 * k) + excess();
+    const double ends = 4 * (m + alpha) * (m + beta) / (s * s);
+    if (k == 0) return sqrt(ends / (s + 1));
+    return sqrt(ends * (m * ((m - 2) + excess()) / ((s + 1) * (s - 1))));
+  }
+};
+
+template <class Recurrence>
+struct FillJacobiMatrix {
+  Recurrence recurrence;
+  JacobiMatrix matrix;
+
+  KOKKOS_FUNCTION void operator()(Index k) const {
+    matrix.d[k] = recurrence.diagonal(k);
+    matrix.e[k] = k + 1 < matrix.d.size ? recurrence.off_diagonal(k) : 0;
+  }
+};
+
+}  // namespace brdc::impl

@@ -1,0 +1,58 @@
+#pragma once
+
+// The table of launch shapes. The back ends differ in these numbers and in nothing else.
+
+#include <brdc/config.hpp>
+#include <brdc/impl/kokkos/executor.hpp>
+#include <brdc/impl/simd/pack.hpp>
+
+namespace brdc::impl {
+
+/// A team is one thread, which takes whole subtrees and long tiles, with roots or leaves in its SIMD lanes.
+struct HostShape {
+  static constexpr bool teams_of_one = true;
+  template <class Scalar>
+  static constexpr int pack_lanes = native_lanes<Scalar>;
+
+  static constexpr int team_threads = 1;
+  static constexpr int pole_lanes = 1;      ///< vector lanes that share the poles of one root
+  static constexpr int largest_leaf = 32;   ///< rows
+  static constexpr int leaf_registers = 2;  ///< packs of leaves whose QL sweeps overlap
+  static constexpr int node_registers = 3;  ///< packs of Chebyshev nodes whose recurrences overlap
+  static constexpr int fewest_leaves = 8;   ///< a small matrix is cut finer, to fill the lanes
+  static constexpr int subtree_levels = 7;  ///< levels that one team takes in one launch; they fit the L2 cache
+  static constexpr int column_tile = 512;   ///< columns that one thread orders and deflates
+  static constexpr int root_tile = 16;      ///< roots that one thread iterates on together
+  static constexpr int multipole_crossover = 140;
+};
+
+/// A thread takes one leaf, one root or a short tile, and many teams share a large merge.
+struct DeviceShape {
+  static constexpr bool teams_of_one = false;
+  template <class Scalar>
+  static constexpr int pack_lanes = 1;
+
+  static constexpr int team_threads = 128;  ///< vector lanes included
+  static constexpr int pole_lanes = 8;
+  static constexpr int largest_leaf = 16;
+  static constexpr int leaf_registers = 1;
+  static constexpr int node_registers = 2;
+  static constexpr int fewest_leaves = 1;
+  static constexpr int subtree_levels = 4;
+  static constexpr int column_tile = 16;
+  static constexpr int root_tile = 1;
+  static constexpr int multipole_crossover = 1024;
+};
+
+#ifdef BRDC_DEVICE_SHAPES
+template <class Space>
+using ShapeOf = DeviceShape;
+#else
+template <class Space>
+using ShapeOf = std::conditional_t<is_host_space<Space>, HostShape, DeviceShape>;
+#endif
+
+template <class Scalar, class Shape, int Registers = 1>
+using PackOf = Pack<Scalar, Shape::template pack_lanes<Scalar>, Registers>;
+
+}  // namespace brdc::impl

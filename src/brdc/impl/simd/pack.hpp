@@ -1,0 +1,172 @@
+#pragma once
+
+#include <brdc/impl/simd/simd.hpp>
+
+namespace brdc::impl {
+
+// Defines a function that applies `expression` to each register k of its arguments.
+#define BRDC_REGISTERWISE(Result, signature, expression)               \
+  friend BRDC_INLINE Result signature {                                \
+    Result result;                                                     \
+    BRDC_UNROLL                                                        \
+    for (int k = 0; k < Registers; ++k) result.part[k] = (expression); \
+    return result;                                                     \
+  }
+
+/// One truth value for each lane of a Pack.
+template <class Scalar, int Lanes, int Registers>
+struct PackMask {
+  using Register = Simd<Scalar, Lanes>;
+  typename Register::Mask part[Registers];
+
+  BRDC_REGISTERWISE(PackMask, operator&(const PackMask& a, const PackMask& b), a.part[k] & b.part[k])
+  BRDC_REGISTERWISE(PackMask, operator|(const PackMask& a, const PackMask& b), a.part[k] | b.part[k])
+  BRDC_REGISTERWISE(PackMask, operator!(const PackMask& a), Register::invert(a.part[k]))
+
+  friend BRDC_INLINE int count(const PackMask& mask) {
+    int set = 0;
+    for (int k = 0; k < Registers; ++k) set += Register::count(mask.part[k]);
+    return set;
+  }
+
+  friend BRDC_INLINE bool any(const PackMask& mask) { return count(mask) != 0; }
+};
+
+/// Scalars that are worked on together: SIMD registers on the host, and plain scalars (Lanes = 1) on a device.
+/// Several Registers give the processor independent chains to overlap. No lane's result depends on another lane.
+template <class S, int Lanes, int Registers = 1>
+struct Pack {
+  using Scalar = S;
+  using Register = Simd<Scalar, Lanes>;
+  using Vector = typename Register::Vector;
+  using Mask = PackMask<Scalar, Lanes, Registers>;
+  static constexpr int width = Lanes * Registers;
+
+  Vector part[Registers];
+
+  Pack() = default;
+
+  BRDC_INLINE Pack(Scalar x) {  // NOLINT(google-explicit-constructor): scalars mix into formulas
+    BRDC_UNROLL
+    for (int k = 0; k < Registers; ++k) part[k] = Register::broadcast(x);
+  }
+
+  static BRDC_INLINE Pack load(const Scalar* from) {
+    Pack x;
+    BRDC_UNROLL
+    for (int k = 0; k < Registers; ++k) {
+      if constexpr (Lanes == 1) {
+        x.part[k] = from[k];
+      } else {
+        memcpy(&x.part[k], from + k * Lanes, sizeof(Vector));
+      }
+    }
+    return x;
+  }
+
+  BRDC_INLINE void store(Scalar* to) const {
+    BRDC_UNROLL
+    for (int k = 0; k < Registers; ++k) {
+      if constexpr (Lanes == 1) {
+        to[k] = part[k];
+      } else {
+        memcpy(to + k * Lanes, &part[k], sizeof(Vector));
+      }
+    }
+  }
+
+  /// The entries from `begin` on. Lanes beyond the end of the Slice are taken from `rest`.
+  static BRDC_INLINE Pack load(Slice<Scalar> from, Index begin, Pack rest) {
+    BRDC_UNROLL
+    for (int k = 0; k < Registers; ++k, begin += Lanes) {
+      rest.part[k] = Register::load_first(from.data + begin, from.size - begin, rest.part[k]);
+    }
+    return rest;
+  }
+
+  /// Lanes beyond the end of the Slice are dropped.
+  BRDC_INLINE void store(Slice<Scalar> to, Index begin) const {
+    BRDC_UNROLL
+    for (int k = 0; k < Registers; ++k, begin += Lanes)
+      Register::store_first(to.data + begin, to.size - begin, part[k]);
+  }
+
+  /// 0, 1, 2, ...
+  static BRDC_INLINE Pack lane_numbers() {
+    Scalar numbers[width];
+    BRDC_UNROLL
+    for (int lane = 0; lane < width; ++lane) numbers[lane] = static_cast<Scalar>(lane);
+    return load(numbers);
+  }
+
+  static BRDC_INLINE Mask first_lanes(Index count) {
+    return !lanes_outside(0, static_cast<int>(impl::min<Index>(count, width)));
+  }
+
+  /// The lanes below `begin` and from `end` on. It is a constant if they are.
+  static BRDC_INLINE Mask lanes_outside(int begin, int end) {
+    Mask mask;
+    BRDC_UNROLL
+    for (int k = 0; k < Registers; ++k) {
+      mask.part[k] =
+          Register::first_lanes(begin - k * Lanes) | Register::invert(Register::first_lanes(end - k * Lanes));
+    }
+    return mask;
+  }
+
+  BRDC_INLINE Scalar operator[](int lane) const {
+    if constexpr (Lanes == 1) {
+      return part[lane];
+    } else {
+      Scalar x;
+      memcpy(&x, reinterpret_cast<const char*>(part) + lane * sizeof(Scalar), sizeof(Scalar));
+      return x;
+    }
+  }
+
+  BRDC_INLINE void set(int lane, Scalar x) {
+    if constexpr (Lanes == 1) {
+      part[lane] = x;
+    } else {
+      memcpy(reinterpret_cast<char*>(part) + lane * sizeof(Scalar), &x, sizeof(Scalar));
+    }
+  }
+
+  BRDC_REGISTERWISE(Pack, operator+(const Pack& a, const Pack& b), a.part[k] + b.part[k])
+  BRDC_REGISTERWISE(Pack, operator-(const Pack& a, const Pack& b), a.part[k] - b.part[k])
+  BRDC_REGISTERWISE(Pack, operator*(const Pack& a, const Pack& b), a.part[k] * b.part[k])
+  BRDC_REGISTERWISE(Pack, operator/(const Pack& a, const Pack& b), a.part[k] / b.part[k])
+  BRDC_REGISTERWISE(Pack, operator-(const Pack& a), -a.part[k])
+  BRDC_INLINE Pack& operator+=(const Pack& x) { return *this = *this + x; }
+  BRDC_INLINE Pack& operator-=(const Pack& x) { return *this = *this - x; }
+  BRDC_INLINE Pack& operator*=(const Pack& x) { return *this = *this * x; }
+
+  BRDC_REGISTERWISE(Mask, operator<(const Pack& a, const Pack& b), Register::less(a.part[k], b.part[k]))
+  BRDC_REGISTERWISE(Mask, operator<=(const Pack& a, const Pack& b), Register::less_equal(a.part[k], b.part[k]))
+  BRDC_REGISTERWISE(Mask, operator==(const Pack& a, const Pack& b), Register::equal(a.part[k], b.part[k]))
+  friend BRDC_INLINE Mask operator>(const Pack& a, const Pack& b) { return b < a; }
+  friend BRDC_INLINE Mask operator>=(const Pack& a, const Pack& b) { return b <= a; }
+  friend BRDC_INLINE Mask operator!=(const Pack& a, const Pack& b) { return !(a == b); }
+
+  BRDC_REGISTERWISE(Pack, select(const Mask& mask, const Pack& a, const Pack& b),
+                    Register::select(mask.part[k], a.part[k], b.part[k]))
+  BRDC_REGISTERWISE(Pack, min(const Pack& a, const Pack& b), Register::min(a.part[k], b.part[k]))
+  BRDC_REGISTERWISE(Pack, max(const Pack& a, const Pack& b), Register::max(a.part[k], b.part[k]))
+  BRDC_REGISTERWISE(Pack, abs(const Pack& x), Register::abs(x.part[k]))
+  BRDC_REGISTERWISE(Pack, sqrt(const Pack& x), Register::sqrt(x.part[k]))
+  BRDC_REGISTERWISE(Pack, reciprocal_sqrt(const Pack& x), Register::reciprocal_sqrt(x.part[k]))
+
+  /// The largest power of two that does not exceed the normal number |x|.
+  BRDC_REGISTERWISE(Pack, power_of_two_below(const Pack& x),
+                    bit_cast<Vector>(bit_cast<typename Register::Bits>(x.part[k]) & Limits<Scalar>::exponent_mask))
+
+  /// The last bits of x, moved into the exponent field.
+  BRDC_REGISTERWISE(Pack, shift_into_exponent(const Pack& x),
+                    bit_cast<Vector>((bit_cast<typename Register::Bits>(x.part[k]) &
+                                      (Limits<Scalar>::exponent_mask >> Limits<Scalar>::fraction_bits))
+                                     << Limits<Scalar>::fraction_bits))
+};
+
+#undef BRDC_REGISTERWISE
+
+}  // namespace brdc::impl

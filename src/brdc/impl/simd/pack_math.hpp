@@ -1,0 +1,57 @@
+#pragma once
+
+// Functions of Packs that are more than one instruction.
+
+#include <brdc/impl/simd/pack.hpp>
+
+namespace brdc::impl {
+
+/// Adds the registers of x into one.
+template <class Scalar, int Lanes, int Registers>
+BRDC_INLINE Pack<Scalar, Lanes> fold(const Pack<Scalar, Lanes, Registers>& x) {
+  Pack<Scalar, Lanes> folded;
+  folded.part[0] = x.part[0];
+  BRDC_UNROLL
+  for (int k = 1; k < Registers; ++k) folded.part[0] += x.part[k];
+  return folded;
+}
+
+template <class Scalar, int Lanes>
+BRDC_INLINE Scalar sum_of_lanes(const Pack<Scalar, Lanes>& x) {
+  return Simd<Scalar, Lanes>::sum(x.part[0]);
+}
+
+template <class Scalar, int Lanes, int Registers>
+BRDC_INLINE Pack<Scalar, Lanes, Registers> exp(const Pack<Scalar, Lanes, Registers>& x) {
+  using P = Pack<Scalar, Lanes, Registers>;
+  constexpr bool is_double = sizeof(Scalar) == sizeof(double);
+  constexpr int degree = is_double ? 13 : 7;
+  // Adding this rounds to an integer, and leaves it in the last bits with the bias of an exponent.
+  constexpr auto rounder = static_cast<Scalar>(is_double ? 0x1.8p52 + 1023 : 0x1.8p23 + 127);
+  // log 2 in two parts, of which the first is short enough for exact multiples.
+  constexpr auto log2_head = static_cast<Scalar>(0.693359375);
+  constexpr auto log2_tail = static_cast<Scalar>(-2.1219444005469058277e-4);
+
+  const P shifted = x * static_cast<Scalar>(1.4426950408889634074) + rounder;
+  const P twos = shifted - rounder;
+  const P rest = (x - twos * log2_head) - twos * log2_tail;
+  double factorial = 1;
+  BRDC_UNROLL
+  for (int k = 2; k <= degree; ++k) factorial *= k;
+  P series = static_cast<Scalar>(1 / factorial);
+  BRDC_UNROLL
+  for (int k = degree; k > 0; --k) {
+    factorial /= k;
+    series = series * rest + static_cast<Scalar>(1 / factorial);
+  }
+  return series * shift_into_exponent(shifted);
+}
+
+/// Lane by lane: for rare paths.
+template <class Scalar, int Lanes, int Registers>
+BRDC_INLINE Pack<Scalar, Lanes, Registers> log(Pack<Scalar, Lanes, Registers> x) {
+  for (int lane = 0; lane < Lanes * Registers; ++lane) x.set(lane, log(x[lane]));
+  return x;
+}
+
+}  // namespace brdc::impl

@@ -1,0 +1,105 @@
+#pragma once
+
+// The merge trees: one for each matrix, complete, and fixed by its order alone. They take no notice of where a matrix
+// splits into blocks. A merge across a split just finds z = 0, so a million blocks cost no more launches than one.
+
+#include <brdc/impl/front/problem.hpp>
+#include <brdc/impl/kokkos/math.hpp>
+
+namespace brdc::impl {
+
+struct Tree {
+  Index matrix;
+  Index first_row;  ///< in the workspace
+  Index order;
+  Index first_leaf;
+  int depth;
+
+  BRDC_INLINE Index end_leaf() const { return first_leaf + (Index{1} << depth); }
+
+  /// The row of the matrix with which a leaf begins. Leaves differ by one row at most.
+  BRDC_INLINE Index row_of(Index leaf) const {
+    const Index k = leaf - first_leaf;
+    return k * (order >> depth) + ((k * (order & ((Index{1} << depth) - 1))) >> depth);
+  }
+};
+
+/// Level 0 is a leaf.
+struct Node {
+  Tree tree;
+  Index first_leaf;
+  int level;
+
+  BRDC_INLINE Index end_leaf() const { return first_leaf + (Index{1} << level); }
+  BRDC_INLINE Index cut_leaf() const { return first_leaf + (Index{1} << (level - 1)); }
+  BRDC_INLINE bool is_root() const { return level == tree.depth; }
+  BRDC_INLINE Range rows() const { return {tree.row_of(first_leaf), tree.row_of(end_leaf())}; }
+  BRDC_INLINE Node left() const { return {tree, first_leaf, level - 1}; }
+  BRDC_INLINE Node right() const { return {tree, cut_leaf(), level - 1}; }
+};
+
+template <class Shape>
+BRDC_INLINE int tree_depth(Index order, Batching batching) {
+  constexpr Index smallest_leaf = 4;
+  int depth = order <= Shape::largest_leaf ? 0 : floor_log2((order - 1) / Shape::largest_leaf) + 1;
+  if (batching != Batching::single) return depth;  // the other matrices fill the lanes
+  while ((Index{1} << depth) < Shape::fewest_leaves && (order >> (depth + 1)) >= smallest_leaf) ++depth;
+  return depth;
+}
+
+template <class Shape>
+struct Forest {
+  Batching batching;
+  Index matrices;
+  Index order;  ///< of each matrix, unless the batch is ragged
+  Index leaves;
+  int depth;  ///< of the deepest tree
+  Operand<const Index> offsets;
+  Slice<Index> first_leaves;  ///< of the trees of a ragged batch
+
+  /// For a ragged batch, `leaves` is only a bound and `depth` is unknown, until the offsets have been read.
+  static Forest of(const Extents& extents) {
+    Forest forest{extents.batching, extents.matrices, 0, 0, 0, {}, {}};
+    if (extents.rows == 0) return forest;
+    if (extents.batching == Batching::ragged) {
+      forest.leaves = min(extents.rows, extents.matrices + 2 * extents.rows / Shape::largest_leaf);
+    } else {
+      forest.order = extents.matrices == 1 ? extents.rows : extents.rows / extents.matrices;
+      forest.depth = tree_depth<Shape>(forest.order, extents.batching);
+      forest.leaves = extents.matrices << forest.depth;
+    }
+    return forest;
+  }
+
+  BRDC_INLINE Tree tree_of(Index leaf) const {
+    if (batching != Batching::ragged) {
+      const Index matrix = leaf >> depth;
+      return {matrix, matrix * order, order, matrix << depth, depth};
+    }
+    const Index matrix = first_where({1, matrices}, [&](Index m) { return first_leaves[m] > leaf; }) - 1;
+    const Index own_order = offsets[matrix + 1] - offsets[matrix];
+    return {matrix, offsets[matrix], own_order, first_leaves[matrix], tree_depth<Shape>(own_order, batching)};
+  }
+
+  BRDC_INLINE Node leaf_node(Index leaf) const { return {tree_of(leaf), leaf, 0}; }
+
+  /// A launch over a level has a slot for every 2^level leaves. Each node of the level holds the first leaf of exactly
+  /// one slot, however the trees of a ragged batch are aligned.
+  BRDC_INLINE Index slots_on(int level) const { return shift_up(leaves, level); }
+
+  /// The slot is empty if the node is above the root of its tree.
+  BRDC_INLINE Node node_in_slot(int level, Index slot) const {
+    const Index leaf = slot << level;
+    const Tree tree = tree_of(leaf);
+    return {tree, tree.first_leaf + (((leaf - tree.first_leaf) >> level) << level), level};
+  }
+
+  /// The part of a caller's View that belongs to one matrix.
+  template <class T>
+  BRDC_INLINE Operand<T> part_of(Operand<T> operand, const Tree& tree) const {
+    if (batching != Batching::ragged) return operand.outer(tree.matrix);
+    return {operand.data + tree.first_row * operand.stride, operand.stride};
+  }
+};
+
+}  // namespace brdc::impl

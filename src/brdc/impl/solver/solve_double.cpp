@@ -1,0 +1,9 @@
+#include <brdc/impl/solver/driver.hpp>
+
+namespace brdc::impl {
+
+#define BRDC_INSTANTIATE(Space) template struct Compiled<double, Space>;
+BRDC_IMPL_FOR_EACH_SPACE(BRDC_INSTANTIATE)
+#undef BRDC_INSTANTIATE
+
+}  // namespace brdc::impl
