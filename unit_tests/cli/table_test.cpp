@@ -53,6 +53,14 @@ TEST(Table, ReadsNumbersAsFortranAndDocumentsSpellThem) {
   expect_reads("5e-324 1.7976931348623157e308\n0.1\n", {{5e-324, 0.1}, {1.7976931348623157e308}});
 }
 
+TEST(Table, RoundsCorrectlyWithEveryStandardLibrary) {
+  expect_reads("9007199254740993 9007199254740993.0000000000000000001\n2.4703282292062328e-324 0\n",
+               {{0x1p53, 5e-324}, {0x1p53 + 2}});
+  for (const std::string field : {"0x10", "++1", "+-1", "1e", "\v1", "."}) {
+    expect_refused("1 2\n" + field + " 0\n", "which is not a number");
+  }
+}
+
 TEST(Table, PassesOverTitlesCommentsAndEmptyLines) {
   expect_reads("A matrix of order 3\n\n# comment\n1.5 0.25 # why\n   \n% more\n-2 -4 ! so\n// end\n3 0\n\n");
   expect_reads("Report,\nExported,2020-01-31\nRows,3\n,\nd,e\n(eV),(eV)\n1.5,0.25\n-2,-4\n3,0\n");

@@ -2,8 +2,12 @@
 #include <charconv>
 #include <cli/io/number.hpp>
 #include <cli/io/text.hpp>
+#include <clocale>
 #include <cmath>
 #include <cstdlib>
+#if __has_include(<xlocale.h>)
+#include <xlocale.h>
+#endif
 
 namespace brdc::io {
 namespace {
@@ -16,14 +20,25 @@ std::string_view without_sign(std::string_view field) {
 
 bool all_digits(std::string_view text) { return std::all_of(text.begin(), text.end(), is_digit); }
 
+/// Accepts what std::from_chars does: no blanks, plus sign or hexadecimal digits.
+std::optional<double> parse_with_strtod(const std::string& text) {
+  if (text[0] <= ' ' || text[0] == '+' || text.find_first_of("xX") != std::string::npos) return std::nullopt;
+  static auto* const c_locale = newlocale(LC_ALL_MASK, "C", nullptr);
+  char* stop = nullptr;
+  const double value = strtod_l(text.c_str(), &stop, c_locale);
+  return stop == text.c_str() + text.size() ? std::optional(value) : std::nullopt;
+}
+
 std::optional<double> parse_as_c(std::string_view text) {
+#ifdef __cpp_lib_to_chars  // libc++ has no from_chars for double before version 20
   double value = 0;
   const char* end = text.data() + text.size();
   const auto [stop, error] = std::from_chars(text.data(), end, value);
   if (error == std::errc::invalid_argument || stop != end) return std::nullopt;
   // from_chars does not tell underflow from overflow.
-  if (error == std::errc::result_out_of_range) return std::strtod(std::string(text).c_str(), nullptr);
-  return value;
+  if (error != std::errc::result_out_of_range) return value;
+#endif
+  return parse_with_strtod(std::string(text));
 }
 
 std::string respell_as_c(std::string_view field) {
