@@ -2,14 +2,12 @@
 
 // The calls that most tests make, with std::vector on both sides.
 
-#include <api/matrices.hpp>
-#include <api/verdicts.hpp>
 #include <brdc/brdc.hpp>
+#include <support/matrices.hpp>
+#include <support/verdicts.hpp>
 #include <support/views.hpp>
 
 namespace brdc::test {
-
-using Scalars = testing::Types<float, double>;
 
 constexpr std::array<Sums, 2> both_sums = {Sums::direct, Sums::multipole};
 
@@ -19,18 +17,6 @@ inline Options options_with(Sums sums) {
   Options options;
   options.sums = sums;
   return options;
-}
-
-/// The value that suits the precision or the range of Scalar.
-template <class Scalar, class T>
-constexpr T by_type(T for_float, T for_double) {
-  return std::is_same_v<Scalar, float> ? for_float : for_double;
-}
-
-/// The matrix that a solve in Scalar sees.
-template <class Scalar>
-Matrix rounded(const Matrix& matrix) {
-  return convert<double>(convert<Scalar>(matrix));
 }
 
 template <class Scalar>
@@ -117,8 +103,7 @@ template <class Scalar, class Exec>
 Boundary boundary_on_host(const Exec& exec, const Matrix& matrix, Sums sums = Sums::automatic) {
   auto [d, e] = convert<Scalar>(matrix);
   std::vector<Scalar> w(d.size()), first(d.size()), last(d.size());
-  const auto span = [](std::vector<Scalar>& values) { return HostSpan<Scalar>(values.data(), values.size()); };
-  boundary_rows(exec, span(d), span(e), span(w), span(first), span(last), options_with(sums));
+  boundary_rows(exec, span_of(d), span_of(e), span_of(w), span_of(first), span_of(last), options_with(sums));
   return {widen(w), widen(first), widen(last)};
 }
 
@@ -132,26 +117,6 @@ Verdict is_boundary_of(const Matrix& matrix, const Boundary& result) {
   }
   const auto n = static_cast<std::int64_t>(matrix.d.size());
   return are_rows_of(seen, {0, n - 1}, {result.first, result.last}, precision_of<Scalar>);
-}
-
-/// Entry (i, j) of the result is values[i * columns + j].
-template <class Layout, class Scalar>
-auto to_table(const std::vector<Scalar>& values, std::size_t rows, std::size_t columns) {
-  Kokkos::View<Scalar**, Layout, ExecutionSpace::memory_space> table("table", rows, columns);
-  const auto mirror = Kokkos::create_mirror_view(table);
-  for (std::size_t i = 0; i < rows * columns; ++i) mirror(i / columns, i % columns) = values[i];
-  Kokkos::deep_copy(table, mirror);
-  return table;
-}
-
-template <class Table>
-std::vector<std::vector<double>> rows_of(const Table& table) {
-  const auto mirror = Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), table);
-  std::vector<std::vector<double>> rows(table.extent(0), std::vector<double>(table.extent(1)));
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    for (std::size_t j = 0; j < rows[i].size(); ++j) rows[i][j] = mirror(i, j);
-  }
-  return rows;
 }
 
 /// selected_rows gives the spectrum and these rows.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <api/matrices.hpp>
+#include <support/matrices.hpp>
 
 namespace brdc::test {
 
@@ -8,5 +8,13 @@ namespace brdc::test {
 /// 700. It is drawn from the seed, and aimed at the precision and the range of Scalar.
 template <class Scalar>
 NamedMatrix hostile_matrix(std::uint64_t seed);
+
+/// Matrices of the generator that have broken the solver. They are stored, so they outlast a change of the generator.
+template <class Scalar>
+std::vector<Matrix> hostile_finds();
+template <>
+std::vector<Matrix> hostile_finds<float>();
+template <>
+std::vector<Matrix> hostile_finds<double>();
 
 }  // namespace brdc::test

@@ -11,25 +11,22 @@ std::uint64_t number_from_environment(const char* name, std::uint64_t fallback) 
 }
 
 template <class Scalar>
-class Hostile : public testing::Test {
- protected:
-  static void expect_solved(std::uint64_t seed) {
-    const NamedMatrix drawn = hostile_matrix<Scalar>(seed);
-    EXPECT_TRUE(is_solved<Scalar>(drawn.matrix))
-        << drawn.name << "; to repeat: BRDC_HOSTILE_SEED=" << seed << " BRDC_HOSTILE_COUNT=1";
-  }
-};
+class Hostile : public testing::Test {};
 TYPED_TEST_SUITE(Hostile, Scalars, );
 
 TYPED_TEST(Hostile, GeneratedMatricesKeepTheBound) {
   const std::uint64_t first_seed = number_from_environment("BRDC_HOSTILE_SEED", 1);
   const std::uint64_t count = number_from_environment("BRDC_HOSTILE_COUNT", 400);
-  for (std::uint64_t seed = first_seed; seed < first_seed + count; ++seed) this->expect_solved(seed);
+  for (std::uint64_t seed = first_seed; seed < first_seed + count; ++seed) {
+    const NamedMatrix drawn = hostile_matrix<TypeParam>(seed);
+    EXPECT_TRUE(is_solved<TypeParam>(drawn.matrix))
+        << drawn.name << "; to repeat: BRDC_HOSTILE_SEED=" << seed << " BRDC_HOSTILE_COUNT=1";
+  }
 }
 
-// Strong glue at a cut: one heavy pole among many light ones.
 TYPED_TEST(Hostile, MatricesThatWereFoundInLongRuns) {
-  for (const std::uint64_t seed : {22870, 48250, 49568}) this->expect_solved(seed);
+  const std::vector<Matrix> finds = hostile_finds<TypeParam>();
+  for (std::size_t k = 0; k < finds.size(); ++k) EXPECT_TRUE(is_solved<TypeParam>(finds[k])) << "matrix " << k;
 }
 
 TEST(Matrices, HaveTheSpectrumThatWasPrescribed) {

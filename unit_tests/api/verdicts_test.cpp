@@ -1,7 +1,7 @@
 // The judges of the other tests must be able to say no.
 
-#include <api/matrices.hpp>
-#include <api/verdicts.hpp>
+#include <support/matrices.hpp>
+#include <support/verdicts.hpp>
 
 namespace brdc::test {
 namespace {
@@ -36,6 +36,7 @@ TEST(Verdicts, RejectAnErrorThatNamesAnotherIndex) {
   const auto call = [] { throw Error(ErrorCode::not_finite, "e[300] is NaN"); };
   EXPECT_TRUE(fails_with(ErrorCode::not_finite, {"e 300"}, call));
   EXPECT_FALSE(fails_with(ErrorCode::not_finite, {"e 30"}, call));
+  EXPECT_FALSE(fails_with(ErrorCode::not_finite, {"e[300] is -NaN"}, call));
   EXPECT_FALSE(fails_with(ErrorCode::overflow, {}, call));
   EXPECT_FALSE(fails_with(ErrorCode::overflow, {}, [] {}));
 }

@@ -4,27 +4,27 @@ namespace brdc::test {
 
 template <class Operator>
 void expect_refusal(const std::string& words, const Operator& a, ErrorCode code = ErrorCode::invalid_argument) {
-  expect_error(code, words, [&] { ritz_values(ExecutionSpace(), a); });
-  expect_error(code, words, [&] { spectral_density(ExecutionSpace(), a); });
+  EXPECT_TRUE(fails_with(code, {words}, [&] { ritz_values(ExecutionSpace(), a); }));
+  EXPECT_TRUE(fails_with(code, {words}, [&] { spectral_density(ExecutionSpace(), a); }));
 }
 
 TEST(LanczosErrors, Options) {
   const auto a = laplacian(3, 3).matrix<double>();
   const ExecutionSpace exec;
   constexpr ErrorCode code = ErrorCode::invalid_argument;
-  expect_error(code, "steps is 0", [&] { ritz_values(exec, a, {0}); });
-  expect_error(code, "tolerance is -1", [&] { ritz_values(exec, a, {10, -1}); });
-  expect_error(code, "tolerance is nan", [&] { ritz_values(exec, a, {10, NAN}); });
-  expect_error(code, "steps is -2", [&] { spectral_density(exec, a, {-2}); });
-  expect_error(code, "probes is 0", [&] { spectral_density(exec, a, {10, 0}); });
-  expect_error(code, "width is 0", [&] { spectral_density(exec, a, {2, 1}).at(1, 0); });
-  expect_error(code, "probes is 0", [&] { SpectralDensity().at(1, 1); });
+  EXPECT_TRUE(fails_with(code, {"steps is 0"}, [&] { ritz_values(exec, a, {0}); }));
+  EXPECT_TRUE(fails_with(code, {"tolerance is -1"}, [&] { ritz_values(exec, a, {10, -1}); }));
+  EXPECT_TRUE(fails_with(code, {"tolerance is nan"}, [&] { ritz_values(exec, a, {10, NAN}); }));
+  EXPECT_TRUE(fails_with(code, {"steps is -2"}, [&] { spectral_density(exec, a, {-2}); }));
+  EXPECT_TRUE(fails_with(code, {"probes is 0"}, [&] { spectral_density(exec, a, {10, 0}); }));
+  EXPECT_TRUE(fails_with(code, {"width is 0"}, [&] { spectral_density(exec, a, {2, 1}).at(1, 0); }));
+  EXPECT_TRUE(fails_with(code, {"probes is 0"}, [&] { SpectralDensity().at(1, 1); }));
 }
 
 TEST(LanczosErrors, RunningOutOfSteps) {
-  expect_error(ErrorCode::no_convergence, "needs more than 20 steps", [] {
+  EXPECT_TRUE(fails_with(ErrorCode::no_convergence, {"needs more than 20 steps"}, [] {
     ritz_values(ExecutionSpace(), laplacian(30, 30).matrix<double>(), {20, 1e-10});
-  });
+  }));
 }
 
 TEST(LanczosErrors, Matrices) {

@@ -3,11 +3,9 @@
 #include <gtest/gtest.h>
 
 #include <lanczos/matrices.hpp>
-#include <string>
+#include <support/verdicts.hpp>
 
 namespace brdc::test {
-
-using Scalars = testing::Types<float, double>;
 
 /// Whether the ascending `spectrum` has a value within the bound.
 inline bool holds_eigenvalue(const RitzValue& ritz, const std::vector<double>& spectrum) {
@@ -34,17 +32,6 @@ inline void expect_whole_spectrum(const RitzValues& result, const std::vector<do
   for (std::size_t j = 0; j < spectrum.size(); ++j) {
     EXPECT_NEAR(result.distinct[j].value, spectrum[j], result.distinct[j].bound);
     EXPECT_LE(result.distinct[j].bound, limit);
-  }
-}
-
-template <class Call>
-void expect_error(ErrorCode code, const std::string& words, const Call& call) {
-  try {
-    call();
-    ADD_FAILURE() << "no error that says: " << words;
-  } catch (const Error& error) {
-    EXPECT_EQ(error.code(), code) << error.what();
-    EXPECT_NE(std::string(error.what()).find(words), std::string::npos) << error.what();
   }
 }
 

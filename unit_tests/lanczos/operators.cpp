@@ -2,13 +2,6 @@
 
 namespace brdc::test {
 
-template <class View>
-std::vector<double> entries_of(const View& view) {
-  std::vector<double> entries(view.size());
-  Kokkos::deep_copy(HostSpan<double>(entries.data(), entries.size()), view);
-  return entries;
-}
-
 /// The start vector of the process that holds `rows` of 100 rows. Its inner product stands for a sum over all.
 std::vector<double> local_start(std::int64_t first_row, std::int64_t rows) {
   std::vector<double> start;
@@ -18,7 +11,7 @@ std::vector<double> local_start(std::int64_t first_row, std::int64_t rows) {
   a.global_rows = 100;
   a.apply = [](auto x, auto y) { Kokkos::deep_copy(y, x); };
   a.inner_product = [](auto /*x*/, auto /*y*/) { return 1.0; };
-  a.prepare_start = [&](auto vector) { start = entries_of(vector); };
+  a.prepare_start = [&](auto vector) { start = to_vector(vector); };
   ritz_values(ExecutionSpace(), a, {1});
   return start;
 }
@@ -43,11 +36,11 @@ TEST(Operator, InnerProductMakesAGeneralisedProblemSymmetric) {
     }
   }
   SymmetricOperator<double> a = wrapped(rows.matrix<double>());
-  expect_error(ErrorCode::invalid_argument, "not symmetric", [&] { ritz_values(ExecutionSpace(), a); });
+  EXPECT_TRUE(fails_with(ErrorCode::invalid_argument, {"not symmetric"}, [&] { ritz_values(ExecutionSpace(), a); }));
 
   a.global_rows = a.rows;
   a.inner_product = [&](auto x, auto y) {
-    const std::vector<double> left = entries_of(x), right = entries_of(y);
+    const std::vector<double> left = to_vector(x), right = to_vector(y);
     double sum = 0;
     for (int row = 0; row < rows.rows(); ++row) sum += left[row] * mass(row) * right[row];
     return sum;

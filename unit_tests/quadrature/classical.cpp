@@ -1,5 +1,5 @@
 #include <quadrature/rules.hpp>
-#include <sturm/refusal.hpp>
+#include <support/verdicts.hpp>
 
 namespace brdc::test {
 namespace {
@@ -24,21 +24,21 @@ HostRule<Scalar> jacobi(int n, double alpha, double beta) {
   return rule_of<Scalar>(n, [=](const auto& x, const auto& w) { gauss_jacobi(ExecutionSpace(), alpha, beta, x, w); });
 }
 
-/// The relative error of a weight is eps ‖T‖ over the distance to the next node, which is 1 / n² at a finite end.
-double tolerance_at_an_end(int n) { return (100.0 + 4.0 * n * n) * std::numeric_limits<double>::epsilon(); }
+/// The gaps between nodes shrink as 1 / n² at a finite end.
+double error_at_an_end(int n) { return (32.0 + n * n) * std::numeric_limits<double>::epsilon(); }
 
 TEST(Classical, TheLastOf27LaguerreWeightsHaveTenDigits) {
   const auto rule = laguerre(27, 0);
   EXPECT_GT(rule.weights.back(), 0);
   EXPECT_LT(rule.weights.back(), 1e-30);
-  expect_points(rule, 1e-12, 1, [&](int j) { return laguerre_point(27, 0, rule.nodes[j]); });
+  EXPECT_TRUE(has_points(rule, {2e-13}, 1, [&](int j) { return laguerre_point(27, 0, rule.nodes[j]); }));
 }
 
 TEST(Classical, HermiteWeightsAreRightDownToUnderflow) {
   for (const int n : {1, 2, 5, 64, 301, 1000, 4001}) {
     SCOPED_TRACE(n);
     const auto rule = hermite(n);
-    expect_points(rule, 1e-10, 1 + n / 400, [&](int j) { return hermite_point(n, rule.nodes[j]); });
+    EXPECT_TRUE(has_points(rule, {1e-12}, 1 + n / 400, [&](int j) { return hermite_point(n, rule.nodes[j]); }));
     EXPECT_EQ(rule.weights.back() > 0, n < 389);
   }
 }
@@ -48,8 +48,8 @@ TEST(Classical, LaguerreWeightsAreRightDownToUnderflow) {
     for (const int n : {1, 2, 100, 500, 2000}) {
       SCOPED_TRACE(std::to_string(n) + ", " + std::to_string(alpha));
       const auto rule = laguerre(n, alpha);
-      const double tolerance = std::max(1e-11, tolerance_at_an_end(n));
-      expect_points(rule, tolerance, 1 + n / 300, [&](int j) { return laguerre_point(n, alpha, rule.nodes[j]); });
+      EXPECT_TRUE(has_points(rule, {error_at_an_end(n)}, 1 + n / 300,
+                             [&](int j) { return laguerre_point(n, alpha, rule.nodes[j]); }));
     }
   }
 }
@@ -61,20 +61,19 @@ TEST(Classical, JacobiRulesMatchTheirPolynomials) {
     for (const int n : {1, 2, 3, 50, 401}) {
       SCOPED_TRACE(std::to_string(n) + ", " + std::to_string(pair.first) + ", " + std::to_string(pair.second));
       const auto rule = jacobi(n, pair.first, pair.second);
-      expect_points(rule, tolerance_at_an_end(n), 1,
-                    [&](int j) { return jacobi_point(n, pair.first, pair.second, rule.nodes[j]); });
+      EXPECT_TRUE(has_points(rule, {error_at_an_end(n)}, 1,
+                             [&](int j) { return jacobi_point(n, pair.first, pair.second, rule.nodes[j]); }));
     }
   }
 }
 
 TEST(Classical, FloatRulesAreRightToTheLastPlace) {
-  const double eps = std::numeric_limits<float>::epsilon();
   const auto tails = hermite<float>(200);
-  expect_points(tails, eps, 1, [&](int j) { return hermite_point(200, tails.nodes[j]); });
+  EXPECT_TRUE(has_points(tails, {1e-12}, 1, [&](int j) { return hermite_point(200, tails.nodes[j]); }));
   const auto half_line = laguerre<float>(27, 0);
-  expect_points(half_line, eps, 1, [&](int j) { return laguerre_point(27, 0, half_line.nodes[j]); });
+  EXPECT_TRUE(has_points(half_line, {1e-12}, 1, [&](int j) { return laguerre_point(27, 0, half_line.nodes[j]); }));
   const auto interval = legendre<float>(100);
-  expect_points(interval, eps, 1, [&](int j) { return jacobi_point(100, 0, 0, interval.nodes[j]); });
+  EXPECT_TRUE(has_points(interval, {1e-12}, 1, [&](int j) { return jacobi_point(100, 0, 0, interval.nodes[j]); }));
 }
 
 TEST(Classical, EvenWeightFunctionsGetSymmetricRules) {
@@ -105,7 +104,7 @@ TEST(Classical, TheCallingThreadGivesTheSameBits) {
 #endif
   const auto make = [](const auto& exec) {
     HostRule<> rule{std::vector<double>(700), std::vector<double>(700)};
-    gauss_laguerre(exec, 0.5, HostSpan<double>(rule.nodes.data(), 700), HostSpan<double>(rule.weights.data(), 700));
+    gauss_laguerre(exec, 0.5, span_of(rule.nodes), span_of(rule.weights));
     return std::pair{rule.nodes, rule.weights};
   };
   EXPECT_EQ(make(CallingThread()), make(Kokkos::DefaultHostExecutionSpace()));
@@ -113,13 +112,13 @@ TEST(Classical, TheCallingThreadGivesTheSameBits) {
 
 TEST(Classical, RefuseBadInput) {
   EXPECT_TRUE(legendre(0).nodes.empty());
-  EXPECT_TRUE(is_refused([] { laguerre(5, -1); }, ErrorCode::invalid_argument, "alpha is -1, but needs -1 < alpha"));
-  EXPECT_TRUE(is_refused([] { jacobi(5, 0, 1e9); }, ErrorCode::invalid_argument, "beta <= 100000"));
-  EXPECT_TRUE(is_refused([] { jacobi(5, NAN, 0); }, ErrorCode::not_finite, "alpha"));
-  EXPECT_TRUE(is_refused([] { laguerre(5, 200); }, ErrorCode::overflow, "weights overflow"));
-  EXPECT_TRUE(is_refused([] { laguerre<float>(5, 40); }, ErrorCode::overflow, "weights overflow"));
-  EXPECT_TRUE(is_refused([] { gauss_hermite(ExecutionSpace(), Vector<double>("x", 5), Vector<double>("w", 4)); },
-                         ErrorCode::invalid_argument, "weights has 4 entries, but needs 5"));
+  EXPECT_TRUE(fails_with(ErrorCode::invalid_argument, {"alpha is -1, but needs -1 < alpha"}, [] { laguerre(5, -1); }));
+  EXPECT_TRUE(fails_with(ErrorCode::invalid_argument, {"beta <= 100000"}, [] { jacobi(5, 0, 1e9); }));
+  EXPECT_TRUE(fails_with(ErrorCode::not_finite, {"alpha"}, [] { jacobi(5, NAN, 0); }));
+  EXPECT_TRUE(fails_with(ErrorCode::overflow, {"weights overflow"}, [] { laguerre(5, 200); }));
+  EXPECT_TRUE(fails_with(ErrorCode::overflow, {"weights overflow"}, [] { laguerre<float>(5, 40); }));
+  EXPECT_TRUE(fails_with(ErrorCode::invalid_argument, {"weights has 4 entries, but needs 5"},
+                         [] { gauss_hermite(ExecutionSpace(), Vector<double>("x", 5), Vector<double>("w", 4)); }));
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 #include <quadrature/rules.hpp>
-#include <sturm/cases.hpp>
-#include <sturm/refusal.hpp>
+#include <support/matrices.hpp>
+#include <support/verdicts.hpp>
 
 namespace brdc::test {
 namespace {
@@ -26,12 +26,27 @@ Point binomial_point(int trials, long double p, int k) {
   return {static_cast<long double>(k), std::exp(ways + k * std::log(p) + (trials - k) * std::log1p(-p))};
 }
 
+TEST(Judges, RejectWrongRulesAtAnyScale) {
+  for (const double s : {1.0, 0x1p-1000}) {
+    const auto is_accepted = [s](const HostRule<>& rule) {
+      return bool(has_points(rule, {1e-14}, 1, [s](int j) { return Point{(j + 1) * s, s}; }));
+    };
+    EXPECT_TRUE(is_accepted({{s, 2 * s}, {s, s}}));
+    EXPECT_FALSE(is_accepted({{0, 0}, {s, s}}));
+    EXPECT_FALSE(is_accepted({{s, (2 + 1e-13) * s}, {s, s}}));
+    EXPECT_FALSE(is_accepted({{s, 2 * s}, {s, (1 + 1e-13) * s}}));
+  }
+  const HostRule<> repeated{{1, 1}, {1, 1}};
+  EXPECT_FALSE(has_points(repeated, {1e-14}, 1, [](int) { return Point{1, 1}; }));
+  EXPECT_FALSE(ascend<double>({1, 3, 2}));
+}
+
 TEST(General, GivesBackTheBinomialDistribution) {
   for (const double p : {0.5, 0.125, 0x1p-10, 0x1p-40}) {
     for (const int trials : {20, 200, 1500}) {
       SCOPED_TRACE(std::to_string(trials) + ", " + std::to_string(p));
-      expect_points(rule_of_matrix(krawtchouk(trials, p)), 1e-10, 1,
-                    [&](int k) { return binomial_point(trials, p, k); });
+      EXPECT_TRUE(has_points(rule_of_matrix(krawtchouk(trials, p)), {4e-12}, 1,
+                             [&](int k) { return binomial_point(trials, p, k); }));
     }
   }
 }
@@ -40,22 +55,23 @@ TEST(General, FollowsLocalisedEigenvectors) {
   for (const auto* family : {"uniform", "normal", "goe"}) {
     SCOPED_TRACE(family);
     const Matrix matrix = families::generate(family, 400);
-    expect_points(rule_of_matrix(matrix), 1e-9, 1, [&](int k) { return twisted_point(matrix, k); });
+    EXPECT_TRUE(has_points(rule_of_matrix(matrix), {1e-9}, 1, [&](int k) { return twisted_point(matrix, k); }));
   }
 }
 
+// Entries that differ by many powers of ten cost digits beyond the usual estimate.
 TEST(General, CrossesWeakLinksOfEitherSign) {
   for (const double link : {1e-3, -1e-8, 1e-11, 1e-16, -1e-70}) {
     SCOPED_TRACE(link);
-    const Matrix matrix =
-        glue(glue(families::generate("goe", 7, 1), link, families::generate("goe", 40, 2)), link, krawtchouk(9, 0.3));
-    expect_points(rule_of_matrix(matrix), 1e-10, 1, [&](int k) { return twisted_point(matrix, k); });
+    const Matrix matrix = joined(joined(families::generate("goe", 7, 1), link, families::generate("goe", 40, 2)), link,
+                                 krawtchouk(9, 0.3));
+    EXPECT_TRUE(has_points(rule_of_matrix(matrix), {1e-11, 256}, 1, [&](int k) { return twisted_point(matrix, k); }));
   }
 }
 
 TEST(General, IsNotMisledByEntriesThatVanish) {
   // Every other entry of the eigenvector of 0 is zero, and the rest grow.
-  auto matrix = constant_matrix<double>(61, 0, 1);
+  auto matrix = toeplitz(61, 0, 1);
   for (int i = 0; i < 60; i += 2) matrix.e[i] = 4;
   const double first_squared = 15 / (std::pow(16.0, 31) - 1);
   EXPECT_NEAR(rule_of_matrix(matrix).weights[30] / first_squared, 1, 1e-12);
@@ -71,7 +87,7 @@ TEST(General, GivesNoWeightToWhatIsSplitOff) {
 
 TEST(General, CountsNodesThatCoincideOnce) {
   for (const double link : {1e-14, 1e-7, 1.0}) {
-    const auto rule = rule_of_matrix(glued_wilkinson(link));
+    const auto rule = rule_of_matrix(glued_copies(wilkinson(21), 3, link));
     EXPECT_NEAR(rule.integrate([](long double) { return 1; }), 1, 1e-14) << link;
     EXPECT_NEAR(rule.integrate([](long double x) { return x * x; }), 101, 1e-12) << link;
     EXPECT_GT(*std::min_element(rule.weights.begin(), rule.weights.end()), 0) << link;
@@ -80,13 +96,11 @@ TEST(General, CountsNodesThatCoincideOnce) {
 
 TEST(General, ScalesWithTheMatrixAndTheMass) {
   for (const double scale : {0x1p-1000, 0x1p1000}) {
-    Matrix matrix = krawtchouk(400, 0.125);
-    for (double& d : matrix.d) d *= scale;
-    for (double& e : matrix.e) e *= scale;
-    expect_points(rule_of_matrix(matrix, scale), 1e-10, 1, [&](int k) {
+    const Matrix matrix = scaled(krawtchouk(400, 0.125), scale);
+    EXPECT_TRUE(has_points(rule_of_matrix(matrix, scale), {3e-12}, 1, [&](int k) {
       const Point point = binomial_point(400, 0.125, k);
       return Point{point.node * scale, point.weight * scale};
-    });
+    }));
   }
 }
 
@@ -97,12 +111,12 @@ TEST(General, TakesFloatAndMayOverwriteTheMatrix) {
   const auto d = to_view(matrix.d);
   const auto e = to_view(padded);
   gauss_quadrature(ExecutionSpace(), d, e, 1, d, e);
-  expect_points(HostRule<float>{to_vector(d), to_vector(e)}, std::numeric_limits<float>::epsilon(), 1,
-                [&](int k) { return twisted_point(convert<double>(matrix), k); });
+  EXPECT_TRUE(has_points(HostRule<float>{to_vector(d), to_vector(e)}, {1e-10}, 1,
+                         [&](int k) { return twisted_point(convert<double>(matrix), k); }));
 }
 
 TEST(General, RefusesBadInputAndLeavesTheOutputs) {
-  auto matrix = constant_matrix<float>(64, 2, 1);
+  auto matrix = toeplitz<float>(64, 2, 1);
   const std::vector<float> before(64, -7);
   const auto nodes = to_view(before);
   const auto weights = to_view(before);
@@ -110,15 +124,15 @@ TEST(General, RefusesBadInputAndLeavesTheOutputs) {
     return
         [&, mass] { gauss_quadrature(ExecutionSpace(), to_view(matrix.d), to_view(matrix.e), mass, nodes, weights); };
   };
-  EXPECT_TRUE(is_refused(with_mass(0), ErrorCode::invalid_argument, "mass is 0, but needs to be positive"));
-  EXPECT_TRUE(is_refused(with_mass(NAN), ErrorCode::not_finite, "mass"));
-  EXPECT_TRUE(is_refused(with_mass(1e40), ErrorCode::overflow, "weights overflow"));
+  EXPECT_TRUE(fails_with(ErrorCode::invalid_argument, {"mass is 0, but needs to be positive"}, with_mass(0)));
+  EXPECT_TRUE(fails_with(ErrorCode::not_finite, {"mass"}, with_mass(NAN)));
+  EXPECT_TRUE(fails_with(ErrorCode::overflow, {"weights overflow"}, with_mass(1e40)));
   matrix.e[30] = NAN;
-  EXPECT_TRUE(is_refused(with_mass(1), ErrorCode::not_finite, "e[30]"));
-  matrix = constant_matrix<float>(64, 3e38F, 3e38F);
-  EXPECT_TRUE(is_refused(with_mass(1), ErrorCode::overflow, "nodes overflow"));
-  matrix = constant_matrix<float>(63, 2, 1);
-  EXPECT_TRUE(is_refused(with_mass(1), ErrorCode::invalid_argument, "nodes has 64 entries, but needs 63"));
+  EXPECT_TRUE(fails_with(ErrorCode::not_finite, {"e[30]"}, with_mass(1)));
+  matrix = toeplitz<float>(64, 3e38F, 3e38F);
+  EXPECT_TRUE(fails_with(ErrorCode::overflow, {"nodes overflow"}, with_mass(1)));
+  matrix = toeplitz<float>(63, 2, 1);
+  EXPECT_TRUE(fails_with(ErrorCode::invalid_argument, {"nodes has 64 entries, but needs 63"}, with_mass(1)));
   EXPECT_EQ(to_vector(nodes), before);
   EXPECT_EQ(to_vector(weights), before);
 }

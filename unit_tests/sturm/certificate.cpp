@@ -1,6 +1,6 @@
 #include <brdc/certificate.hpp>
 #include <sturm/cases.hpp>
-#include <sturm/refusal.hpp>
+#include <support/verdicts.hpp>
 
 namespace brdc::test {
 namespace {
@@ -19,10 +19,8 @@ std::vector<long double> bisected_spectrum(const Matrix& matrix) {
 
 /// Of d = 2, e = 1.
 template <class Scalar>
-std::vector<Scalar> toeplitz_spectrum(int n) {
-  std::vector<Scalar> w(n);
-  for (int k = 0; k < n; ++k) w[k] = static_cast<Scalar>(2 - 2 * std::cos(std::acos(-1.0L) * (k + 1) / (n + 1)));
-  return w;
+std::vector<Scalar> known_spectrum(int n) {
+  return convert<Scalar>(toeplitz_spectrum(n, 2, 1));
 }
 
 template <class Scalar>
@@ -61,17 +59,17 @@ TYPED_TEST(Certificates, PassTheSolversResults) {
 }
 
 TYPED_TEST(Certificates, FailOneWrongValueWhereverItIs) {
-  const auto matrix = constant_matrix<TypeParam>(37, 2, 1);
+  const auto matrix = toeplitz<TypeParam>(37, 2, 1);
   for (int k = 0; k < 37; ++k) {
-    auto w = toeplitz_spectrum<TypeParam>(37);
+    auto w = known_spectrum<TypeParam>(37);
     w[k] += static_cast<TypeParam>((k % 2 == 0 ? 17 : -17) * error_unit(matrix));
     EXPECT_FALSE(certificate_of(matrix, w).passed) << k;
   }
 }
 
 TYPED_TEST(Certificates, FailDamageEvenBetweenSamples) {
-  const auto matrix = constant_matrix<TypeParam>(200, 2, 1);
-  const auto right = toeplitz_spectrum<TypeParam>(200);
+  const auto matrix = toeplitz<TypeParam>(200, 2, 1);
+  const auto right = known_spectrum<TypeParam>(200);
   std::vector<std::vector<TypeParam>> damaged(6, right);
   damaged[0][70] = NAN;
   damaged[1][199] = infinity<TypeParam>;
@@ -96,8 +94,8 @@ TYPED_TEST(Certificates, FailFiniteValuesForASpectrumThatOverflows) {
 
 TEST(LargeCertificates, TakeASampleWithBothEnds) {
   const int n = 40000;
-  const auto matrix = constant_matrix<double>(n, 2, 1);
-  auto w = toeplitz_spectrum<double>(n);
+  const auto matrix = toeplitz(n, 2, 1);
+  auto w = known_spectrum<double>(n);
   EXPECT_TRUE(certificate_of(matrix, w, 7).passed);
   w[n - 1] += 1e-13;
   const Certificate sampled = certificate_of(matrix, w, 7);
@@ -108,8 +106,8 @@ TEST(LargeCertificates, TakeASampleWithBothEnds) {
 }
 
 TYPED_TEST(Certificates, TheCallingThreadGivesTheSameBound) {
-  const auto matrix = constant_matrix<TypeParam>(500, 2, 1);
-  auto w = toeplitz_spectrum<TypeParam>(500);
+  const auto matrix = toeplitz<TypeParam>(500, 2, 1);
+  auto w = known_spectrum<TypeParam>(500);
   w[100] += static_cast<TypeParam>(5 * error_unit(matrix));
   w[400] += static_cast<TypeParam>(9 * error_unit(matrix));
   const Certificate alone = certify(CallingThread(), span_of(matrix.d), span_of(matrix.e), span_of(w), 1000);
@@ -118,13 +116,13 @@ TYPED_TEST(Certificates, TheCallingThreadGivesTheSameBound) {
 }
 
 TYPED_TEST(Certificates, RefuseBadInput) {
-  auto matrix = constant_matrix<TypeParam>(64, 2, 1);
-  const auto w = toeplitz_spectrum<TypeParam>(64);
-  EXPECT_TRUE(is_refused([&] { certificate_of(matrix, w, -1); }, ErrorCode::invalid_argument, "samples is -1"));
-  EXPECT_TRUE(is_refused([&] { certificate_of(matrix, toeplitz_spectrum<TypeParam>(63)); }, ErrorCode::invalid_argument,
-                         "w has 63 entries, but needs 64"));
+  auto matrix = toeplitz<TypeParam>(64, 2, 1);
+  const auto w = known_spectrum<TypeParam>(64);
+  EXPECT_TRUE(fails_with(ErrorCode::invalid_argument, {"samples is -1"}, [&] { certificate_of(matrix, w, -1); }));
+  EXPECT_TRUE(fails_with(ErrorCode::invalid_argument, {"w has 63 entries, but needs 64"},
+                         [&] { certificate_of(matrix, known_spectrum<TypeParam>(63)); }));
   matrix.e[30] = NAN;
-  EXPECT_TRUE(is_refused([&] { certificate_of(matrix, w); }, ErrorCode::not_finite, "e[30]"));
+  EXPECT_TRUE(fails_with(ErrorCode::not_finite, {"e[30]"}, [&] { certificate_of(matrix, w); }));
 }
 
 }  // namespace

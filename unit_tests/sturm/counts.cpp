@@ -1,6 +1,6 @@
 #include <brdc/subset.hpp>
 #include <sturm/cases.hpp>
-#include <sturm/refusal.hpp>
+#include <support/verdicts.hpp>
 
 namespace brdc::test {
 namespace {
@@ -46,12 +46,12 @@ TYPED_TEST(Counts, TakeTheUpperEndAndLeaveTheLower) {
 
 TYPED_TEST(Counts, PassThroughZeroPivots) {
   // At 0 every other pivot is zero, and at 1 every third. Order 11 has both as eigenvalues, and order 10 neither.
-  const auto odd = constant_matrix<TypeParam>(11, 0, 1);
-  const auto even = constant_matrix<TypeParam>(10, 0, 1);
+  const auto odd = toeplitz<TypeParam>(11, 0, 1);
+  const auto even = toeplitz<TypeParam>(10, 0, 1);
   for (const double zero : {0.0, -0.0}) {
     EXPECT_EQ(count_in(odd, -endless, zero), 6);
     EXPECT_EQ(count_in(even, -endless, zero), 5);
-    EXPECT_EQ(count_in(glue<TypeParam>(odd, 0, odd), -endless, zero), 12);
+    EXPECT_EQ(count_in(joined(odd, 0, odd), -endless, zero), 12);
   }
   EXPECT_EQ(count_in(odd, 1, endless), 3);
   EXPECT_EQ(count_in(even, 1, endless), 3);
@@ -60,8 +60,7 @@ TYPED_TEST(Counts, PassThroughZeroPivots) {
 TYPED_TEST(Counts, ResolveEachBlockAtItsOwnScale) {
   const auto tiny = by_type<TypeParam>(1e-40, 1e-310);
   const auto huge = by_type<TypeParam>(1.6e38, 8e307);
-  const auto matrix =
-      glue<TypeParam>(constant_matrix<TypeParam>(100, 0, huge), 0, constant_matrix<TypeParam>(100, 0, tiny));
+  const auto matrix = joined(toeplitz<TypeParam>(100, 0, huge), 0, toeplitz<TypeParam>(100, 0, tiny));
   EXPECT_EQ(count_in(matrix, -tiny, tiny), 34);
   EXPECT_EQ(count_in(matrix, 0, 2 * tiny), 50);
   EXPECT_EQ(count_in(matrix, huge, endless), 33);
@@ -69,28 +68,28 @@ TYPED_TEST(Counts, ResolveEachBlockAtItsOwnScale) {
 
 TYPED_TEST(Counts, ReachASpectrumThatOverflows) {
   const auto entry = by_type<TypeParam>(3e38, 1.5e308);
-  const auto matrix = constant_matrix<TypeParam>(100, entry, entry);
+  const auto matrix = toeplitz<TypeParam>(100, entry, entry);
   EXPECT_EQ(count_in(matrix, entry, endless), 50);
   EXPECT_EQ(count_in(matrix, -endless, 0), 33);
 }
 
 TYPED_TEST(Counts, CarryOnThroughLongMatrices) {
   // The eigenvalues are 2 cos(k π / 150001).
-  EXPECT_EQ(count_in(constant_matrix<TypeParam>(150000, 0, 1), -1, 3), 100000);
+  EXPECT_EQ(count_in(toeplitz<TypeParam>(150000, 0, 1), -1, 3), 100000);
 }
 
 TYPED_TEST(Counts, RefuseBadInput) {
-  auto matrix = constant_matrix<TypeParam>(2000, 2, 1);
-  EXPECT_TRUE(is_refused([&] { count_in(matrix, 2, 1.5); }, ErrorCode::invalid_argument, "(2, 1.5], but needs"));
-  EXPECT_TRUE(is_refused([&] { count_in(matrix, 0, NAN); }, ErrorCode::not_finite, "lower <= upper"));
+  auto matrix = toeplitz<TypeParam>(2000, 2, 1);
+  EXPECT_TRUE(fails_with(ErrorCode::invalid_argument, {"(2, 1.5], but needs"}, [&] { count_in(matrix, 2, 1.5); }));
+  EXPECT_TRUE(fails_with(ErrorCode::not_finite, {"lower <= upper"}, [&] { count_in(matrix, 0, NAN); }));
   matrix.e.push_back(NAN);
   EXPECT_EQ(count_in(matrix, 0, 4), 2000) << "the padding of e is ignored";
   matrix.e[1500] = matrix.e[30] = NAN;
-  EXPECT_TRUE(is_refused([&] { count_in(matrix, 0, 4); }, ErrorCode::not_finite, "e[30]"));
+  EXPECT_TRUE(fails_with(ErrorCode::not_finite, {"e[30]"}, [&] { count_in(matrix, 0, 4); }));
   matrix.d[1999] = infinity<TypeParam>;
-  EXPECT_TRUE(is_refused([&] { count_in(matrix, 0, 4); }, ErrorCode::not_finite, "d[1999]"));
+  EXPECT_TRUE(fails_with(ErrorCode::not_finite, {"d[1999]"}, [&] { count_in(matrix, 0, 4); }));
   matrix.e.resize(5);
-  EXPECT_TRUE(is_refused([&] { count_in(matrix, 0, 4); }, ErrorCode::invalid_argument, "needs 1999"));
+  EXPECT_TRUE(fails_with(ErrorCode::invalid_argument, {"needs 1999"}, [&] { count_in(matrix, 0, 4); }));
 }
 
 }  // namespace

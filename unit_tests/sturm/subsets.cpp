@@ -1,6 +1,6 @@
 #include <brdc/subset.hpp>
 #include <sturm/cases.hpp>
-#include <sturm/refusal.hpp>
+#include <support/verdicts.hpp>
 
 namespace brdc::test {
 namespace {
@@ -39,16 +39,16 @@ TYPED_TEST(Subsets, MultisectionIsAccurateOnHardMatrices) {
 }
 
 TYPED_TEST(Subsets, MultisectionKeepsTheScaleOfEachBlock) {
-  const auto tiny = constant_matrix(30, by_type<TypeParam>(2e-36, 2e-300), by_type<TypeParam>(1e-36, 1e-300));
-  const auto huge = constant_matrix(30, by_type<TypeParam>(2e36, 2e300), by_type<TypeParam>(1e36, 1e300));
-  EXPECT_LE(scaled_error(tiny, subset(glue<TypeParam>(huge, 0, tiny), 0, 30, SubsetMethod::multisection)), 2.25);
+  const auto tiny = toeplitz<TypeParam>(30, by_type<TypeParam>(2e-36, 2e-300), by_type<TypeParam>(1e-36, 1e-300));
+  const auto huge = toeplitz<TypeParam>(30, by_type<TypeParam>(2e36, 2e300), by_type<TypeParam>(1e36, 1e300));
+  EXPECT_LE(scaled_error(tiny, subset(joined(huge, 0, tiny), 0, 30, SubsetMethod::multisection)), 2.25);
 }
 
 TYPED_TEST(Subsets, MultisectionFindsExactValuesExactly) {
   const std::vector<TypeParam> ascending{-1e30F, -0.1F, 0, 1e-30F, 0.3F, 0.3F};
   const families::Matrix<TypeParam> diagonal{{ascending.rbegin(), ascending.rend()}, {0, 0, 0, 0, 0}};
   EXPECT_EQ(subset(diagonal, 0, 6, SubsetMethod::multisection), ascending);
-  EXPECT_EQ(subset(clement<TypeParam>(101), 50, 51, SubsetMethod::multisection)[0], 0);
+  EXPECT_EQ(subset(convert<TypeParam>(clement(101)), 50, 51, SubsetMethod::multisection)[0], 0);
 }
 
 TYPED_TEST(Subsets, AValueDoesNotDependOnTheRangeAroundIt) {
@@ -96,7 +96,7 @@ TYPED_TEST(Subsets, IntervalsAgreeWithCountsUnderBothMethods) {
 }
 
 TYPED_TEST(Subsets, IntervalsMayBeEmptyOrEndless) {
-  const auto matrix = clement<TypeParam>(101);
+  const auto matrix = convert<TypeParam>(clement(101));
   const auto d = to_view(matrix.d);
   const auto e = to_view(matrix.e);
   const Vector<TypeParam> none("none", 0);
@@ -127,15 +127,14 @@ TYPED_TEST(Subsets, TheCallingThreadGivesTheSameBits) {
   for (const int count : {1, 10, 23, 500}) {
     std::vector<TypeParam> alone(count);
     std::vector<TypeParam> threaded(count);
-    eigenvalues_by_index(CallingThread(), d, e, 900, 900 + count, HostSpan<TypeParam>(alone.data(), count));
-    eigenvalues_by_index(Kokkos::DefaultHostExecutionSpace(), d, e, 900, 900 + count,
-                         HostSpan<TypeParam>(threaded.data(), count));
+    eigenvalues_by_index(CallingThread(), d, e, 900, 900 + count, span_of(alone));
+    eigenvalues_by_index(Kokkos::DefaultHostExecutionSpace(), d, e, 900, 900 + count, span_of(threaded));
     EXPECT_EQ(alone, threaded);
   }
 }
 
 TYPED_TEST(Subsets, RefuseBadInputAndLeaveTheOutput) {
-  auto matrix = constant_matrix<TypeParam>(2000, 2, 1);
+  auto matrix = toeplitz<TypeParam>(2000, 2, 1);
   const std::vector<TypeParam> before{1, 2, 3};
   const auto w = to_view(before);
   const auto by_index = [&](std::int64_t begin, std::int64_t end) {
@@ -147,15 +146,15 @@ TYPED_TEST(Subsets, RefuseBadInputAndLeaveTheOutput) {
     eigenvalues_in_interval(ExecutionSpace(), to_view(matrix.d), to_view(matrix.e), 0, 2, w);
   };
   for (const auto& [begin, end] : {std::pair{-1, 2}, {1998, 2001}, {5, 2}}) {
-    EXPECT_TRUE(is_refused(by_index(begin, end), ErrorCode::invalid_argument, "0 <= begin <= end <= 2000"));
+    EXPECT_TRUE(fails_with(ErrorCode::invalid_argument, {"0 <= begin <= end <= 2000"}, by_index(begin, end)));
   }
-  EXPECT_TRUE(is_refused(by_index(0, 4), ErrorCode::invalid_argument, "w has 3 entries, but needs 4"));
-  EXPECT_TRUE(is_refused(lower_half, ErrorCode::invalid_argument, "at least 1000"));
+  EXPECT_TRUE(fails_with(ErrorCode::invalid_argument, {"w has 3 entries, but needs 4"}, by_index(0, 4)));
+  EXPECT_TRUE(fails_with(ErrorCode::invalid_argument, {"at least 1000"}, lower_half));
   matrix.e[30] = NAN;
-  EXPECT_TRUE(is_refused(by_index(0, 3), ErrorCode::not_finite, "e[30]"));
-  EXPECT_TRUE(is_refused(lower_half, ErrorCode::not_finite, "e[30]"));
-  matrix = constant_matrix(2000, by_type<TypeParam>(3e38, 1.5e308), by_type<TypeParam>(3e38, 1.5e308));
-  EXPECT_TRUE(is_refused(by_index(0, 3), ErrorCode::overflow, ""));
+  EXPECT_TRUE(fails_with(ErrorCode::not_finite, {"e[30]"}, by_index(0, 3)));
+  EXPECT_TRUE(fails_with(ErrorCode::not_finite, {"e[30]"}, lower_half));
+  matrix = toeplitz<TypeParam>(2000, by_type<TypeParam>(3e38, 1.5e308), by_type<TypeParam>(3e38, 1.5e308));
+  EXPECT_TRUE(fails_with(ErrorCode::overflow, {}, by_index(0, 3)));
   EXPECT_EQ(to_vector(w), before);
 }
 

@@ -23,11 +23,11 @@ std::int64_t count_below(const Matrix& matrix, long double x) {
   return count;
 }
 
-bool is_within(const Matrix& matrix, std::int64_t index, long double centre, long double radius) {
-  return count_below(matrix, centre - radius) <= index && count_below(matrix, centre + radius) > index;
-}
-
 }  // namespace
+
+bool brackets(const Matrix& matrix, std::int64_t index, long double lower, long double upper) {
+  return count_below(matrix, lower) <= index && index < count_below(matrix, upper);
+}
 
 long double infinity_norm(const Matrix& matrix) {
   long double norm = 0;
@@ -58,7 +58,7 @@ long double largest_error(const Matrix& matrix, const std::vector<double>& w, st
     const std::int64_t k = std::min(step, n - 1);
     if (!std::isfinite(w[k])) return std::numeric_limits<long double>::infinity();
     // Two counts clear most values, and only a new record needs the bisection.
-    if (largest > 0 && is_within(matrix, k, w[k], largest)) continue;
+    if (largest > 0 && brackets(matrix, k, w[k] - largest, w[k] + largest)) continue;
     largest = std::max(largest, std::abs(w[k] - bisect(matrix, k)));
   }
   return largest;

@@ -2,9 +2,11 @@
 
 // References that share no code with the library.
 
+#include <algorithm>
 #include <cstdint>
 #include <families/families.hpp>
 #include <limits>
+#include <type_traits>
 #include <vector>
 
 namespace brdc::test {
@@ -15,11 +17,49 @@ constexpr double error_bound = 16;
 using Matrix = families::Matrix<double>;
 
 template <class To, class From>
+std::vector<To> convert(const std::vector<From>& values) {
+  return {values.begin(), values.end()};
+}
+
+template <class To, class From>
 families::Matrix<To> convert(const families::Matrix<From>& matrix) {
-  return {{matrix.d.begin(), matrix.d.end()}, {matrix.e.begin(), matrix.e.end()}};
+  return {convert<To>(matrix.d), convert<To>(matrix.e)};
+}
+
+/// The matrix that a solve in Scalar sees.
+template <class Scalar>
+Matrix rounded(const Matrix& matrix) {
+  return convert<double>(convert<Scalar>(matrix));
+}
+
+/// The value that suits the precision or the range of Scalar.
+template <class Scalar, class T>
+constexpr T by_type(T for_float, T for_double) {
+  return std::is_same_v<Scalar, float> ? for_float : for_double;
 }
 
 long double infinity_norm(const Matrix& matrix);
+
+struct Precision {
+  long double eps;
+  long double smallest;  ///< the spacing of subnormals
+
+  /// eps ‖T‖∞, and no less than the spacing of subnormals.
+  long double unit(const Matrix& matrix) const { return std::max(eps * infinity_norm(matrix), smallest); }
+
+  long double tolerance(const Matrix& matrix) const { return error_bound * unit(matrix); }
+};
+
+template <class Scalar>
+constexpr Precision precision_of = {std::numeric_limits<Scalar>::epsilon(), std::numeric_limits<Scalar>::denorm_min()};
+
+template <class Scalar>
+long double error_unit(const families::Matrix<Scalar>& matrix) {
+  return precision_of<Scalar>.unit(convert<double>(matrix));
+}
+
+/// Whether lower <= λ_index < upper, by Sturm counts in long double.
+bool brackets(const Matrix& matrix, std::int64_t index, long double lower, long double upper);
 
 /// The eigenvalue with the given index, from 0, by Sturm bisection in long double.
 long double bisect(const Matrix& matrix, std::int64_t index);
@@ -27,13 +67,10 @@ long double bisect(const Matrix& matrix, std::int64_t index);
 /// max |w[k] - λ_k| over every stride-th k and the last, by Sturm bisection in long double from a bracket around w[k].
 long double largest_error(const Matrix& matrix, const std::vector<double>& w, std::int64_t stride = 1);
 
-/// The same in units of eps ‖T‖∞, to compare with error_bound. A unit is no finer than the spacing of subnormals.
+/// The same in units of error_unit, to compare with error_bound.
 template <class Scalar>
 double scaled_error(const families::Matrix<Scalar>& matrix, const std::vector<Scalar>& w, std::int64_t stride = 1) {
-  using Limits = std::numeric_limits<Scalar>;
-  const Matrix wide = convert<double>(matrix);
-  const long double unit = std::max<long double>(Limits::epsilon() * infinity_norm(wide), Limits::denorm_min());
-  return static_cast<double>(largest_error(wide, {w.begin(), w.end()}, stride) / unit);
+  return static_cast<double>(largest_error(convert<double>(matrix), convert<double>(w), stride) / error_unit(matrix));
 }
 
 struct Eigensystem {

@@ -13,20 +13,11 @@ namespace brdc::test {
 
 using Verdict = testing::AssertionResult;
 
-struct Precision {
-  long double eps;
-  long double smallest;  ///< the spacing of subnormals
-
-  /// error_bound eps ‖T‖∞, where a unit is no finer than the spacing of subnormals.
-  long double tolerance(const Matrix& matrix) const;
-};
-
-template <class Scalar>
-constexpr Precision precision_of = {std::numeric_limits<Scalar>::epsilon(), std::numeric_limits<Scalar>::denorm_min()};
+using Scalars = testing::Types<float, double>;
 
 template <class Wide = double, class Scalar>
 std::vector<Wide> widen(const std::vector<Scalar>& values) {
-  return {values.begin(), values.end()};
+  return convert<Wide>(values);
 }
 
 /// Every spectrum ascends, and Sturm counts in long double put each of its values within the tolerance of its
@@ -40,7 +31,8 @@ Verdict are_near(const std::vector<double>& actual, const std::vector<long doubl
 Verdict are_rows_of(const Matrix& matrix, const std::vector<std::int64_t>& row_numbers,
                     const std::vector<std::vector<double>>& rows, Precision precision);
 
-/// The call throws an Error with this code, whose message holds each of these phrases as whole words.
+/// The call throws an Error with this code, whose message holds each of these phrases as whole words. "e 30"
+/// also stands for "e[30]".
 Verdict fails_with(ErrorCode code, const std::vector<std::string>& phrases, const std::function<void()>& call);
 
 template <class Scalar>

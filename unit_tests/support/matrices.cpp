@@ -1,6 +1,6 @@
-#include <api/matrices.hpp>
 #include <cmath>
 #include <random>
+#include <support/matrices.hpp>
 
 namespace brdc::test {
 namespace {
@@ -45,10 +45,6 @@ Matrix graded_chain(std::int64_t n, double decades) {
 
 }  // namespace
 
-Matrix toeplitz(std::int64_t n, double d, double e) {
-  return {std::vector<double>(n, d), std::vector<double>(n > 0 ? n - 1 : 0, e)};
-}
-
 std::vector<long double> toeplitz_spectrum(std::int64_t n, long double d, long double e) {
   const long double step = std::acos(-1.0L) / (n + 1);
   std::vector<long double> values(n);
@@ -67,13 +63,6 @@ Matrix wilkinson(std::int64_t n) {
   Matrix matrix = toeplitz(n, 0, 1);
   for (std::int64_t i = 0; i < n; ++i) matrix.d[i] = static_cast<double>(std::abs(i - middle));
   return matrix;
-}
-
-Matrix joined(Matrix upper, double glue, const Matrix& lower) {
-  if (!upper.d.empty() && !lower.d.empty()) upper.e.push_back(glue);
-  upper.d.insert(upper.d.end(), lower.d.begin(), lower.d.end());
-  upper.e.insert(upper.e.end(), lower.e.begin(), lower.e.end());
-  return upper;
 }
 
 Matrix glued_copies(const Matrix& block, int copies, double glue) {

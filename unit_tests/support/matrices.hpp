@@ -9,7 +9,10 @@
 
 namespace brdc::test {
 
-Matrix toeplitz(std::int64_t n, double d, double e);
+template <class Scalar = double>
+families::Matrix<Scalar> toeplitz(std::int64_t n, double d, double e) {
+  return convert<Scalar>(Matrix{std::vector<double>(n, d), std::vector<double>(n > 0 ? n - 1 : 0, e)});
+}
 
 /// d + 2 |e| cos(kπ / (n + 1)), ascending.
 std::vector<long double> toeplitz_spectrum(std::int64_t n, long double d, long double e);
@@ -21,7 +24,13 @@ Matrix clement(std::int64_t n);
 Matrix wilkinson(std::int64_t n);
 
 /// `upper`, then `lower`, with `glue` between them.
-Matrix joined(Matrix upper, double glue, const Matrix& lower);
+template <class Scalar>
+families::Matrix<Scalar> joined(families::Matrix<Scalar> upper, double glue, const families::Matrix<Scalar>& lower) {
+  if (!upper.d.empty() && !lower.d.empty()) upper.e.push_back(static_cast<Scalar>(glue));
+  upper.d.insert(upper.d.end(), lower.d.begin(), lower.d.end());
+  upper.e.insert(upper.e.end(), lower.e.begin(), lower.e.end());
+  return upper;
+}
 
 Matrix glued_copies(const Matrix& block, int copies, double glue);
 

@@ -1,31 +1,12 @@
 #include <algorithm>
-#include <api/verdicts.hpp>
 #include <cctype>
+#include <support/verdicts.hpp>
 
 namespace brdc::test {
 namespace {
 
 using testing::AssertionFailure;
 using testing::AssertionSuccess;
-
-/// Whether lower <= λ_index < upper. Two Sturm sequences side by side hide the latency of their divisions.
-bool brackets(const Matrix& matrix, std::int64_t index, long double lower, long double upper) {
-  constexpr long double tiny = 1e-2000L;
-  std::int64_t below_lower = 0;
-  std::int64_t below_upper = 0;
-  long double lower_pivot = 1;
-  long double upper_pivot = 1;
-  for (std::size_t i = 0; i < matrix.d.size(); ++i) {
-    const long double coupling = i > 0 ? matrix.e[i - 1] : 0;
-    lower_pivot = (matrix.d[i] - lower) - coupling * coupling / lower_pivot;
-    upper_pivot = (matrix.d[i] - upper) - coupling * coupling / upper_pivot;
-    if (lower_pivot == 0) lower_pivot = tiny;
-    if (upper_pivot == 0) upper_pivot = tiny;
-    below_lower += lower_pivot < 0 ? 1 : 0;
-    below_upper += upper_pivot < 0 ? 1 : 0;
-  }
-  return below_lower <= index && index < below_upper;
-}
 
 /// Columns whose eigenvalues are so close that only the space they span is well determined.
 struct Cluster {
@@ -52,21 +33,17 @@ long double dot_over(const Cluster& cluster, const std::vector<double>& a, const
   return sum;
 }
 
-/// " e 30 is NaN " for "e[30] is NaN".
-std::string words_of(const std::string& text) {
-  std::string words = " ";
-  for (const unsigned char letter : text + " ") {
-    const bool is_in_word = std::isalnum(letter) != 0 || letter == '_';
-    if (is_in_word || words.back() != ' ') words += is_in_word ? static_cast<char>(letter) : ' ';
+bool has_phrase(std::string text, std::string phrase) {
+  text = " " + text + " ";
+  for (std::string* words : {&text, &phrase}) std::replace(words->begin(), words->end(), '[', ' ');
+  const auto is_in_word = [](unsigned char letter) { return std::isalnum(letter) != 0 || letter == '_'; };
+  for (std::size_t at = text.find(phrase, 1); at != std::string::npos; at = text.find(phrase, at + 1)) {
+    if (!is_in_word(text[at - 1]) && !is_in_word(text[at + phrase.size()])) return true;
   }
-  return words;
+  return false;
 }
 
 }  // namespace
-
-long double Precision::tolerance(const Matrix& matrix) const {
-  return error_bound * std::max(eps * infinity_norm(matrix), smallest);
-}
 
 Verdict are_spectra_of(const Matrix& matrix, const std::vector<std::vector<double>>& spectra, Precision precision) {
   const long double tolerance = precision.tolerance(matrix);
@@ -140,7 +117,7 @@ Verdict fails_with(ErrorCode code, const std::vector<std::string>& phrases, cons
     if (error.code() != code)
       return AssertionFailure() << "code " << static_cast<int>(error.code()) << ": " << error.what();
     for (const std::string& phrase : phrases) {
-      if (words_of(error.what()).find(words_of(phrase)) != std::string::npos) continue;
+      if (has_phrase(error.what(), phrase)) continue;
       return AssertionFailure() << "'" << phrase << "' is missing from: " << error.what();
     }
     return AssertionSuccess();
