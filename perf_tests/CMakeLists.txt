@@ -11,10 +11,12 @@ add_custom_target(brdc_benchmark_commit BYPRODUCTS ${commit_source}
           -P ${CMAKE_CURRENT_SOURCE_DIR}/support/WriteCommit.cmake
   COMMENT "Looking up the commit" VERBATIM)
 
-# What needs no Kokkos. The references are those of the tests.
+# What needs no Kokkos. The matrices and references are those of the tests.
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
-add_library(brdc_benchmark_support STATIC
-  ${support_sources} ${commit_source} ${PROJECT_SOURCE_DIR}/unit_tests/support/reference.cpp)
+foreach(name matrices reference)
+  list(APPEND support_sources ${PROJECT_SOURCE_DIR}/unit_tests/support/${name}.cpp)
+endforeach()
+add_library(brdc_benchmark_support STATIC ${support_sources} ${commit_source})
 add_dependencies(brdc_benchmark_support brdc_benchmark_commit)
 target_include_directories(brdc_benchmark_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/unit_tests)
 target_link_libraries(brdc_benchmark_support PUBLIC brdc_families benchmark::benchmark ${CMAKE_DL_LIBS})
@@ -51,6 +53,5 @@ endif()
 
 # Every case checks its own result. No time is judged.
 if(BRDC_ENABLE_TESTS)
-  add_test(NAME benchmarks.tiny COMMAND brdc_benchmarks --scale=tiny
-    "--benchmark_filter=^(solve|error|small|workspace|growth|huge|stages|rows|batch|gpu)/")
+  add_test(NAME benchmarks.tiny COMMAND brdc_benchmarks --scale=tiny)
 endif()

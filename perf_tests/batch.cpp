@@ -117,15 +117,15 @@ void add_batch_shape(Scale scale, std::int64_t count, std::int64_t n) {
   };
   add("dsterf", time_dsterf_loop);
   add("brdc", time_batched_values);
-  if (scale != Scale::quick) add("ragged_rows", time_ragged_rows);
+  add("ragged_rows", time_ragged_rows);
 }
 
 }  // namespace
 
 void add_batch_suite(Scale scale) {
   const bool is_tiny = scale == Scale::tiny;
-  add_batch_shape(scale, is_tiny ? 40 : 100'000, 30);
-  add_batch_shape(scale, is_tiny ? 3 : 1'000, is_tiny ? 100 : 500);
+  add_batch_shape(scale, is_tiny ? 40 : 20'000, 30);
+  add_batch_shape(scale, is_tiny ? 3 : 200, is_tiny ? 100 : 500);
 }
 
 }  // namespace brdc::suites

@@ -12,9 +12,9 @@ namespace {
 // On the host, the mirrors are the vectors themselves.
 Statistics overwrite_diagonal_with_eigenvalues(Matrix& matrix) {
   const ExecutionSpace::memory_space space;
-  const test::HostSpan<double> host_d(matrix.d.data(), matrix.d.size());
+  const auto host_d = test::span_of(matrix.d);
   const auto d = Kokkos::create_mirror_view_and_copy(space, host_d);
-  const auto e = Kokkos::create_mirror_view_and_copy(space, test::HostSpan<double>(matrix.e.data(), matrix.e.size()));
+  const auto e = Kokkos::create_mirror_view_and_copy(space, test::span_of(matrix.e));
   const Statistics statistics = eigenvalues(ExecutionSpace(), d, e, d);
   Kokkos::deep_copy(host_d, d);
   return statistics;

@@ -1,85 +1,97 @@
-// Lanczos on a two-dimensional Laplacian. The counter `products` is the time of a step in bare matrix-vector products.
+// Lanczos on the Laplacian of a square grid of n points, beside a bare product with that matrix.
 
 #include <brdc/config.hpp>
 
 #ifdef BRDC_ENABLE_KOKKOS_KERNELS
 
-#include <benchmark/benchmark.h>
-
 #include <lanczos/matrices.hpp>
+#include <suites.hpp>
+#include <support/checks.hpp>
 
-namespace brdc::suites::lanczos {
+namespace brdc::suites {
 namespace {
 
 template <class Scalar>
-double seconds_for_product(const test::Sparse<Scalar>& a) {
-  constexpr int repeats = 20;
-  const test::Vector<Scalar> x("x", a.numRows()), y("y", a.numRows());
-  double best = HUGE_VAL;
-  for (int repeat = 0; repeat < repeats; ++repeat) {
-    const Kokkos::Timer timer;
-    impl::kernels::spmv(ExecutionSpace(), a, x, y);
-    Kokkos::fence();
-    best = std::min(best, timer.seconds());
-  }
-  return best;
-}
+struct Grid {
+  int side;
+  test::Sparse<Scalar> a = test::laplacian(side, side).template matrix<Scalar>();
+  std::vector<double> spectrum = test::laplacian_spectrum(side, side);
 
-/// Times run(a, spectrum), which returns its number of steps, or 0 if its result is wrong.
-template <class Scalar, class Run>
-void time_on_grid(benchmark::State& state, const Run& run) {
-  const int side = static_cast<int>(state.range(0));
-  const auto a = test::laplacian(side, side).matrix<Scalar>();
-  const std::vector<double> spectrum = test::laplacian_spectrum(side, side);
-  const double product = seconds_for_product(a);
-  for ([[maybe_unused]] const auto iteration : state) {
-    const Kokkos::Timer timer;
-    const auto steps = static_cast<double>(run(a, spectrum));
-    if (steps == 0) {
-      state.SkipWithError("the result does not match the closed form");
-      break;
-    }
-    state.counters["steps"] = steps;
-    state.counters["products"] = timer.seconds() / steps / product;
-  }
+  explicit Grid(const Input& input) : side(static_cast<int>(std::lround(std::sqrt(input.n)))) {}
+};
+
+template <class Scalar>
+void time_product(Case& current, const Input& input) {
+  const Grid<Scalar> grid(input);
+  const auto a = test::wrapped(grid.a);
+  const auto x = test::to_view(std::vector<Scalar>(input.n, 1));
+  const test::Vector<Scalar> y("y", input.n);
+  const auto run = [&] {
+    a.apply(x, y);
+    Kokkos::fence();
+  };
+  // A row sums to the number of neighbours that its point lacks.
+  const auto check = [&] {
+    long double excess = -4 * grid.side;
+    for (const Scalar entry : test::to_vector(y)) excess += entry;
+    require_at_most("the error in the sum of a product", std::abs(excess), 0);
+  };
+  current.measure({[&] { spoil(y); }, run, check});
 }
 
 template <class Scalar>
-void ends(benchmark::State& state) {
-  time_on_grid<Scalar>(state, [](const auto& a, const auto& spectrum) {
-    const RitzValues ritz = ritz_values(ExecutionSpace(), a, {10'000, 1e-6});
-    return std::abs(ritz.smallest.value - spectrum.front()) <= ritz.smallest.bound ? ritz.steps : 0;
-  });
+void time_ritz_values(Case& current, const Input& input, std::int64_t steps, double tolerance) {
+  const Grid<Scalar> grid(input);
+  RitzValues ritz;
+  const auto check = [&] {
+    require_at_most("the error at the low end", std::abs(ritz.smallest.value - grid.spectrum.front()),
+                    ritz.smallest.bound);
+    require_at_most("the error at the high end", std::abs(ritz.largest.value - grid.spectrum.back()),
+                    ritz.largest.bound);
+  };
+  current.measure({[&] { ritz = {}; },
+                   [&] {
+                     ritz = ritz_values(ExecutionSpace(), grid.a, {steps, tolerance});
+                   },
+                   check});
+  current.record("steps", static_cast<double>(ritz.steps));
+}
+
+template <class Scalar>
+void time_ends(Case& current, const Input& input) {
+  time_ritz_values<Scalar>(current, input, 10'000, 1e-6);
 }
 
 /// A run far longer than the order of the operator, in which the solve of T is a large share of the work.
-void long_run(benchmark::State& state) {
-  time_on_grid<double>(state, [&](const auto& a, const auto& spectrum) {
-    const RitzValues ritz = ritz_values(ExecutionSpace(), a, {5 * a.numRows()});
-    state.counters["distinct"] = static_cast<double>(ritz.distinct.size());
-    return std::abs(ritz.largest.value - spectrum.back()) <= ritz.largest.bound ? ritz.steps : 0;
-  });
-}
+void time_long_run(Case& current, const Input& input) { time_ritz_values<double>(current, input, 5 * input.n, 0); }
 
-void density(benchmark::State& state) {
-  time_on_grid<double>(state, [](const auto& a, const auto& /*spectrum*/) {
-    const SpectralDensity result = spectral_density(ExecutionSpace(), a);
-    const SpectralDensity::Estimate mean = result.mean([](double x) { return x; });
-    return std::abs(mean.value - 4) <= 4 * mean.standard_error ? result.offsets.back() : 0;
-  });
+void time_density(Case& current, const Input& input) {
+  const Grid<double> grid(input);
+  SpectralDensity density;
+  const auto check = [&] {
+    const SpectralDensity::Estimate mean = density.mean([](double x) { return x; });
+    require_at_most("the error of the mean eigenvalue", std::abs(mean.value - 4), 4 * mean.standard_error);
+  };
+  current.measure({[&] { density = {}; }, [&] { density = spectral_density(ExecutionSpace(), grid.a); }, check});
+  current.record("steps", static_cast<double>(density.offsets.back()));
 }
-
-void once(benchmark::internal::Benchmark* entry) {
-  entry->ArgName("side")->Iterations(1)->UseRealTime()->Unit(benchmark::kMillisecond);
-}
-
-BENCHMARK(ends<double>)->Name("lanczos/ends")->Apply(once)->Arg(200);
-// On a larger grid, the rounding of float exceeds the gap between the two smallest eigenvalues.
-BENCHMARK(ends<float>)->Name("lanczos/ends_float")->Apply(once)->Arg(50);
-BENCHMARK(long_run)->Name("lanczos/long_run")->Apply(once)->Arg(40);
-BENCHMARK(density)->Name("lanczos/density")->Apply(once)->Arg(200);
 
 }  // namespace
-}  // namespace brdc::suites::lanczos
+
+void add_lanczos_suite(Scale scale) {
+  const Suite lanczos("lanczos", scale);
+  const auto add = [&](const char* method, const char* type, std::int64_t side, const Suite::Body& body) {
+    const Input input{type, side * side};
+    lanczos.add("product", input, input.family == "float" ? time_product<float> : time_product<double>);
+    lanczos.add(method, input, body);
+  };
+  add("ends", "double", pick(scale, 20, 100, 200), time_ends<double>);
+  add("density", "double", pick(scale, 20, 100, 200), time_density);
+  // On a larger grid, the rounding of float exceeds the gap between the two smallest eigenvalues.
+  add("ends", "float", pick(scale, 10, 50, 50), time_ends<float>);
+  add("long_run", "double", pick(scale, 8, 40, 40), time_long_run);
+}
+
+}  // namespace brdc::suites
 
 #endif

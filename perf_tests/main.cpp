@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <brdc/config.hpp>
 #include <brdc/execution.hpp>
 #include <iostream>
 #include <map>
@@ -49,6 +50,11 @@ void add_suites(Scale scale) {
   add_stages_suite(scale);
   add_rows_suite(scale);
   add_batch_suite(scale);
+  add_subset_suites(scale);
+  add_quadrature_suite(scale);
+#ifdef BRDC_ENABLE_KOKKOS_KERNELS
+  add_lanczos_suite(scale);
+#endif
 #ifdef BRDC_BENCHMARK_C_INTERFACE
   add_small_suite(scale);
 #endif
@@ -70,9 +76,9 @@ int run_benchmarks(int argc, char** argv) {
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
   describe_run(scale_name);
   add_suites(scales.at(scale_name));
-  const std::size_t matched = benchmark::RunSpecifiedBenchmarks();
+  const bool has_passed = run_cases();
   benchmark::Shutdown();
-  return matched > 0 && failed_cases() == 0 ? 0 : 1;
+  return has_passed ? 0 : 1;
 }
 
 }  // namespace

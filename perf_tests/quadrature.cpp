@@ -1,62 +1,68 @@
 // Gauss rules, each with the error of its integral of cos 3x.
 
-#include <benchmark/benchmark.h>
-
 #include <brdc/quadrature.hpp>
 #include <cmath>
-#include <support/views.hpp>
+#include <suites.hpp>
+#include <support/checks.hpp>
 
-namespace brdc::quadrature_benchmarks {
+namespace brdc::suites {
 namespace {
 
-using Vector = test::Vector<double>;
-
-/// Times make(nodes, weights), whose rule should give the integral `exact`.
+/// Times make(nodes, weights), whose rule must give the integral `exact`. The nodes are accurate against the largest.
 template <class Make>
-void time_rule(benchmark::State& state, long double exact, double tolerance, const Make& make) {
-  const Vector nodes("nodes", state.range(0));
-  const Vector weights("weights", state.range(0));
-  while (state.KeepRunning()) make(nodes, weights);
-
-  const auto x = test::to_vector(nodes);
-  const auto w = test::to_vector(weights);
-  long double integral = 0;
-  for (std::size_t j = 0; j < x.size(); ++j) integral += w[j] * std::cos(3.0L * x[j]);
-  const auto error = static_cast<double>(std::abs(integral - exact));
-  state.counters["error_in_eps"] = error / std::numeric_limits<double>::epsilon();
-  if (!(error <= tolerance)) state.SkipWithError("wrong integral");
+void time_rule(Case& current, const Input& input, long double exact, const Make& make) {
+  const test::Vector<double> nodes("nodes", input.n);
+  const test::Vector<double> weights("weights", input.n);
+  const auto restore = [&] {
+    spoil(nodes);
+    spoil(weights);
+  };
+  const auto run = [&] {
+    make(nodes, weights);
+    Kokkos::fence();
+  };
+  const auto check = [&] {
+    const auto x = test::to_vector(nodes);
+    const auto w = test::to_vector(weights);
+    long double integral = 0;
+    for (std::size_t j = 0; j < x.size(); ++j) integral += w[j] * std::cos(3.0L * x[j]);
+    const long double error = std::abs(integral - exact) / std::numeric_limits<double>::epsilon();
+    require_at_most("the error of the integral in eps", error, 32 + 8 * x.back());
+    current.record("error_in_eps", static_cast<double>(error));
+  };
+  current.measure({restore, run, check});
 }
 
-void legendre(benchmark::State& state) {
-  time_rule(state, 2 * std::sin(3.0L) / 3, 1e-13,
-            [](const Vector& x, const Vector& w) { gauss_legendre(ExecutionSpace(), x, w); });
+void time_legendre(Case& current, const Input& input) {
+  time_rule(current, input, 2 * std::sin(3.0L) / 3,
+            [](const auto& x, const auto& w) { gauss_legendre(ExecutionSpace(), x, w); });
 }
 
-// The nodes of the next two are accurate against the largest of them, which grows as sqrt(2n) and as 4n.
-void hermite(benchmark::State& state) {
-  time_rule(state, std::sqrt(std::acos(-1.0L)) * std::exp(-2.25L), 1e-14 * std::sqrt(state.range(0)),
-            [](const Vector& x, const Vector& w) { gauss_hermite(ExecutionSpace(), x, w); });
+void time_hermite(Case& current, const Input& input) {
+  time_rule(current, input, std::sqrt(std::acos(-1.0L)) * std::exp(-2.25L),
+            [](const auto& x, const auto& w) { gauss_hermite(ExecutionSpace(), x, w); });
 }
 
-void laguerre(benchmark::State& state) {
-  time_rule(state, 0.1L, 1e-14 * static_cast<double>(state.range(0)),
-            [](const Vector& x, const Vector& w) { gauss_laguerre(ExecutionSpace(), 0, x, w); });
+void time_laguerre(Case& current, const Input& input) {
+  time_rule(current, input, 0.1L, [](const auto& x, const auto& w) { gauss_laguerre(ExecutionSpace(), 0, x, w); });
 }
 
 /// (1 - x²)², which has many tiny weights, none of which underflows.
-void jacobi(benchmark::State& state) {
-  time_rule(state, -16 * (2 * std::sin(3.0L) + 3 * std::cos(3.0L)) / 81, 1e-13,
-            [](const Vector& x, const Vector& w) { gauss_jacobi(ExecutionSpace(), 2, 2, x, w); });
+void time_jacobi(Case& current, const Input& input) {
+  time_rule(current, input, -16 * (2 * std::sin(3.0L) + 3 * std::cos(3.0L)) / 81,
+            [](const auto& x, const auto& w) { gauss_jacobi(ExecutionSpace(), 2, 2, x, w); });
 }
-
-void add_orders(benchmark::internal::Benchmark* rule) {
-  rule->Arg(1000)->Arg(100000)->Arg(1000000)->UseRealTime()->Unit(benchmark::kMillisecond);
-}
-
-BENCHMARK(legendre)->Name("quadrature/legendre")->Apply(add_orders);
-BENCHMARK(hermite)->Name("quadrature/hermite")->Apply(add_orders);
-BENCHMARK(laguerre)->Name("quadrature/laguerre")->Apply(add_orders);
-BENCHMARK(jacobi)->Name("quadrature/jacobi")->Arg(1000)->Arg(100000)->UseRealTime()->Unit(benchmark::kMillisecond);
 
 }  // namespace
-}  // namespace brdc::quadrature_benchmarks
+
+void add_quadrature_suite(Scale scale) {
+  const Suite quadrature("quadrature", scale);
+  const auto orders = pick<Orders>(scale, {301}, {1'000, 10'000}, {1'000, 100'000});
+  quadrature.add("brdc", {"legendre"}, orders, time_legendre);
+  quadrature.add("brdc", {"jacobi"}, orders, time_jacobi);
+  quadrature.add("brdc", {"hermite"}, orders, time_hermite);
+  quadrature.add("brdc", {"laguerre"}, orders, time_laguerre);
+  if (scale == Scale::full) quadrature.add("brdc", Input{"legendre", 1'000'000}, time_legendre);
+}
+
+}  // namespace brdc::suites

@@ -26,10 +26,10 @@ void time_rows(Case& current, const Input& input, const std::vector<std::int64_t
   };
   const auto check = [&] {
     const std::vector<double> values = test::to_vector(w);
-    const auto host_rows = Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), rows);
+    const auto host_rows = test::rows_of(rows);
     check_values(values);
     for (std::size_t k = 0; k < numbers.size(); ++k) {
-      check_row(matrix, values, numbers[k], [&](std::size_t j) { return host_rows(k, j); });
+      check_row(matrix, values, numbers[k], [&](std::size_t j) { return host_rows[k][j]; });
     }
   };
   current.measure({restore, run, check});

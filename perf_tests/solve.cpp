@@ -67,36 +67,30 @@ void add_peer_comparison(const Suite& solve, const std::string& peer, const Suit
   solve.add("brdc", names, orders, time_brdc<double>);
 }
 
-// The paper's own sizes. Where DSTERF would take minutes, the report extrapolates it.
-void add_paper_rows(const Suite& solve, Scale scale) {
-  const std::vector<std::string> four = {"uniform", "normal", "toeplitz", "clustered"};
-  solve.add("brdc", four, {16'384}, time_brdc<double>);
+// The paper's own sizes. DSTERF would take minutes on them, so the report extrapolates it.
+void add_paper_rows(const Suite& solve) {
+  solve.add("brdc", {"uniform", "normal", "toeplitz", "clustered"}, {16'384}, time_brdc<double>);
   solve.add("brdc", {"uniform", "normal", "toeplitz"}, {65'536}, time_brdc<double>);
   solve.add("brdc", Input{"clustered", 32'768}, time_brdc<double>);
   solve.add("brdc", Input{"goe", 49'152}, time_brdc<double>);
   add_peer_comparison(solve, "dlaed0", time_dlaed0, {"uniform", "normal"}, {4'096, 8'192, 16'384});
-  if (scale != Scale::full) return;
-  add_peer_comparison(solve, "dlaed0", time_dlaed0, four, {16'384});
-  solve.add("dsterf", four, {16'384}, time_sterf<double>);
-  solve.add("dsterf", Input{"clustered", 32'768}, time_sterf<double>);
-  solve.add("dsterf", Input{"goe", 49'152}, time_sterf<double>);
 }
 
 }  // namespace
 
 // The orders are odd because a power of two flatters toeplitz, whose top merge then deflates by half.
 void add_solve_suite(Scale scale) {
-  const auto orders = pick<Orders>(scale, {101, 301}, {1'001, 4'001, 16'001}, {1'001, 2'001, 4'001, 8'001, 16'001});
+  const auto orders = pick<Orders>(scale, {101, 301}, {1'001, 4'001, 8'001}, {1'001, 4'001, 16'001});
   add_dsterf_comparison(scale, standard_families(), orders);
-  add_dsterf_comparison(scale, {"dense", "goe"}, pick<Orders>(scale, {101}, {2'001}, {4'001}));
+  add_dsterf_comparison(scale, {"dense"}, pick<Orders>(scale, {101}, {2'001}, {4'001}));
 
   const Suite solve("solve", scale);
-  const auto dlaed0_orders = pick<Orders>(scale, {101, 301}, {1'001, 4'001}, {1'001, 2'001, 4'001, 8'001});
+  const auto dlaed0_orders = pick<Orders>(scale, {101, 301}, {1'001, 4'001}, {1'001, 4'001});
   add_peer_comparison(solve, "dlaed0", time_dlaed0, standard_families(), dlaed0_orders);
-  const auto float_orders = pick<Orders>(scale, {301}, {4'001}, {16'001});
+  const auto float_orders = pick<Orders>(scale, {301}, {4'001}, {4'001});
   solve.add("ssterf", standard_families(), float_orders, time_sterf<float>);
   solve.add("float", standard_families(), float_orders, time_brdc<float>);
-  if (scale != Scale::tiny) add_paper_rows(solve, scale);
+  if (scale != Scale::tiny) add_paper_rows(solve);
 }
 
 }  // namespace brdc::suites

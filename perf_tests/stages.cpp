@@ -1,10 +1,10 @@
 // The time of each stage, summed over the kernels that bear its label.
 
-#include <brdc/eigenvalues.hpp>
 #include <chrono>
 #include <map>
 #include <suites.hpp>
 #include <support/checks.hpp>
+#include <support/internals.hpp>
 
 namespace brdc::suites {
 namespace {
@@ -55,8 +55,6 @@ void time_stages(Case& current, const Input& input) {
   const auto d = test::to_view(matrix.d);
   const auto e = test::to_view(matrix.e);
   const test::Vector<double> w("w", input.n);
-  auto problem = impl::make_problem<ExecutionSpace>(d, e, w);
-  problem.launches_each_stage = true;
 
   SpectrumCheck<double> check(matrix, test::error_bound);
   KernelTimer::Seconds seconds;
@@ -66,7 +64,7 @@ void time_stages(Case& current, const Input& input) {
   };
   const auto run = [&] {
     const KernelTimer timer(seconds);
-    impl::solve_once(ExecutionSpace(), problem, Options{});
+    solve_stage_by_stage(d, e, w);
   };
   const auto check_and_record = [&] {
     check(test::to_vector(w));
@@ -80,8 +78,7 @@ void time_stages(Case& current, const Input& input) {
 }  // namespace
 
 void add_stages_suite(Scale scale) {
-  const auto names =
-      pick<std::vector<std::string>>(scale, {"goe"}, {"uniform", "toeplitz", "goe"}, standard_families());
+  const std::vector<std::string> names = {"uniform", "toeplitz", "goe"};
   Suite("stages", scale).add("brdc", names, pick<Orders>(scale, {1'001}, {16'001}, {16'001}), time_stages);
 }
 

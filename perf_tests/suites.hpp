@@ -1,6 +1,6 @@
 #pragma once
 
-// The suites whose sizes follow --scale. Each is in the file of its name.
+// The suites. Each is in the file of its name.
 
 #include <support/cases.hpp>
 
@@ -13,6 +13,9 @@ void add_growth_suite(Scale scale);
 void add_stages_suite(Scale scale);
 void add_rows_suite(Scale scale);
 void add_batch_suite(Scale scale);
+void add_subset_suites(Scale scale);
+void add_quadrature_suite(Scale scale);
+void add_lanczos_suite(Scale scale);
 void add_huge_suite(Scale scale);
 
 /// In gpu/cusolver.cpp, which is built only with BRDC_BENCHMARK_CUSOLVER.

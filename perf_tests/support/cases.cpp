@@ -1,7 +1,8 @@
+#include <algorithm>
 #include <chrono>
 #include <exception>
 #include <limits>
-#include <set>
+#include <map>
 #include <support/cases.hpp>
 
 namespace brdc::suites {
@@ -9,15 +10,24 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-int failures = 0;
+struct Entry {
+  std::string name;
+  Input input;
+  Suite::Body body;
+  Scale scale;
+};
+
+// A turn holds all the methods of a suite on one input.
+std::vector<std::vector<Entry>> turns;
+std::map<std::string, std::size_t> turn_of_input;
 
 double seconds_since(Clock::time_point start) { return std::chrono::duration<double>(Clock::now() - start).count(); }
 
 // The first run pays for fresh pages and cold caches, so a case that is not slow gets a few, even past its budget.
 bool has_time_for_another(Scale scale, std::int64_t runs, double spent) {
   constexpr int fewest_runs = 3;
-  const double budget = pick(scale, 0.0, 0.08, 0.4);
-  const double patience = pick(scale, 0.01, 0.5, 2.0);
+  const double budget = pick(scale, 0.0, 0.05, 0.1);
+  const double patience = pick(scale, 0.01, 0.3, 0.5);
   return spent < (runs < fewest_runs ? patience : budget);
 }
 
@@ -45,19 +55,13 @@ void Case::measure(const Trial& trial) {
 }
 
 void Suite::add(const std::string& method, const Input& input, const Body& body) const {
-  static std::set<std::string> registered;
-  const std::string name = name_ + "/" + method + "/" + input.family + "/" + std::to_string(input.n);
-  if (!registered.insert(name).second) return;
-  const auto run = [input, body, scale = scale_](benchmark::State& state) {
-    try {
-      Case current(state, scale);
-      body(current, input);
-    } catch (const std::exception& error) {
-      ++failures;
-      state.SkipWithError(error.what());
-    }
-  };
-  benchmark::RegisterBenchmark(name.c_str(), run)->Iterations(1)->UseManualTime()->Unit(benchmark::kMillisecond);
+  const std::string suffix = "/" + input.family + "/" + std::to_string(input.n);
+  const auto [place, is_new] = turn_of_input.emplace(name_ + suffix, turns.size());
+  if (is_new) turns.emplace_back();
+  std::vector<Entry>& turn = turns[place->second];
+  const std::string name = name_ + "/" + method + suffix;
+  if (std::any_of(turn.begin(), turn.end(), [&](const Entry& entry) { return entry.name == name; })) return;
+  turn.push_back({name, input, body, scale_});
 }
 
 void Suite::add(const std::string& method, const std::vector<std::string>& families, const Orders& orders,
@@ -67,6 +71,24 @@ void Suite::add(const std::string& method, const std::vector<std::string>& famil
   }
 }
 
-int failed_cases() { return failures; }
+bool run_cases() {
+  bool has_failed = false;
+  for (const std::vector<Entry>& turn : turns) {
+    for (const Entry& entry : turn) {
+      const auto run = [&](benchmark::State& state) {
+        try {
+          Case current(state, entry.scale);
+          entry.body(current, entry.input);
+        } catch (const std::exception& error) {
+          has_failed = true;
+          state.SkipWithError(error.what());
+        }
+      };
+      auto* registered = benchmark::RegisterBenchmark(entry.name.c_str(), run);
+      registered->Iterations(1)->UseManualTime()->Unit(benchmark::kMillisecond);
+    }
+  }
+  return benchmark::RunSpecifiedBenchmarks() > 0 && !has_failed;
+}
 
 }  // namespace brdc::suites

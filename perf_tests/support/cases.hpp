@@ -22,7 +22,7 @@ T pick(Scale scale, T tiny, T quick, T full) {
   return scale == Scale::tiny ? tiny : scale == Scale::quick ? quick : full;
 }
 
-/// Names a matrix of matrices.hpp.
+/// Names a matrix of inputs.hpp.
 struct Input {
   std::string family;
   std::int64_t n;
@@ -54,7 +54,7 @@ class Case {
   bool is_best_run_ = false;
 };
 
-/// Registers the cases of one suite, as suite/method/family/n.
+/// Collects the cases of one suite, as suite/method/family/n.
 class Suite {
  public:
   using Body = std::function<void(Case&, const Input&)>;
@@ -72,7 +72,8 @@ class Suite {
   Scale scale_;
 };
 
-/// How many cases have thrown.
-int failed_cases();
+/// Runs the cases that the filter selects. The methods of a suite on one input follow each other, so that they meet the
+/// machine in the same state. Returns whether there was a case, and none has thrown.
+bool run_cases();
 
 }  // namespace brdc::suites

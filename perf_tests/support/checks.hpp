@@ -7,7 +7,7 @@
 #include <limits>
 #include <sstream>
 #include <stdexcept>
-#include <support/matrices.hpp>
+#include <support/inputs.hpp>
 #include <support/views.hpp>
 #include <vector>
 
@@ -27,12 +27,11 @@ inline void require_at_most(const char* what, long double value, long double bou
 template <class Scalar>
 double check_spectrum(const families::Matrix<Scalar>& matrix, const std::vector<Scalar>& w, double bound,
                       std::int64_t samples = 16) {
-  const auto span = [](const std::vector<Scalar>& x) { return test::HostSpan<const Scalar>(x.data(), x.size()); };
-  const Certificate certificate =
-      certify(Kokkos::DefaultHostExecutionSpace(), span(matrix.d), span(matrix.e), span(w), samples);
+  const Certificate certificate = certify(Kokkos::DefaultHostExecutionSpace(), test::span_of(matrix.d),
+                                          test::span_of(matrix.e), test::span_of(w), samples);
   require_at_most("the error in eps |T|", certificate.scaled_bound, bound);
 
-  const long double unit = std::numeric_limits<Scalar>::epsilon() * test::infinity_norm(test::convert<double>(matrix));
+  const long double unit = test::error_unit(matrix);
   long double excess = 0;
   for (std::size_t i = 0; i < w.size(); ++i) excess += static_cast<long double>(w[i]) - matrix.d[i];
   require_at_most("the mean error in eps |T|", std::abs(excess) / (unit * w.size()), bound);

@@ -13,6 +13,10 @@ void dsterf_(const int* n, double* d, double* e, int* info);
 void ssterf_(const int* n, float* d, float* e, int* info);
 void dsytrd_(const char* uplo, const int* n, double* a, const int* lda, double* d, double* e, double* tau, double* work,
              const int* lwork, int* info, std::size_t uplo_length);
+void dstebz_(const char* range, const char* order, const int* n, const double* vl, const double* vu, const int* il,
+             const int* iu, const double* abstol, const double* d, const double* e, int* m, int* nsplit, double* w,
+             int* iblock, int* isplit, double* work, int* iwork, int* info, std::size_t range_length,
+             std::size_t order_length);
 void dlaed0_(const int* icompq, const int* qsiz, const int* n, double* d, double* e, double* q, const int* ldq,
              double* qstore, const int* ldqs, double* work, int* iwork, int* info);
 }
@@ -70,6 +74,21 @@ families::Matrix<double> sytrd(std::vector<double>& dense, std::int64_t n) {
           &work_size, &info, 1);
   check_info("DSYTRD", info);
   return matrix;
+}
+
+Stebz::Stebz(std::int64_t n)
+    : n_(to_lapack_integer(n)), w_(n), work_(4 * n), blocks_(n), splits_(n), integer_work_(3 * n) {}
+
+std::vector<double> Stebz::largest(const families::Matrix<double>& matrix, int count) {
+  const int first = n_ - count + 1;
+  const double zero = 0;
+  int found = 0;
+  int split_count = 0;
+  int info = 0;
+  dstebz_("I", "E", &n_, &zero, &zero, &first, &n_, &zero, matrix.d.data(), matrix.e.data(), &found, &split_count,
+          w_.data(), blocks_.data(), splits_.data(), work_.data(), integer_work_.data(), &info, 1, 1);
+  check_info("DSTEBZ", info);
+  return {w_.begin(), w_.begin() + found};
 }
 
 Laed0::Laed0(std::int64_t n)

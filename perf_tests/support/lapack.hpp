@@ -20,6 +20,20 @@ void sterf(std::int64_t n, float* d, float* e);
 /// DSYTRD on the lower triangle of a matrix stored by columns, which is destroyed.
 families::Matrix<double> sytrd(std::vector<double>& dense, std::int64_t n);
 
+/// DSTEBZ and its workspace, at its default tolerance of eps ‖T‖. A finer one would slow it down.
+class Stebz {
+ public:
+  explicit Stebz(std::int64_t n);
+
+  /// The `count` largest eigenvalues, ascending.
+  std::vector<double> largest(const families::Matrix<double>& matrix, int count);
+
+ private:
+  int n_;
+  std::vector<double> w_, work_;
+  std::vector<int> blocks_, splits_, integer_work_;
+};
+
 /// LAPACK's internal divide and conquer for values alone, DLAED0 with ICOMPQ = 0, and its workspace.
 class Laed0 {
  public:

@@ -2,8 +2,8 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <support/inputs.hpp>
 #include <support/lapack.hpp>
-#include <support/matrices.hpp>
 
 namespace brdc::suites {
 namespace {
