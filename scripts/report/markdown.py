@@ -7,7 +7,11 @@ from .results import Time
 
 MISSING = "–"
 EXTRAPOLATED = "†"
-EXTRAPOLATION_NOTE = f"{EXTRAPOLATED} Extrapolated from the nearest measured order, with the fitted exponent."
+DOUBTFUL = "‡"
+NOTES = {
+    EXTRAPOLATED: "Extrapolated from the nearest measured order, with the fitted exponent.",
+    DOUBTFUL: "Impossible: the threads gain more than their number, so other work disturbed the run. Measure again.",
+}
 
 
 @dataclass(frozen=True)
@@ -22,9 +26,9 @@ class Table:
         kept = [k for k in range(len(self.header)) if any(row[k] != MISSING for row in self.rows)]
         rule = ["---"] + ["---:"] * (len(self.header) - 1)
         lines = ["| " + " | ".join(row[k] for k in kept) + " |" for row in [self.header, rule, *self.rows]]
-        is_marked = any(EXTRAPOLATED in cell for row in self.rows for cell in row)
-        notes = [self.note, EXTRAPOLATION_NOTE if is_marked else ""]
-        return "\n\n".join(part for part in ["\n".join(lines), *notes] if part)
+        table = "\n".join(lines)
+        notes = [f"{mark} {note}" for mark, note in NOTES.items() if mark in table]
+        return "\n\n".join(part for part in [table, self.note, *notes] if part)
 
 
 def number(value: float | None) -> str:
@@ -42,11 +46,16 @@ def with_unit(value: float, units: list[tuple[float, str]]) -> str:
     return f"{number(value / size)} {name}"
 
 
+def marks(*times: Time) -> str:
+    is_extrapolated = any(time.is_extrapolated for time in times)
+    return EXTRAPOLATED * is_extrapolated + DOUBTFUL * any(time.is_doubtful for time in times)
+
+
 def duration(time: Time | None) -> str:
     if time is None:
         return MISSING
     text = with_unit(time.seconds, [(3600, "h"), (1, "s"), (1e-3, "ms"), (1e-6, "µs")])
-    return text + (EXTRAPOLATED if time.is_extrapolated else "")
+    return text + marks(time)
 
 
 def memory(size: float) -> str:
@@ -60,7 +69,7 @@ def factor(value: float | None) -> str:
 def ratio(slow: Time | None, fast: Time | None) -> str:
     if slow is None or fast is None:
         return MISSING
-    return factor(slow.seconds / fast.seconds) + (EXTRAPOLATED if slow.is_extrapolated or fast.is_extrapolated else "")
+    return factor(slow.seconds / fast.seconds) + marks(slow, fast)
 
 
 def threads_name(count: int) -> str:

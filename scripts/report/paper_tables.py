@@ -6,12 +6,12 @@ from .results import Case, Results, Time, growth_exponent
 
 
 def at_largest_order(cases: list[Case]) -> list[Case]:
-    """One case for each family but dense, which is small and has a table of its own."""
+    """One case for each family."""
     largest: dict[str, Case] = {}
     for case in cases:
         if case.family not in largest or case.n > largest[case.family].n:
             largest[case.family] = case
-    return [case for case in largest.values() if case.family != "dense"]
+    return list(largest.values())
 
 
 def threaded(results: Results, method: str, family: str, n: int) -> Time | None:
@@ -101,9 +101,9 @@ def thread_scaling(results: Results) -> Table:
     counts = [count for count in results.thread_counts if count > 1]
     header = ["family", "n", "1 thread", *map(threads_name, counts)]
     rows = []
-    for case in at_largest_order(results.select("solve", "multipole")):
+    for case in at_largest_order(results.select("solve", "direct")):
         one = results.beside(case, "brdc")
-        gains = [ratio(one, results.beside(case, "brdc", count)) for count in counts]
+        gains = [ratio(one, results.measured("brdc", case.family, case.n, count)) for count in counts]
         if any(gain != MISSING for gain in gains):
             rows.append([case.family, f"{case.n:,}", duration(one), *gains])
     return Table("Thread scaling", header, rows)
@@ -111,7 +111,6 @@ def thread_scaling(results: Results) -> Table:
 
 def errors(results: Results) -> Table:
     header = ["family", "n", "e_fwd", "e_bwd", "error of brdc", "error of DSTERF"]
-    cases = results.select("error")
     rows = [
         [
             case.family,
@@ -119,7 +118,7 @@ def errors(results: Results) -> Table:
             *(f"{case.counters[name]:.1e}" for name in ("e_fwd", "e_bwd")),
             *(f"{case.counters[name]:.1f}" for name in ("brdc_error", "dsterf_error")),
         ]
-        for case in at_largest_order(cases) + [case for case in cases if case.family == "dense"]
+        for case in at_largest_order(results.select("error"))
     ]
     note = (
         "e_fwd and e_bwd are the paper's: the largest distance from DSTERF, over max(1, ‖λ‖∞) and max(1, ‖T‖∞). "

@@ -12,6 +12,8 @@ CASE_NAME = re.compile(r"(\w+)/(\w+)/(\w+)/(\d+)/iterations:1/manual_time")
 SECONDS_PER_UNIT = {"ns": 1e-9, "us": 1e-6, "ms": 1e-3, "s": 1.0}
 # These suites time the same call in the same way, so they make one series.
 SERIES_SUITES = ("solve", "growth")
+# More cores bring more cache, which can explain this much.
+MOST_GAIN_PER_THREAD = 1.05
 
 
 class ResultsError(Exception):
@@ -20,7 +22,7 @@ class ResultsError(Exception):
 
 @dataclass(frozen=True)
 class Case:
-    """A benchmark that is not named suite/method/family/n has the suite "other", and its name as its method."""
+    """Version 0.1 has cases of other names. They get the suite "other", and their name as their method."""
 
     suite: str
     method: str
@@ -35,6 +37,7 @@ class Case:
 class Time:
     seconds: float
     is_extrapolated: bool = False
+    is_doubtful: bool = False  # its threads seem to gain more than their number
 
 
 def parse_case(entry: dict[str, Any], threads: int) -> Case:
@@ -53,26 +56,40 @@ def growth_exponent(series: dict[int, float]) -> float | None:
 
 
 class Results:
+    """Of a case that ran in several rounds, this keeps the quickest run."""
+
     def __init__(self, folder: Path) -> None:
         self.context: dict[str, str] = {}
-        self.cases: list[Case] = []
+        self.commits: set[str] = set()
+        self._best: dict[tuple[str, int], Case] = {}
         self.failures: list[str] = []
         for path in sorted(folder.glob("*.json")):
             try:
                 self._add(json.loads(path.read_text(encoding="utf-8")))
             except (ValueError, KeyError, TypeError) as error:
                 raise ResultsError(f"{path} is not a whole result file of brdc_benchmarks ({error!r})") from error
+        self.cases = list(self._best.values())
         if not self.cases and not self.failures:
             raise ResultsError(f"{folder} holds no results of brdc_benchmarks")
         self.thread_counts = sorted({case.threads for case in self.cases})
 
     def _add(self, run: dict[str, Any]) -> None:
         self.context = {key: str(value) for key, value in run["context"].items()}
+        self.commits.add(self.context.get("commit", "unknown"))
         for entry in run["benchmarks"]:
             if entry.get("error_occurred"):
                 self.failures.append(f"{entry['name']}: {entry['error_message']}")
             elif entry["run_type"] == "iteration":
-                self.cases.append(parse_case(entry, int(self.context["threads"])))
+                case = parse_case(entry, int(self.context["threads"]))
+                key = (entry["name"], case.threads)
+                self._best[key] = min(self._best.get(key, case), case, key=lambda one: one.seconds)
+
+    def require_clean_commit(self) -> None:
+        """A published figure must be one that a reader can measure again."""
+        commit, *others = sorted(self.commits)
+        if others or commit == "unknown" or commit.endswith("-dirty"):
+            found = " and ".join([commit, *others])
+            raise ResultsError(f"the manual takes results of one clean commit, but these are of {found}")
 
     @property
     def most_threads(self) -> int:
@@ -100,7 +117,10 @@ class Results:
 
     def measured(self, method: str, family: str, n: int, threads: int = 1) -> Time | None:
         seconds = self.series(method, family, threads).get(n)
-        return None if seconds is None else Time(seconds)
+        if seconds is None:
+            return None
+        one_thread = self.series(method, family).get(n, 0)
+        return Time(seconds, is_doubtful=one_thread > MOST_GAIN_PER_THREAD * threads * seconds)
 
     def estimated(self, method: str, family: str, n: int) -> Time | None:
         """The time on one thread if it was measured, and else the fitted power law from the nearest order that was."""

@@ -1,15 +1,22 @@
 """Tests of the report, on made-up results. Run from scripts/: python -m unittest report.test_report"""
 
+import contextlib
+import io
 import json
+import shutil
 import tempfile
 import unittest
 from pathlib import Path
 from typing import Any
 
-from . import paper_tables
-from .__main__ import paste
+from . import call_tables, paper_tables
+from .__main__ import write_report
+from .manual import paste
 from .markdown import duration, memory
 from .results import Results, ResultsError, Time, growth_exponent
+
+# A few cases in the format of version 0.1.
+OLD_RUN = Path(__file__).with_name("test_results_0.1.json")
 
 
 def entry(name: str, seconds: float, **extras: object) -> dict[str, Any]:
@@ -23,9 +30,57 @@ class ReportTest(unittest.TestCase):
         self.addCleanup(folder.cleanup)
         self.folder = Path(folder.name)
 
-    def results(self, *entries: dict[str, Any]) -> Results:
-        (self.folder / "run.json").write_text(json.dumps({"context": {"threads": "1"}, "benchmarks": entries}))
+    def results(self, *entries: dict[str, Any], name: str = "run", **context: str) -> Results:
+        """Adds a file to the folder, and reads them all."""
+        run = {"context": json.loads(OLD_RUN.read_text())["context"] | context, "benchmarks": entries}
+        (self.folder / f"{name}.json").write_text(json.dumps(run))
         return Results(self.folder)
+
+    def report(self, docs: Path | None = None) -> str:
+        with contextlib.redirect_stdout(io.StringIO()) as text, contextlib.redirect_stderr(text):
+            write_report(self.folder, docs)
+        return text.getvalue()
+
+    def test_the_quickest_round_counts(self) -> None:
+        for name, seconds in (("a", 3), ("b", 1), ("c", 2)):
+            results = self.results(entry("solve/brdc/goe/101", seconds), name=name)
+        self.assertEqual([case.seconds for case in results.cases], [1])
+
+    def test_an_impossible_thread_ratio_is_flagged(self) -> None:
+        self.results(entry("solve/dsterf/goe/101", 10), entry("solve/brdc/goe/101", 2.54))
+        self.results(entry("solve/brdc/goe/101", 1), name="two", threads="2")
+        self.assertRegex(self.report(), "(?s)10.0×‡.*‡ Impossible.*warning")
+        self.results(entry("solve/brdc/goe/101", 1.3), name="two", threads="2")
+        self.assertNotIn("‡", self.report())
+
+    def test_only_one_clean_commit_updates_the_manual(self) -> None:
+        docs = self.folder / "docs"
+        docs.mkdir()
+        pages = {docs / "performance.md": "dsterf", self.folder / "README.md": "headline"}
+        for page, block in pages.items():
+            page.write_text(f"<!-- begin {block} -->\nstale\n<!-- end -->\n")
+        for commits in (["abc-dirty"] * 2, ["unknown"] * 2, ["abc", "def"]):
+            self.results(entry("solve/dsterf/goe/101", 10), commit=commits[0])
+            self.results(entry("solve/brdc/goe/101", 2), name="ours", commit=commits[1])
+            with self.assertRaisesRegex(ResultsError, f"one clean commit.*{commits[1]}"):
+                self.report(docs)
+            self.assertTrue(all("stale" in page.read_text() for page in pages))
+        self.results(entry("solve/brdc/goe/101", 2), name="ours", commit="abc")
+        self.report(docs)
+        self.assertTrue(all("5.00×" in page.read_text() for page in pages))
+
+    def test_results_of_the_first_release_open_whole(self) -> None:
+        shutil.copy(OLD_RUN, self.folder)
+        self.assertEqual(len(Results(self.folder).cases), len(json.loads(OLD_RUN.read_text())["benchmarks"]))
+        report = self.report()
+        for figure in ("51.9 s", "154×", "products 1.933", "error_in_eps 1.441", "times_dstebz 8.513", "checked 400"):
+            self.assertIn(figure, report)
+
+    def test_a_lanczos_step_is_given_in_products(self) -> None:
+        results = self.results(
+            entry("lanczos/product/float/400", 0.01), entry("lanczos/ends/float/400", 3, steps=100.0)
+        )
+        self.assertEqual(call_tables.lanczos(results).rows[0][-3:], ["100", "3.00 s", "3.00"])
 
     def test_only_extrapolated_figures_are_marked(self) -> None:
         results = self.results(

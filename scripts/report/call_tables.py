@@ -1,0 +1,95 @@
+"""The tables of the calls other than the eigenvalues of one large matrix in double."""
+
+from .markdown import MISSING, Table, duration, number, ratio
+from .results import Results, Time
+
+
+def single_precision(results: Results) -> Table:
+    header = ["family", "n", "SSTERF", "brdc, float", "speed-up", "brdc, double"]
+    rows = []
+    for case in results.select("solve", "float"):
+        peer, ours = results.beside(case, "ssterf"), Time(case.seconds)
+        cells = [duration(peer), duration(ours), ratio(peer, ours), duration(results.beside(case, "brdc"))]
+        rows.append([case.family, f"{case.n:,}", *cells])
+    return Table("Single precision, on one thread", header, rows)
+
+
+def small(results: Results) -> Table:
+    rows = []
+    for case in results.select("small", "brdc"):
+        peer, ours = results.beside(case, "dsterf"), Time(case.seconds)
+        rows.append([f"{case.n:,}", duration(peer), duration(ours), ratio(peer, ours)])
+    return Table("Small goe matrices, on one thread", ["n", "DSTERF", "brdc_eigenvalues_f64", "speed-up"], rows)
+
+
+def batches(results: Results) -> Table:
+    header = ["matrices", "order", "loop of DSTERF", "batched_eigenvalues", "speed-up", "ragged_boundary_rows"]
+    rows = []
+    for case in results.select("batch", "brdc"):
+        peer, ours = results.beside(case, "dsterf"), Time(case.seconds)
+        cells = [duration(peer), duration(ours), ratio(peer, ours), duration(results.beside(case, "ragged_rows"))]
+        rows.append([f"{case.counters['matrices']:,.0f}", str(case.n), *cells])
+    return Table("Batches of goe matrices, on one thread", header, rows)
+
+
+def eigenvector_rows(results: Results) -> Table:
+    header = ["family", "n", "boundary rows", "4 selected rows", "32 selected rows", "all rows by DSTEDC"]
+    methods = ("boundary", "selected4", "selected32", "dstedc")
+    rows = [
+        [case.family, f"{case.n:,}", *(duration(results.beside(case, method)) for method in methods)]
+        for case in results.select("rows", "boundary")
+    ]
+    return Table("Rows of the eigenvector matrix, on one thread", header, rows)
+
+
+def subsets(results: Results) -> Table:
+    header = ["family", "n", "DSTEBZ", "eigenvalues_by_index", "speed-up"]
+    rows = []
+    for case in results.select("subset", "brdc"):
+        peer, ours = results.beside(case, "dstebz"), Time(case.seconds)
+        rows.append([case.family, f"{case.n:,}", duration(peer), duration(ours), ratio(peer, ours)])
+    return Table("The ten largest eigenvalues, on one thread", header, rows)
+
+
+def certificates(results: Results) -> Table:
+    rows = [
+        [f"{case.n:,}", f"{case.counters['checked']:,.0f}", duration(Time(case.seconds))]
+        for case in results.select("certificate")
+    ]
+    return Table("Certificates with the default sample, on one thread", ["n", "values checked", "time"], rows)
+
+
+def quadrature(results: Results) -> Table:
+    cases = results.select("quadrature")
+    orders = sorted({case.n for case in cases})
+    header = ["rule", *(f"n = {n:,}" for n in orders), "largest error, eps"]
+    rows = []
+    for rule in dict.fromkeys(case.family for case in cases):
+        own = {case.n: case for case in cases if case.family == rule}
+        times = [duration(Time(own[n].seconds)) if n in own else MISSING for n in orders]
+        error = max(case.counters["error_in_eps"] for case in own.values())
+        rows.append([rule.capitalize(), *times, f"{error:.1f}"])
+    note = "The error is the absolute one of the integral of cos 3x. The Jacobi rule has alpha = beta = 2."
+    return Table("Gauss rules, on one thread", header, rows, note)
+
+
+def lanczos(results: Results) -> Table:
+    tasks = {"ends": "Both ends, to 1e-6", "density": "Spectral density", "long_run": "A run of 5n steps"}
+    header = ["task", "type", "n", "steps", "time", "a step, in products"]
+    rows = []
+    for method, task in tasks.items():
+        for case in results.select("lanczos", method):
+            steps, product = case.counters["steps"], results.beside(case, "product")
+            cost = number(case.seconds / steps / product.seconds if product else None)
+            rows.append([task, case.family, f"{case.n:,}", f"{steps:,.0f}", duration(Time(case.seconds)), cost])
+    note = "The last column compares the time of a step with that of a bare product of the matrix and a vector."
+    return Table("Lanczos on the Laplacian of a square grid, on one thread", header, rows, note)
+
+
+def others(results: Results) -> Table:
+    """Only results of version 0.1 have such cases."""
+    rows = []
+    for case in results.select("other"):
+        counters = ", ".join(f"{name} {value:.4g}" for name, value in case.counters.items())
+        rows.append([f"`{case.method}`", duration(Time(case.seconds)), counters])
+    return Table("Other cases, on one thread", ["benchmark", "time", "counters"], rows)
