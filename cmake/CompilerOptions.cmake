@@ -26,7 +26,7 @@ endfunction()
 
 # For targets that hold kernels. The options are private: users get this instruction set whatever their own flags.
 function(brdc_tune target)
-  set(flags -ffp-contract=fast -fno-math-errno)
+  set(flags -ffp-contract=off -fno-math-errno)
   if(BRDC_NATIVE)
     list(APPEND flags -march=native)
   endif()

@@ -14,7 +14,7 @@ template <class View>
 void solve_stage_by_stage(const View& d, const View& e, const View& w) {
   auto problem = impl::make_problem<ExecutionSpace>(d, e, w);
   problem.launches_each_stage = true;
-  impl::solve_once(ExecutionSpace(), problem, Options{});
+  impl::solve(ExecutionSpace(), problem, Options{});
 }
 
 /// eigenvalues_by_index from `begin` on, by the given method.
@@ -23,8 +23,7 @@ void subset_by(SubsetMethod method, const View& d, const View& e, std::int64_t b
   const ExecutionSpace exec;
   const auto count = static_cast<std::int64_t>(w.size());
   impl::CompiledSubset<typename View::value_type, ExecutionSpace>::by_index(
-      impl::executor_of(exec), impl::make_tridiagonal<ExecutionSpace>(d, e), {begin, begin + count}, {w.data(), 1},
-      count, method);
+      exec, impl::make_tridiagonal<ExecutionSpace>(d, e), {begin, begin + count}, w, method);
 }
 
 }  // namespace brdc::suites

@@ -4,22 +4,20 @@
 // one ignored). Every call returns when its results are ready, and throws brdc::Error on bad input.
 
 #include <brdc/impl/front/arguments.hpp>
-#include <brdc/impl/front/workspace.hpp>
 
 namespace brdc {
 
 /// Puts the eigenvalues of T into w, ascending. w may be d itself.
 template <class Exec, class D, class E, class W>
 Statistics eigenvalues(const Exec& exec, const D& d, const E& e, const W& w, const Options& options = {}) {
-  return impl::solve_once(exec, impl::make_problem<Exec>(d, e, w), options);
+  return impl::solve(exec, impl::make_problem<Exec>(d, e, w), options);
 }
 
 /// Also gives the first and the last entry of each unit eigenvector, signed so that first(j) >= 0.
 template <class Exec, class D, class E, class W, class First, class Last>
 Statistics boundary_rows(const Exec& exec, const D& d, const E& e, const W& w, const First& first, const Last& last,
                          const Options& options = {}) {
-  return impl::solve_once(exec, impl::with_boundary_rows<Exec>(impl::make_problem<Exec>(d, e, w), w, first, last),
-                          options);
+  return impl::solve(exec, impl::with_boundary_rows<Exec>(impl::make_problem<Exec>(d, e, w), w, first, last), options);
 }
 
 /// Also gives rows(k, j), the entry row_numbers(k) of the unit eigenvector of w(j). Row numbers count from 0, and
@@ -31,9 +29,9 @@ Statistics selected_rows(const Exec& exec, const D& d, const E& e, const RowNumb
   impl::check_extent("rows", impl::extent(rows, 0), impl::extent(row_numbers), "rows");
   impl::check_extent("rows", impl::extent(rows, 1), impl::extent(d), "columns");
   problem.extents.selected_rows = impl::extent(row_numbers);
-  problem.row_numbers = impl::operand<const impl::Index, Exec>(row_numbers);
-  problem.rows = impl::operand<impl::ScalarOf<W>, Exec, 2>(rows);
-  return impl::solve_once(exec, problem, options);
+  problem.row_numbers = impl::as_vector<const impl::Index, Exec>(row_numbers);
+  problem.rows = impl::as_table<impl::ScalarOf<W>, Exec, 2>(rows);
+  return impl::solve(exec, problem, options);
 }
 
 }  // namespace brdc

@@ -9,6 +9,7 @@
 #error "<brdc/lanczos.hpp> needs a brdc that was built with Kokkos Kernels (BRDC_ENABLE_KOKKOS_KERNELS)"
 #endif
 
+#include <brdc/batch.hpp>
 #include <brdc/impl/lanczos/recurrence.hpp>
 #include <brdc/impl/lanczos/ritz.hpp>
 #include <brdc/impl/lanczos/solve.hpp>
@@ -24,7 +25,7 @@ namespace brdc {
 template <class Exec, class Operator>
 RitzValues ritz_values(const Exec& exec, const Operator& a, const RitzOptions& options = {}) {
   using namespace impl::lanczos;
-  const impl::kernels::Region region("brdc::lanczos::ritz_values");
+  const impl::ScopedRegion region(exec, "brdc::lanczos::ritz_values");
   check_options(options);
   const auto& symmetric = as_operator(exec, a);
   Recurrence recurrence(exec, symmetric);
@@ -43,7 +44,7 @@ RitzValues ritz_values(const Exec& exec, const Operator& a, const RitzOptions& o
 template <class Exec, class Operator>
 SpectralDensity spectral_density(const Exec& exec, const Operator& a, const DensityOptions& options = {}) {
   using namespace impl::lanczos;
-  const impl::kernels::Region region("brdc::lanczos::spectral_density");
+  const impl::ScopedRegion region(exec, "brdc::lanczos::spectral_density");
   check_options(options);
   const auto& symmetric = as_operator(exec, a);
   Recurrence recurrence(exec, symmetric);

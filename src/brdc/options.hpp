@@ -30,4 +30,12 @@ struct Statistics {
   std::size_t workspace_bytes = 0;
 };
 
+/// What brdc::certify proved.
+struct Certificate {
+  std::int64_t checked = 0;  ///< how many values the bound covers: all, or a sample
+  double bound = 0;          ///< no checked w(k) is further from the k-th eigenvalue; infinite if none can be given
+  double scaled_bound = 0;   ///< the same in units of eps ‖T‖∞
+  bool passed = false;       ///< scaled_bound <= 16
+};
+
 }  // namespace brdc

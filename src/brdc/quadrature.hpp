@@ -3,45 +3,9 @@
 // Gauss rules: the sum of weights(j) f(nodes(j)) is the integral of f against a weight function, exactly if f is a
 // polynomial of degree below 2n. n is the extent of nodes, which ascend. Tiny weights keep their relative accuracy.
 
-#include <brdc/impl/sturm/tridiagonal.hpp>
+#include <brdc/impl/front/quadrature.hpp>
 
 namespace brdc {
-namespace impl {
-
-template <class Scalar>
-struct Rule {
-  Index n = 0;
-  Operand<Scalar> nodes, weights;
-};
-
-struct WeightFunction {
-  enum class Family { hermite, laguerre, jacobi } family;
-  double alpha = 0;
-  double beta = 0;
-};
-
-template <class Scalar, class Space>
-struct CompiledQuadrature {
-  static void from_matrix(Executor<Space> executor, const Tridiagonal<Scalar>& matrix, double mass,
-                          const Rule<Scalar>& rule);
-  static void classical(Executor<Space> executor, const WeightFunction& function, const Rule<Scalar>& rule);
-};
-
-template <class Exec, class Nodes, class Weights>
-Rule<ScalarOf<Nodes>> make_rule(const Nodes& nodes, const Weights& weights) {
-  using Scalar = ScalarOf<Nodes>;
-  static_assert(std::is_same_v<Scalar, float> || std::is_same_v<Scalar, double>, "brdc: use float or double");
-  check_extent("weights", extent(weights), extent(nodes));
-  return {extent(nodes), operand<Scalar, Exec>(nodes), operand<Scalar, Exec>(weights)};
-}
-
-template <class Exec, class Nodes, class Weights>
-void classical_rule(const Exec& exec, const WeightFunction& function, const Nodes& nodes, const Weights& weights) {
-  CompiledQuadrature<ScalarOf<Nodes>, KernelSpace<Exec>>::classical(executor_of(exec), function,
-                                                                    make_rule<Exec>(nodes, weights));
-}
-
-}  // namespace impl
 
 /// The rule of the weight function whose integral is `mass`, and whose orthonormal polynomials obey
 /// x p_k = e(k - 1) p_(k-1) + d(k) p_k + e(k) p_(k+1).
@@ -49,9 +13,9 @@ template <class Exec, class D, class E, class Nodes, class Weights>
 void gauss_quadrature(const Exec& exec, const D& d, const E& e, double mass, const Nodes& nodes,
                       const Weights& weights) {
   const auto matrix = impl::make_tridiagonal<Exec>(d, e);
-  impl::check_extent("nodes", impl::extent(nodes), matrix.n);
-  impl::CompiledQuadrature<impl::ScalarOf<D>, impl::KernelSpace<Exec>>::from_matrix(
-      impl::executor_of(exec), matrix, mass, impl::make_rule<Exec>(nodes, weights));
+  impl::check_extent("nodes", impl::extent(nodes), impl::extent(d));
+  impl::CompiledQuadrature<impl::ScalarOf<D>, Exec>::from_matrix(exec, matrix, mass,
+                                                                 impl::make_rule<Exec>(nodes, weights));
 }
 
 /// (1 - x)^alpha (1 + x)^beta on [-1, 1], for alpha, beta > -1.

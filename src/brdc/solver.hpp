@@ -1,7 +1,6 @@
 #pragma once
 
 #include <brdc/impl/front/arguments.hpp>
-#include <brdc/impl/front/workspace.hpp>
 #include <utility>
 
 namespace brdc {
@@ -12,7 +11,10 @@ template <class Scalar, class Exec = ExecutionSpace>
 class Solver {
  public:
   Solver(const Exec& exec, std::int64_t n, Options options = {})
-      : workspace_(exec, impl::Extents{n}), capacity_(n), options_(std::move(options)) {}
+      : exec_(exec),
+        workspace_(Library::allocate(exec, impl::Extents{n})),
+        capacity_(n),
+        options_(std::move(options)) {}
 
   // A copy would share the workspace.
   Solver(const Solver&) = delete;
@@ -22,7 +24,7 @@ class Solver {
   ~Solver() = default;
 
   /// Exactly what the constructor allocates.
-  static std::size_t workspace_bytes(std::int64_t n) { return Workspace::bytes(impl::Extents{n}); }
+  static std::size_t workspace_bytes(std::int64_t n) { return Library::workspace_bytes(impl::Extents{n}); }
 
   template <class D, class E, class W>
   Statistics eigenvalues(const D& d, const E& e, const W& w) {
@@ -35,14 +37,15 @@ class Solver {
   }
 
  private:
-  using Workspace = impl::OwnedWorkspace<Scalar, Exec>;
+  using Library = impl::CompiledSolver<Scalar, Exec>;
 
   Statistics solve(const impl::Problem<Scalar>& problem) {
     impl::check_capacity(problem.extents.rows, capacity_);
-    return workspace_.solve(problem, options_);
+    return Library::solve(exec_, problem, options_, workspace_.get());
   }
 
-  Workspace workspace_;
+  Exec exec_;
+  std::shared_ptr<const impl::Workspace<Scalar>> workspace_;
   std::int64_t capacity_;
   Options options_;
 };

@@ -37,14 +37,14 @@ int status_of(const Call& call) noexcept {
 }
 
 template <class T>
-HostArray<T> checked_array(const char* name, T* data, std::int64_t size) {
-  if (data || size == 0) return HostArray<T>(data, size);
+impl::View<T*> checked_array(const char* name, T* data, std::int64_t size) {
+  if (data || size == 0) return impl::view_of(data, size);
   throw Error(ErrorCode::invalid_argument,
               std::string(name) + " is null, but needs " + std::to_string(size) + (size == 1 ? " entry" : " entries"));
 }
 
 template <class Scalar>
-HostArrays<Scalar> checked_arrays(std::int64_t n, const Scalar* d, const Scalar* e, Scalar* w) {
+Arrays<Scalar> checked_arrays(std::int64_t n, const Scalar* d, const Scalar* e, Scalar* w) {
   if (n < 0) throw Error(ErrorCode::invalid_argument, "n is " + std::to_string(n) + ", but cannot be negative");
   return {checked_array("d", d, n), checked_array("e", e, n > 0 ? n - 1 : 0), checked_array("w", w, n), {}, {}};
 }
@@ -57,7 +57,7 @@ int solve_for_values(std::int64_t n, const Scalar* d, const Scalar* e, Scalar* w
 template <class Scalar>
 int solve_for_rows(std::int64_t n, const Scalar* d, const Scalar* e, Scalar* w, Scalar* first, Scalar* last) {
   return status_of([&] {
-    HostArrays<Scalar> arrays = checked_arrays(n, d, e, w);
+    Arrays<Scalar> arrays = checked_arrays(n, d, e, w);
     arrays.first = checked_array("first", first, n);
     arrays.last = checked_array("last", last, n);
     if (n > 0 && (w == first || w == last || first == last)) {

@@ -12,7 +12,7 @@ if(BRDC_ENABLE_PROGRAM)
 endif()
 
 foreach(threads 1 2 3 8)
-  add_test(NAME api.OnThreads.${threads} COMMAND api_tests --gtest_filter=ThreadCount/*)
-  set_tests_properties(api.OnThreads.${threads} PROPERTIES
+  add_test(NAME api.OnThreads.${threads} COMMAND api_tests --gtest_filter=ThreadCount/*:InsideAKernel.*)
+  set_tests_properties(api.OnThreads.${threads} PROPERTIES TIMEOUT 300
     ENVIRONMENT "OMP_NUM_THREADS=${threads};OMP_PROC_BIND=false")
 endforeach()

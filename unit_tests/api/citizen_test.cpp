@@ -94,10 +94,66 @@ TEST(Citizen, WorksOnTheCallersInstance) {
 #endif
 }
 
-TEST(Citizen, NeverFencesGlobally) {
+// From 4.4 on, Kokkos fences all instances whenever it frees a View.
+TEST(Citizen, FencesGloballyOnlyToFreeItsViews) {
   ASSERT_GT(count_global_fences([] { Kokkos::fence(); }), 0);
-  for (const NamedCall& call : public_calls(ExecutionSpace())) EXPECT_EQ(count_global_fences(call.run), 0) << call.name;
+  const int per_view = count_global_fences([] {
+    Kokkos::View<double*, ExecutionSpace>(
+        Kokkos::view_alloc(ExecutionSpace(), std::string("view"), Kokkos::WithoutInitializing), 9);
+  });
+  for (const NamedCall& call : public_calls(ExecutionSpace())) {
+    const auto views = static_cast<int>(Recorder().trace_of(call.run).allocations.size());
+    EXPECT_EQ(count_global_fences(call.run), per_view * views) << call.name;
+  }
+  const Arguments<double> a(families::generate("goe", 700));
+  Solver<double> solver(ExecutionSpace(), 700);
+  EXPECT_EQ(count_global_fences([&] { solver.boundary_rows(a.d, a.e, a.w, a.first, a.last); }), 0);
 }
+
+TEST(Citizen, NamesItsAllocationsAsThePaperDoes) {
+  const Arguments<double> a(families::generate("goe", 700));
+  std::vector<std::string> labels;
+  const Trace trace = Recorder().trace_of([&] { eigenvalues(ExecutionSpace(), a.d, a.e, a.w); });
+  for (const Event& allocation : trace.allocations) labels.push_back(allocation.label);
+  EXPECT_EQ(labels, (std::vector<std::string>{"brdc::spectrum::values", "brdc::spectrum::blo", "brdc::spectrum::bhi",
+                                              "brdc::secular::state", "brdc::tree::records"}));
+}
+
+/// Runs `call` as the body of a kernel. A launch from there, or a View that is freed, would wait for ever.
+template <class Exec>
+void run_in_kernel(const Exec& exec, const std::function<void()>& call) {
+  Kokkos::parallel_for("user", Kokkos::RangePolicy<Exec>(exec, 0, 1), [&](int) { call(); });
+  exec.fence();
+}
+
+#ifdef KOKKOS_ENABLE_OPENMP
+// CTest runs this on one thread too, where the parallel region is inactive.
+TEST(InsideAKernel, EveryCallRunsOnTheCallingThread) {
+  const Kokkos::OpenMP exec;
+  const Recorder recorder;
+  std::vector<NamedCall> calls = public_calls(exec);
+  calls.push_back({"a new Solver", [&] { Solver<double, Kokkos::OpenMP>(exec, 600); }});
+#ifdef KOKKOS_ENABLE_SERIAL
+  for (const NamedCall& call : public_calls(Kokkos::Serial())) calls.push_back(call);
+#endif
+  for (const NamedCall& call : calls) {
+    const Trace trace = recorder.trace_of([&] { run_in_kernel(exec, call.run); });
+    ASSERT_EQ(trace.kernels.size(), 1U) << call.name;
+    for (const Event& allocation : trace.allocations) EXPECT_FALSE(is_our_label(allocation.label)) << call.name;
+  }
+  Boundary inside;
+  run_in_kernel(exec, [&] { inside = boundary_on_host<double>(exec, clement(300)); });
+  EXPECT_TRUE(is_boundary_of<double>(clement(300), inside));
+}
+#endif
+
+#ifdef KOKKOS_ENABLE_SERIAL
+TEST(InsideAKernel, OfSerialCallingThreadWorks) {
+  Boundary inside;
+  run_in_kernel(Kokkos::Serial(), [&] { inside = boundary_on_host<double>(CallingThread(), clement(300)); });
+  EXPECT_TRUE(is_boundary_of<double>(clement(300), inside));
+}
+#endif
 
 TEST(Citizen, AReusedSolverAllocatesNothing) {
   const Recorder recorder;

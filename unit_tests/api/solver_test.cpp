@@ -96,6 +96,20 @@ TYPED_TEST(Workspace, ThatCannotExistIsRefusedWithItsSize) {
   EXPECT_TRUE(fails_with(ErrorCode::invalid_argument, {"n"}, [] { Solver<TypeParam>(ExecutionSpace(), -1); }));
 }
 
+// No input is known that needs more than a few iterations, so this lowers their bound.
+TEST(Reports, AnIterationThatReachesItsBoundIsAnError) {
+  // The leaves of the second matrix are diagonal, so only its merges iterate.
+  Matrix coupled_leaves = families::generate("goe", 256);
+  for (std::size_t i = 0; i < coupled_leaves.e.size(); ++i) coupled_leaves.e[i] *= i == 127 ? 1 : 0;
+  for (const Matrix& matrix : {families::generate("goe", 7), coupled_leaves}) {
+    const Arguments<double> a(matrix);
+    auto problem = impl::make_problem<ExecutionSpace>(a.d, a.e, a.w);
+    problem.most_iterations = 0;
+    EXPECT_TRUE(fails_with(ErrorCode::no_convergence, {"converge"}, [&] { impl::solve(ExecutionSpace(), problem); }));
+    EXPECT_TRUE(a.are_unwritten());
+  }
+}
+
 TEST(Reports, StatisticsTellLittleDeflationFromMuch) {
   Statistics dense, sparse, diagonal;
   spectrum<double>(families::generate("hermite", 1001), Sums::automatic, &dense);

@@ -33,9 +33,8 @@ struct FenceCounter : Kokkos::Impl::ExecSpaceInitializerBase {
 void watch_global_fences() { Kokkos::Impl::initialize_space_factory<FenceCounter>("999_FenceCounter"); }
 #else
 void watch_global_fences() {
-  tools::set_begin_fence_callback([](const char* label, std::uint32_t instance, std::uint64_t* /*handle*/) {
-    const bool is_global = tools::identifier_from_devid(instance).instance_id == 0;
-    if (is_global && std::string(label).find("deallocate") == std::string::npos) ++global_fences;
+  tools::set_begin_fence_callback([](const char* /*label*/, std::uint32_t instance, std::uint64_t* /*handle*/) {
+    if (tools::identifier_from_devid(instance).instance_id == 0) ++global_fences;
   });
 }
 #endif

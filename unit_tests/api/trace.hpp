@@ -33,7 +33,7 @@ class Recorder {
   Trace trace_of(const std::function<void()>& call) const;
 };
 
-/// How often the call fences all instances, leaving out the fence with which Kokkos itself frees a View.
+/// How often the call fences all instances.
 int count_global_fences(const std::function<void()>& call);
 
 }  // namespace brdc::test

@@ -31,15 +31,19 @@ struct LanczosListener {
   ~LanczosListener() { Kokkos::Tools::Experimental::set_callbacks({}); }
 };
 
+bool is_of_solver(const std::string& label) {
+  return label.rfind("brdc::spectrum::", 0) == 0 || label == "brdc::secular::state" || label == "brdc::tree::records";
+}
+
 TEST(LanczosTools, LabelsItsViewsAndKeepsThreeVectors) {
   const auto a = laplacian(200, 200).matrix<double>();
   const LanczosListener heard;
   spectral_density(ExecutionSpace(), a, {10, 3});
 
   for (const std::string& label : heard.views) {
-    EXPECT_TRUE(label.rfind("brdc::lanczos::", 0) == 0 || label == "brdc::solver::workspace") << label;
+    EXPECT_TRUE(label.rfind("brdc::lanczos::", 0) == 0 || is_of_solver(label)) << label;
   }
-  EXPECT_EQ(std::count(heard.views.begin(), heard.views.end(), "brdc::solver::workspace"), 1);
+  EXPECT_EQ(std::count(heard.views.begin(), heard.views.end(), "brdc::secular::state"), 1);
   EXPECT_EQ(std::count(heard.kernels.begin(), heard.kernels.end(), "brdc::lanczos::start"), 3);
   EXPECT_GE(heard.bytes, 3 * sizeof(double) * a.numRows());
   EXPECT_LT(heard.bytes, 4 * sizeof(double) * a.numRows());

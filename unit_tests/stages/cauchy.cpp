@@ -16,8 +16,7 @@ class CauchySums : public testing::Test {
         for (const bool multipole : {false, true}) {
           SCOPED_TRACE(set + ", " + std::to_string(count) + (multipole ? " poles, multipole" : " poles, direct"));
           LoneMerge<Scalar> merge(hostile_poles<Scalar>(set, count), hostile_weights<Scalar>(count), multipole);
-          auto crew = merge.crew();
-          impl::find_roots(crew);
+          impl::find_roots<StageShape>(merge.schedule());
           check(merge);
         }
       }
@@ -31,10 +30,10 @@ template <class Scalar>
 std::pair<long double, long double> exact_sum(const LoneMerge<Scalar>& merge, Index j, int power, bool with_bracket) {
   long double sum = 0;
   long double moduli = 0;
-  for (Index i = 0; i < merge.task.rank(); ++i) {
+  for (Index i = 0; i < merge.rank(); ++i) {
     if (!with_bracket && (i == j || i == j + 1)) continue;
     const long double term =
-        merge.task.sources().weight()[i] / merge.distance(i, j) / (power == 2 ? merge.distance(i, j) : 1);
+        merge.sources().weights(i) / merge.distance(i, j) / (power == 2 ? merge.distance(i, j) : 1);
     sum += term;
     moduli += std::abs(term);
   }
@@ -44,10 +43,10 @@ std::pair<long double, long double> exact_sum(const LoneMerge<Scalar>& merge, In
 TYPED_TEST(CauchySums, SecularSumsErrByAFewRoundingsOfTheirTerms) {
   using P = impl::PackOf<TypeParam, StageShape>;
   this->for_each_problem([](const LoneMerge<TypeParam>& merge) {
-    const auto sources = merge.task.sources();
+    const auto sources = merge.sources();
     for (Index j = 0; j < sources.size(); ++j) {
-      const impl::Field<P> field(sources, merge.task.boxes(), j, j + 1 == sources.size());
-      const auto sums = field.secular_sums(j, {sources.origin[j], sources.tau[j]}, impl::OneLane{});
+      const impl::Field<P, StageShape> field(sources, j, j + 1 == sources.size());
+      const auto sums = field.secular_sums(impl::LoneThread(), j, {sources.origin(j), sources.tau(j)});
       const auto [exact, moduli] = exact_sum(merge, j, 1, false);
       ASSERT_LE(std::abs(sums.value[0] - exact), 12 * eps<TypeParam> * moduli) << "root " << j;
     }
@@ -56,11 +55,11 @@ TYPED_TEST(CauchySums, SecularSumsErrByAFewRoundingsOfTheirTerms) {
 
 TYPED_TEST(CauchySums, RootsLeaveAResidualOfAFewRoundings) {
   this->for_each_problem([](const LoneMerge<TypeParam>& merge) {
-    EXPECT_LE(merge.status.most_evaluations, 16);
-    for (Index j = 0; j < merge.task.rank(); ++j) {
+    EXPECT_LE(merge.counters->most_evaluations, 16);
+    for (Index j = 0; j < merge.rank(); ++j) {
       const auto [sum, moduli] = exact_sum(merge, j, 1, true);
       ASSERT_LT(merge.distance(j, j), 0);
-      ASSERT_TRUE(j + 1 == merge.task.rank() || merge.distance(j + 1, j) > 0);
+      ASSERT_TRUE(j + 1 == merge.rank() || merge.distance(j + 1, j) > 0);
       ASSERT_LE(std::abs(1 + sum), 12 * eps<TypeParam> * (1 + moduli)) << "root " << j;
     }
   });
@@ -68,39 +67,37 @@ TYPED_TEST(CauchySums, RootsLeaveAResidualOfAFewRoundings) {
 
 TYPED_TEST(CauchySums, LoewnerWeightsMatchTheirProduct) {
   this->for_each_problem([](const LoneMerge<TypeParam>& merge) {
-    auto crew = merge.crew();
-    impl::prepare_far_field<impl::Pass::loewner>(crew);
-    crew.run(impl::LoewnerWeights<typename LoneMerge<TypeParam>::Task>{});
-    const auto sources = merge.task.sources();
+    impl::prepare_far_field<StageShape, impl::Pass::loewner>(merge.schedule());
+    merge.schedule().run(impl::LoewnerWeights<StageShape>{});
+    const auto sources = merge.sources();
     // Each factor of a direct product rounds, and the errors add like a random walk.
     const double bound = (8 + 4 * std::sqrt(sources.size())) * eps<TypeParam>;
     for (Index i = 0; i < sources.size(); ++i) {
       long double product = -merge.distance(i, i);
       for (Index j = 0; j < sources.size(); ++j) {
-        if (j != i) product *= merge.distance(i, j) / (static_cast<long double>(sources.pole[i]) - sources.pole[j]);
+        if (j != i) product *= merge.distance(i, j) / (static_cast<long double>(sources.poles(i)) - sources.poles(j));
       }
-      ASSERT_NEAR(sources.weight()[i] / product - 1, 0, bound) << "pole " << i;
+      ASSERT_NEAR(sources.weights(i) / product - 1, 0, bound) << "pole " << i;
     }
   });
 }
 
 TYPED_TEST(CauchySums, RowsMatchTheNormalisedSecularVectors) {
   this->for_each_problem([](const LoneMerge<TypeParam>& merge) {
-    const auto sources = merge.task.sources();
+    const auto sources = merge.sources();
     const auto entry = static_cast<TypeParam>(1 / std::sqrt(sources.size()));
     for (Index i = 0; i < sources.size(); ++i) {
-      sources.charge[1][i] = entry * std::sqrt(sources.weight()[i]);
-      sources.charge[2][i] = i % 3 == 0 ? -sources.charge[1][i] : sources.charge[1][i];
+      sources.charge(1)(i) = entry * std::sqrt(sources.weights(i));
+      sources.charge(2)(i) = i % 3 == 0 ? -sources.charge(1)(i) : sources.charge(1)(i);
     }
-    auto crew = merge.crew();
-    impl::prepare_far_field<impl::Pass::rows>(crew);
-    crew.run(impl::UpdateRows<typename LoneMerge<TypeParam>::Task>{{}, 0});
+    impl::prepare_far_field<StageShape, impl::Pass::rows>(merge.schedule());
+    merge.schedule().run(impl::UpdateRows<StageShape>{{}, 0});
     for (Index j = 0; j < sources.size(); ++j) {
       const long double norm = std::sqrt(exact_sum(merge, j, 2, true).first);
       for (int k = 0; k < 2; ++k) {
         long double product = 0;
-        for (Index i = 0; i < sources.size(); ++i) product += sources.charge[k + 1][i] / merge.distance(i, j);
-        ASSERT_NEAR(merge.task.scratch.row(k)[j], product / norm, 4 * eps<TypeParam>) << "root " << j;
+        for (Index i = 0; i < sources.size(); ++i) product += sources.charge(k + 1)(i) / merge.distance(i, j);
+        ASSERT_NEAR(merge.merged.row(k)(j), product / norm, 4 * eps<TypeParam>) << "root " << j;
       }
     }
   });
@@ -119,7 +116,10 @@ struct CountVisits {
 double visits_per_leaf(const std::string& set, int count) {
   std::vector<double> poles = hostile_poles<double>(set, count);
   std::vector<impl::Box<double>> boxes(count / impl::poles_per_box);
-  const impl::BoxTree<double> tree({poles.data(), count}, {boxes.data(), static_cast<Index>(boxes.size())});
+  impl::Sources<double> sources;
+  sources.poles = view_of(poles);
+  sources.boxes = view_of(boxes);
+  const impl::BoxTree<double> tree(sources);
   Index visits = 0;
   const CountVisits visit{visits};
   for (int level = tree.top_level(); level >= 0; --level) {

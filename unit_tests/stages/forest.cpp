@@ -36,8 +36,8 @@ class RaggedForest : public testing::Test {
     forest = impl::Forest<StageShape>::of({offsets_.back(), impl::Batching::ragged, matrices});
     EXPECT_LE(leaves, forest.leaves);
     forest.leaves = leaves;
-    forest.offsets = {offsets_.data(), 1};
-    forest.first_leaves = {first_leaves_.data(), matrices};
+    forest.offsets = view_of(offsets_);
+    forest.first_leaves = view_of(first_leaves_);
   }
 
   static constexpr int levels = 8;
@@ -65,7 +65,7 @@ TEST_F(RaggedForest, ATeamMeetsChildrenBeforeTheirParent) {
   for (Index slot = 0; slot < forest.slots_on(top); ++slot) {
     std::vector<impl::Node> nodes(all_merges.size());
     impl::Node* next = nodes.data();
-    impl::for_each_node(forest, top, slot, {1, top}, Append<impl::Node>{next});
+    impl::for_each_node(forest, slot, {1, top, top}, Append<impl::Node>{next});
     nodes.resize(next - nodes.data());
 
     decltype(all_merges) by_team;

@@ -1,5 +1,6 @@
 // Splitting, scaling and the QL iteration of the leaves.
 
+#include <brdc/impl/front/arguments.hpp>
 #include <brdc/impl/solver/blocks.hpp>
 #include <brdc/impl/solver/leaf_ql.hpp>
 #include <stages/lone_merge.hpp>
@@ -31,7 +32,6 @@ TEST(Blocks, SplitByARelativeTest) {
 }
 
 TEST(Blocks, LeavesLearnTheNormsOfBlocksThatSpanOtherLeaves) {
-  using Job = impl::Job<double, StageShape>;
   constexpr Index n = 300;
   const std::vector<Index> block_ends = {5, 6, 150, 151, 225, n};
   std::vector<double> d(n, 1), e(n, 0.25), expected;
@@ -43,18 +43,20 @@ TEST(Blocks, LeavesLearnTheNormsOfBlocksThatSpanOtherLeaves) {
     expected.resize(end, d[middle] + (end - begin > 1 ? 0.5 : 0));
   }
 
-  Job job{{}, impl::Forest<StageShape>::of({n}), {}, impl::never};
-  job.problem.d = {d.data(), 1};
-  job.problem.e = {e.data(), 1};
-  std::vector<std::byte> memory(impl::lay_out_workspace<double, StageShape>({n}, nullptr).bytes);
-  job.workspace = impl::lay_out_workspace<double, StageShape>({n}, memory.data());
-  for (Index leaf = 0; leaf < job.forest.leaves; ++leaf) impl::SurveyLeaves<Job>{job}(leaf);
-  impl::LoneThread{0}.scan(job.forest.leaves, impl::GatherBlockNorms<Job>{job});
+  const CallingThread exec;
+  const auto problem = impl::make_problem<CallingThread>(view_of(d), view_of(e), view_of(d));
+  const impl::Matrices<double, StageShape> forest{impl::Forest<StageShape>::of({n}), problem.d, problem.e};
+  impl::Allocations allocations(exec);
+  const auto workspace = impl::WorkspaceLayout<double, StageShape>({n}).allocate(allocations);
+  *workspace.tree.counters = {};
+  impl::survey_leaves(exec, forest, workspace);
+  impl::gather_block_norms(exec, forest, workspace);
 
-  for (Index leaf = 0; leaf < job.forest.leaves; ++leaf) {
-    const impl::Node node = job.forest.leaf_node(leaf);
-    const auto& record = job.workspace.leaves[leaf];
-    impl::adopt_block_norms(job.workspace, leaf, impl::LeafRows<double>(job, node, record.block_starts));
+  for (Index leaf = 0; leaf < forest.leaves; ++leaf) {
+    const impl::Node node = forest.leaf_node(leaf);
+    const auto& record = workspace.tree.leaves(leaf);
+    impl::adopt_block_norms(workspace.tree.leaves, workspace.block_norms, leaf,
+                            impl::LeafRows<double>(forest, node, record.block_starts));
     EXPECT_EQ(record.first_norm, expected[node.rows().begin]) << "leaf " << leaf;
     EXPECT_EQ(record.last_norm, expected[node.rows().end - 1]) << "leaf " << leaf;
   }
@@ -73,7 +75,7 @@ TEST(LeafQl, EachLaneGetsItsOwnEigenvaluesAndFirstRow) {
     for (int i = 0; i < capacity; ++i) leaves.d[i].set(lane, matrix.d[i]);
     for (int i = 0; i + 1 < capacity; ++i) leaves.e[i].set(lane, matrix.e[i]);
   }
-  ASSERT_FALSE(any(leaves.diagonalise()));
+  ASSERT_FALSE(any(leaves.diagonalise(30)));
 
   for (int lane = 0; lane < P::width; ++lane) {
     std::vector<std::pair<double, double>> columns(capacity);

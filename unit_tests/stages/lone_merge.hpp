@@ -3,7 +3,8 @@
 #include <gtest/gtest.h>
 
 #include <brdc/impl/merge/merge.hpp>
-#include <brdc/impl/merge/team_crew.hpp>
+#include <brdc/impl/merge/team_per_merge.hpp>
+#include <brdc/impl/solver/workspace.hpp>
 #include <numeric>
 #include <random>
 #include <vector>
@@ -12,72 +13,67 @@ namespace brdc::test {
 
 using impl::Index;
 using Scalars = testing::Types<float, double>;
-using StageShape = impl::ShapeOf<Kokkos::DefaultHostExecutionSpace>;
+using StageShape = impl::ShapeOf<CallingThread>;
 
 template <class Scalar>
 constexpr double eps = std::numeric_limits<Scalar>::epsilon();
 
-/// The memory of one merge, and a crew of one thread to run stages on it.
-template <class Scalar>
-class LoneMerge {
- public:
-  using Task = impl::MergeTask<Scalar, StageShape>;
-  using Crew = impl::TeamCrew<impl::LoneThread, Task>;
+template <class T>
+impl::View<T*> view_of(std::vector<T>& values) {
+  return impl::view_of(values.data(), values.size());
+}
 
-  /// The children have `left` and `right` live columns. The left one has also retired `gap`.
-  LoneMerge(Index left, Index right, Scalar coupling, Index gap = 0)
-      : size_(left + gap + right), arrays_(9 * size_), boxes_(size_ / impl::poles_per_box), counts_(size_) {
-    task.state = {arrays_.data(), size_, size_};
-    task.scratch = {arrays_.data() + 4 * size_, size_, size_};
-    task.retired = {arrays_.data() + 8 * size_, size_, size_};
-    task.box_storage = {boxes_.data(), static_cast<Index>(boxes_.size())};
-    task.tile_counts = {counts_.data(), size_};
-    task.left = {0, left};
-    task.right = {left + gap, size_};
-    task.row_count = 2;
-    task.coupling = coupling;
-    task.tolerance = impl::deflation_tolerance<Scalar>;
-    task.unit = task.first_unit = task.last_unit = 1;
-    task.updates_boundary_rows = true;
-    task.multipole_crossover = impl::never;
-    task.record = &record;
-    task.status = &status;
+/// One merge with memory of its own, on which one thread runs stages.
+template <class Scalar>
+class LoneMerge : public impl::Merge<Scalar, StageShape> {
+  using Base = impl::Merge<Scalar, StageShape>;
+
+ public:
+  /// The children have `left_live` and `right_live` columns. The left one has also retired `gap`.
+  LoneMerge(Index left_live, Index right_live, Scalar e, Index gap = 0) : Base{} {
+    const Index size = left_live + gap + right_live;
+    const auto state = impl::WorkspaceLayout<Scalar, StageShape>({size}).allocate(allocations_).tree;
+    Base& merge = *this;
+    merge.spectrum = state.spectrum;
+    merge.merged = state.merged;
+    merge.retired = state.retired;
+    merge.secular = state.secular;
+    merge.boxes = state.boxes;
+    merge.tile_counts = state.tile_counts;
+    for (Index i = 0; i < size; ++i) merge.spectrum.blo(i) = merge.spectrum.bhi(i) = merge.merged.bhi(i) = 0;
+    merge.left = {0, left_live};
+    merge.right = {left_live + gap, size};
+    merge.coupling = e;
+    merge.tolerance = impl::deflation_tolerance<Scalar>;
+    merge.unit = merge.first_unit = merge.last_unit = 1;
+    merge.updates_boundary_rows = true;
+    merge.most_evaluations = 100;
+    merge.multipole_crossover = impl::never;
+    merge.record = &record_;
+    merge.counters = &counters_;
   }
 
   /// A secular problem as deflation leaves it.
   LoneMerge(const std::vector<Scalar>& poles, const std::vector<Scalar>& weights, bool multipole)
       : LoneMerge(poles.size(), 0, static_cast<Scalar>(std::accumulate(weights.begin(), weights.end(), 0.0L) / 2)) {
-    std::copy(poles.begin(), poles.end(), task.state.value().data);
-    std::copy(weights.begin(), weights.end(), task.state.weight().data);
-    record.rank = size_;
-    if (multipole) task.multipole_crossover = impl::fewest_multipole_poles;
+    std::copy(poles.begin(), poles.end(), this->secular.poles.data());
+    std::copy(weights.begin(), weights.end(), this->secular.weights.data());
+    record_.rank = poles.size();
+    if (multipole) this->multipole_crossover = impl::fewest_multipole_poles;
   }
 
-  LoneMerge(const LoneMerge&) = delete;
-  LoneMerge& operator=(const LoneMerge&) = delete;
-
-  Crew crew() const {
-    Crew crew(thread_, task);
-    crew.learn_rank();
-    return crew;
-  }
+  impl::TeamPerMerge<impl::LoneThread, Base> schedule() const { return {thread_, *this}; }
 
   /// d_i - λ_j, exactly as the compact state of the root defines it.
   long double distance(Index i, Index j) const {
-    const auto sources = task.sources();
-    return (static_cast<long double>(sources.pole[i]) - sources.origin[j]) - sources.tau[j];
+    return (static_cast<long double>(this->secular.poles(i)) - this->secular.origin(j)) - this->secular.tau(j);
   }
 
-  Task task{};
-  impl::MergeRecord record{};
-  impl::Status status;
-
  private:
-  Index size_;
-  std::vector<Scalar> arrays_;
-  std::vector<impl::Box<Scalar>> boxes_;
-  std::vector<Index> counts_;
-  impl::LoneThread thread_{0};
+  impl::Allocations<CallingThread> allocations_{CallingThread()};
+  impl::MergeRecord record_{};
+  impl::Counters counters_;
+  impl::LoneThread thread_;
 };
 
 /// A callback for the library's device functions, which nvcc does not let call a lambda of the host.

@@ -7,26 +7,27 @@ namespace brdc::test {
 namespace {
 
 using Doubles = std::vector<double>;
-using DoubleTask = LoneMerge<double>::Task;
 
-Doubles first_of(impl::Slice<double> slice, Index count) { return {slice.data, slice.data + count}; }
+Doubles first_of(const impl::View<double*>& view, Index count) { return {view.data(), view.data() + count}; }
 
-void assign(impl::Slice<double> slice, const Doubles& values) { std::copy(values.begin(), values.end(), slice.data); }
+void assign(const impl::View<double*>& view, const Doubles& values) {
+  std::copy(values.begin(), values.end(), view.data());
+}
 
 TEST(Interleave, AnyStretchMatchesAStableMerge) {
   Doubles values = {0, 1, 1, 4, 7, 7, 9, /* right */ -1, 1, 2, 7, 8};
-  const impl::Slice<double> slice{values.data(), 12};
+  const auto view = view_of(values);
   const std::vector<Index> expected = {7, 0, 1, 2, 8, 9, 3, 4, 5, 10, 11, 6};
   for (Index begin = 0; begin <= 12; ++begin) {
     for (Index end = begin; end <= 12; ++end) {
-      const impl::RunPair runs = impl::parts_at(slice, {0, 7}, {7, 12}, {begin, end});
+      const impl::RunPair runs = impl::parts_at(view, {0, 7}, {7, 12}, {begin, end});
       std::vector<Index> sources(expected.size());
       Index* next = sources.data();
-      impl::interleave(slice, runs, Append<Index>{next});
+      impl::interleave(view, runs, Append<Index>{next});
       sources.resize(next - sources.data());
       ASSERT_EQ(sources, std::vector<Index>(expected.begin() + begin, expected.begin() + end));
       Doubles merged(end - begin);
-      impl::interleave_values(slice, runs, {merged.data(), end - begin});
+      impl::interleave_values(view, runs, view_of(merged));
       for (Index k = 0; k < end - begin; ++k) ASSERT_EQ(merged[k], values[sources[k]]);
     }
   }
@@ -34,56 +35,54 @@ TEST(Interleave, AnyStretchMatchesAStableMerge) {
 
 TEST(OrderPoles, TakesZFromTheInnerRowsAndKeepsTheOuterOnes) {
   LoneMerge<double> merge(2, 2, -1);
-  assign(merge.task.state.value(), {1, 3, 2, 4});
-  assign(merge.task.state.blo(), {10, 30, 20, 40});
-  assign(merge.task.state.bhi(), {11, 31, 21, 41});
-  merge.crew().run(impl::OrderPoles<DoubleTask>{});
-  EXPECT_EQ(first_of(merge.task.scratch.value(), 4), (Doubles{1, 2, 3, 4}));
-  EXPECT_EQ(first_of(merge.task.scratch.weight(), 4), (Doubles{11, -20, 31, -40}));
-  EXPECT_EQ(first_of(merge.task.scratch.blo(), 4), (Doubles{10, 0, 30, 0}));
-  EXPECT_EQ(first_of(merge.task.scratch.bhi(), 4), (Doubles{0, 21, 0, 41}));
+  assign(merge.spectrum.values, {1, 3, 2, 4});
+  assign(merge.spectrum.blo, {10, 30, 20, 40});
+  assign(merge.spectrum.bhi, {11, 31, 21, 41});
+  merge.schedule().run(impl::OrderPoles<StageShape>{});
+  EXPECT_EQ(first_of(merge.merged.values, 4), (Doubles{1, 2, 3, 4}));
+  EXPECT_EQ(first_of(merge.secular.z, 4), (Doubles{11, -20, 31, -40}));
+  EXPECT_EQ(first_of(merge.merged.blo, 4), (Doubles{10, 0, 30, 0}));
+  EXPECT_EQ(first_of(merge.merged.bhi, 4), (Doubles{0, 21, 0, 41}));
 }
 
 TEST(Deflate, DropsSmallZAndRotatesClosePolesIntoTheHeavier) {
   LoneMerge<double> merge(4, 0, 1);
-  assign(merge.task.scratch.value(), {0.25, 0.5, 0.5, 1});
-  assign(merge.task.scratch.weight(), {1e-17, 0.75, -1, 0.5});
-  assign(merge.task.scratch.blo(), {7, 1, 0, 8});
-  merge.crew().run(impl::Deflate<DoubleTask>{});
-  EXPECT_EQ(merge.task.tile_counts[0], 2);
-  EXPECT_EQ(first_of(merge.task.scratch.weight(), 4), (Doubles{0, 0, 1.25, 0.5}));
-  EXPECT_EQ(first_of(merge.task.scratch.blo(), 4), (Doubles{7, -0.8, 0.6, 8}));
+  assign(merge.merged.values, {0.25, 0.5, 0.5, 1});
+  assign(merge.secular.z, {1e-17, 0.75, -1, 0.5});
+  assign(merge.merged.blo, {7, 1, 0, 8});
+  merge.schedule().run(impl::Deflate<StageShape>{});
+  EXPECT_EQ(merge.tile_counts(0), 2);
+  EXPECT_EQ(first_of(merge.secular.z, 4), (Doubles{0, 0, 1.25, 0.5}));
+  EXPECT_EQ(first_of(merge.merged.blo, 4), (Doubles{7, -0.8, 0.6, 8}));
 }
 
 TEST(Deflate, LeavesThePolesApartWhenAChainCrossesTiles) {
   const Index size = 3 * StageShape::column_tile + 5;
   LoneMerge<double> merge(size, 0, 1);
   for (Index i = 0; i < size; ++i) {
-    merge.task.state.value()[i] = static_cast<double>(i) * merge.task.tolerance / 7;
-    merge.task.state.blo()[i] = merge.task.state.bhi()[i] = 1 / std::sqrt(size);
+    merge.spectrum.values(i) = static_cast<double>(i) * merge.tolerance / 7;
+    merge.spectrum.blo(i) = merge.spectrum.bhi(i) = 1 / std::sqrt(size);
   }
-  auto crew = merge.crew();
-  impl::form_secular_problem(crew);
-  const auto sources = merge.task.sources();
+  impl::form_secular_problem<StageShape>(merge.schedule());
+  const auto sources = merge.sources();
   ASSERT_GT(sources.size(), 1);
   ASSERT_LT(sources.size(), size / 7 + 2);
-  for (Index i = 1; i < sources.size(); ++i) EXPECT_GT(sources.pole[i] - sources.pole[i - 1], merge.task.tolerance);
-  EXPECT_TRUE(std::is_sorted(sources.pole.data + sources.size(), sources.pole.data + size));
-  const Doubles weights = first_of(sources.weight(), sources.size());
+  for (Index i = 1; i < sources.size(); ++i) EXPECT_GT(sources.poles(i) - sources.poles(i - 1), merge.tolerance);
+  EXPECT_TRUE(std::is_sorted(merge.spectrum.values.data() + sources.size(), merge.spectrum.values.data() + size));
+  const Doubles weights = first_of(sources.weights, sources.size());
   EXPECT_NEAR(std::accumulate(weights.begin(), weights.end(), 0.0), 1, 1e-13);
 }
 
 TEST(Compact, PutsPolesFirstAndFoldsTheSignOfZIntoTheRows) {
   LoneMerge<double> merge(3, 0, 2);
-  assign(merge.task.state.value(), {0.25, 0.5, 0.75});
-  assign(merge.task.state.blo(), {1, 2, 3});
-  assign(merge.task.state.bhi(), {-0.5, 0, 0.25});
-  auto crew = merge.crew();
-  impl::form_secular_problem(crew);
-  EXPECT_EQ(merge.record.rank, 2);
-  EXPECT_EQ(first_of(merge.task.state.value(), 3), (Doubles{0.25, 0.75, 0.5}));
-  EXPECT_EQ(first_of(merge.task.state.weight(), 2), (Doubles{0.5, 0.125}));
-  EXPECT_EQ(first_of(merge.task.state.blo(), 3), (Doubles{-1, 3, 2}));
+  assign(merge.spectrum.values, {0.25, 0.5, 0.75});
+  assign(merge.spectrum.blo, {1, 2, 3});
+  assign(merge.spectrum.bhi, {-0.5, 0, 0.25});
+  impl::form_secular_problem<StageShape>(merge.schedule());
+  EXPECT_EQ(merge.record->rank, 2);
+  EXPECT_EQ(first_of(merge.spectrum.values, 3), (Doubles{0.25, 0.75, 0.5}));
+  EXPECT_EQ(first_of(merge.secular.weights, 2), (Doubles{0.5, 0.125}));
+  EXPECT_EQ(first_of(merge.spectrum.blo, 3), (Doubles{-1, 3, 2}));
 }
 
 TEST(Scatter, KeepsEveryEigenvalueOnceHoweverManyRetire) {
@@ -93,20 +92,19 @@ TEST(Scatter, KeepsEveryEigenvalueOnceHoweverManyRetire) {
   const Index columns = left + right;
   for (const Index live : {Index{0}, left - 1, left + 2, left + gap + 2, columns}) {
     LoneMerge<double> merge(left, right, 1, gap);
-    merge.task.unit = 2;
+    merge.unit = 2;
     Doubles expected;
-    for (Index i = 0; i < gap; ++i) expected.push_back(merge.task.retired.value()[left + i] = -1.0 - i);
+    for (Index i = 0; i < gap; ++i) expected.push_back(merge.retired.values(left + i) = -1.0 - i);
     for (Index i = 0; i < columns; ++i) {
-      merge.task.state.value()[i] = static_cast<double>(i);
-      merge.task.state.bhi()[i] = i < columns - live ? 1e-17 : 0.5;
+      merge.spectrum.values(i) = static_cast<double>(i);
+      merge.spectrum.bhi(i) = i < columns - live ? 1e-17 : 0.5;
       if (i < columns - live) expected.push_back(2.0 * i);
     }
-    auto crew = merge.crew();
-    impl::scatter_columns(crew);
+    impl::scatter_columns<StageShape>(merge.schedule());
 
-    ASSERT_EQ(merge.record.live, live);
-    for (Index i = 0; i < live; ++i) ASSERT_EQ(merge.task.state.value()[i], columns - live + i);
-    Doubles retired(merge.task.retired.data + live, merge.task.retired.data + columns + gap);
+    ASSERT_EQ(merge.record->live, live);
+    for (Index i = 0; i < live; ++i) ASSERT_EQ(merge.spectrum.values(i), columns - live + i);
+    Doubles retired(merge.retired.values.data() + live, merge.retired.values.data() + columns + gap);
     std::sort(retired.begin(), retired.end());
     std::sort(expected.begin(), expected.end());
     EXPECT_EQ(retired, expected) << live << " live";

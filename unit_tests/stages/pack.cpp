@@ -8,13 +8,13 @@ template <class Scalar>
 class Packs : public testing::Test {};
 TYPED_TEST_SUITE(Packs, Scalars, );
 
-TYPED_TEST(Packs, LoadsAndStoresStopAtTheEndOfTheSlice) {
+TYPED_TEST(Packs, LoadsAndStoresStopAtTheEndOfTheRange) {
   using P = impl::PackOf<TypeParam, impl::HostShape, 2>;
   for (int size = 0; size <= P::width; ++size) {
     std::vector<TypeParam> from(size + 1, 5);
     std::vector<TypeParam> to(P::width + 1, 0);
-    const P loaded = P::load({from.data(), size + 1}, 1, -1);
-    loaded.store({to.data(), size}, 0);
+    const P loaded = P::load(view_of(from), {1, size + 1}, -1);
+    loaded.store(view_of(to), {0, size});
     EXPECT_EQ(count(P::first_lanes(size)), size);
     for (int lane = 0; lane < P::width; ++lane) {
       EXPECT_EQ(loaded[lane], lane < size ? 5 : -1);

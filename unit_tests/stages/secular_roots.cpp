@@ -13,11 +13,10 @@ class SecularRoots : public testing::Test {
   /// f must change sign within a few eps of each root. The poles are of order 1.
   static void expect_quick_roots(const std::vector<Scalar>& poles, const std::vector<Scalar>& weights) {
     LoneMerge<Scalar> merge(poles, weights, false);
-    auto crew = merge.crew();
-    impl::find_roots(crew);
-    EXPECT_EQ(merge.status.first_fault.code, impl::FaultCode::none);
-    EXPECT_LE(merge.status.most_evaluations, usual_evaluations);
-    const Index rank = merge.task.rank();
+    impl::find_roots<StageShape>(merge.schedule());
+    EXPECT_EQ(merge.counters->fault.code, impl::Fault::none);
+    EXPECT_LE(merge.counters->most_evaluations, usual_evaluations);
+    const Index rank = merge.rank();
     for (Index j = 0; j < rank; ++j) {
       const auto f = [&](long double shift) {
         long double sum = 1;

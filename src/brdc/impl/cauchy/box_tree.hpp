@@ -69,20 +69,18 @@ struct BoxLayout {
 /// the merge lies outside every box.
 template <class Scalar>
 struct BoxTree : BoxLayout {
-  Slice<Scalar> pole;
-  Slice<Box<Scalar>> boxes;
+  const Sources<Scalar>& sources;
 
-  BRDC_INLINE BoxTree(Slice<Scalar> poles, Slice<Box<Scalar>> storage)
-      : BoxLayout(of_poles(poles.size)), pole(poles), boxes(storage) {}
+  BRDC_INLINE explicit BoxTree(const Sources<Scalar>& all) : BoxLayout(of_poles(all.size())), sources(all) {}
 
-  BRDC_INLINE Box<Scalar>& operator[](BoxId id) const { return boxes[((2 * id.number + 1) << id.level) - 1]; }
+  BRDC_INLINE Box<Scalar>& operator[](BoxId id) const { return sources.boxes(((2 * id.number + 1) << id.level) - 1); }
 
-  BRDC_INLINE Index first_pole(Index leaf) const { return leaf < leaves ? leaf * poles_per_leaf_box : pole.size; }
+  BRDC_INLINE Index first_pole(Index leaf) const { return leaf < leaves ? leaf * poles_per_leaf_box : sources.size(); }
   BRDC_INLINE Range poles_of(Range some_leaves) const {
     return {first_pole(some_leaves.begin), first_pole(some_leaves.end)};
   }
 
-  BRDC_INLINE Scalar edge(Index leaf) const { return pole[min(first_pole(leaf), pole.size - 1)]; }
+  BRDC_INLINE Scalar edge(Index leaf) const { return sources.poles(min(first_pole(leaf), sources.size() - 1)); }
   BRDC_INLINE Interval<Scalar> interval_of(BoxId id) const {
     const Range own = leaves_of(id);
     return {edge(own.begin), edge(own.end)};

@@ -80,8 +80,8 @@ BRDC_INLINE P transform(const typename ChebyshevTables<Scalar>::Matrix& matrix, 
   P odd = 0;
   BRDC_NO_UNROLL
   for (int k = series_terms<Scalar> - 2; k >= 0; k -= 2) {
-    even += (x[k] - shift) * P::load(matrix[k] + first);
-    odd += (x[k + 1] - shift) * P::load(matrix[k + 1] + first);
+    even = fma(x[k] - shift, P::load(matrix[k] + first), even);
+    odd = fma(x[k + 1] - shift, P::load(matrix[k + 1] + first), odd);
   }
   return even + odd;
 }
@@ -95,7 +95,7 @@ BRDC_INLINE void for_each_polynomial(const P& x, const P& scale, const Use& use)
   BRDC_UNROLL
   for (int k = 1; k < Terms; ++k) {
     use(k, current);
-    const P next = twice_x * current - previous;
+    const P next = fma(twice_x, current, -previous);
     previous = current;
     current = next;
   }
@@ -108,7 +108,7 @@ BRDC_INLINE void evaluate_variation(const Scalar* series, const P& x, P* values)
   for (int c = 0; c < Count; ++c) values[c] = 0;
   for_each_polynomial<series_terms<Scalar>>(x, P(1), [&](int k, const P& polynomial) BRDC_INLINE_LAMBDA {
     BRDC_UNROLL
-    for (int c = 0; c < Count; ++c) values[c] += series[c * series_terms<Scalar> + k] * polynomial;
+    for (int c = 0; c < Count; ++c) values[c] = fma(series[c * series_terms<Scalar> + k], polynomial, values[c]);
   });
 }
 
@@ -120,7 +120,7 @@ BRDC_INLINE void differentiate(const Scalar* series, Scalar factor, Scalar* deri
   derivative[series_terms<Scalar> - 1] = 0;
   BRDC_UNROLL
   for (int k = series_terms<Scalar> - 1; k > 0; --k) {
-    const Scalar below = above + Scalar(2 * k) * factor * series[k];
+    const Scalar below = fma(Scalar(2 * k) * factor, series[k], above);
     derivative[k - 1] = k == 1 ? below / 2 : below;
     above = current;
     current = below;

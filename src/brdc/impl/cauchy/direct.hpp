@@ -3,7 +3,7 @@
 // Sums over poles, term by term. Divisions are the bottleneck, so one division serves several poles.
 
 #include <brdc/impl/cauchy/sources.hpp>
-#include <brdc/impl/kokkos/team.hpp>
+#include <brdc/impl/kokkos/lone_thread.hpp>
 #include <brdc/impl/simd/pack.hpp>
 
 namespace brdc::impl {
@@ -15,22 +15,12 @@ constexpr int poles_per_division = 4;
 template <class Scalar>
 constexpr int factors_per_division = sizeof(Scalar) == sizeof(double) ? 8 : 4;
 
-/// Long sums are added up in blocks, so that their rounding error does not grow with the number of poles.
-constexpr int poles_per_block = 128;
-
 /// The poles first, first + step, ...
 struct Walk {
   Index first, step, count;
 
   BRDC_INLINE Index operator[](Index k) const { return first + k * step; }
 };
-
-/// One lane's share of a range. Walking towards the targets adds the small terms first.
-BRDC_INLINE Walk walk_over(Range poles, bool upwards, Share share) {
-  const Index count = (poles.size() - share.first + share.step - 1) / share.step;
-  return upwards ? Walk{poles.begin + share.first, share.step, count}
-                 : Walk{poles.end - 1 - share.first, -share.step, count};
-}
 
 /// The reciprocals of two or four numbers, from one division. The constructor starts it, and other work can go on until
 /// they are needed.
@@ -72,31 +62,44 @@ struct RunningSums {
       if (g >= count) continue;
       const Index i = pole(g);
       const P inverse = inverse_of(g);
-      const P term = sources.weight()[i] * inverse;
+      const P term = sources.weights(i) * inverse;
       on_term(term);
       if constexpr (Which == Pass::roots) {
         group += term;
-        sums.term[1] += term * inverse;
-        sums.term[2] += term * (inverse * inverse);
+        sums.term[1] = fma(term, inverse, sums.term[1]);
+        sums.term[2] = fma(term, inverse * inverse, sums.term[2]);
       } else {
-        group += term * inverse;
-        sums.term[1] += sources.charge[1][i] * inverse;
-        sums.term[2] += sources.charge[2][i] * inverse;
+        group = g == 0 ? term * inverse : fma(term, inverse, group);
+        sums.term[1] = fma(sources.first_row(i), inverse, sums.term[1]);
+        sums.term[2] = fma(sources.second_row(i), inverse, sums.term[2]);
       }
     }
+    add_to_first(group);
+  }
+
+  static BRDC_INLINE RunningSums identity() { return {}; }
+
+  BRDC_INLINE void join(const RunningSums& other) {
+    add_to_first(other.sums.term[0]);
+    lost += other.lost;
+    sums.term[1] += other.sums.term[1];
+    sums.term[2] += other.sums.term[2];
+  }
+
+  BRDC_INLINE void add_to_first(const P& x) {
     const P before = sums.term[0];
-    sums.term[0] += group;
-    lost += group - (sums.term[0] - before);
+    sums.term[0] += x;
+    lost += x - (sums.term[0] - before);
   }
 
   BRDC_INLINE Sums3<P> total() const { return {{sums.term[0] + lost, sums.term[1], sums.term[2]}}; }
 };
 
 template <Pass Which, int Group = poles_per_division, class P, class Scalar>
-BRDC_INLINE Sums3<P> direct_sums(const Sources<Scalar>& sources, const Targets<P>& targets, Walk walk) {
+BRDC_INLINE RunningSums<P> sum_block(const Sources<Scalar>& sources, const Targets<P>& targets, Walk walk) {
   const auto start = [&](Index k, Index count) BRDC_INLINE_LAMBDA {
     return Reciprocals<P, Group>(
-        [&](int g) BRDC_INLINE_LAMBDA { return g < count ? targets.distance_to(sources.pole[walk[k + g]]) : P(1); });
+        [&](int g) BRDC_INLINE_LAMBDA { return g < count ? targets.distance_to(sources.poles(walk[k + g])) : P(1); });
   };
   RunningSums<P> running;
   const auto finish = [&](const Reciprocals<P, Group>& inverses, Index k, Index count) BRDC_INLINE_LAMBDA {
@@ -107,27 +110,36 @@ BRDC_INLINE Sums3<P> direct_sums(const Sources<Scalar>& sources, const Targets<P
 
   const Index rest = walk.count % Group;
   if (rest > 0) finish(start(0, rest), 0, rest);
-  if (rest == walk.count) return running.sums;
+  if (rest == walk.count) return running;
   // Each division is started one group ahead of its use.
   auto pending = start(rest, Group);
   const Index last = walk.count - Group;
-  auto blocks = Sums3<P>::identity();
-  for (Index k = rest; k < last;) {
-    BRDC_NO_UNROLL
-    for (const Index end = min<Index>(k + poles_per_block, last); k < end; k += Group) {
-      const auto next = start(k + Group, Group);
-      finish(pending, k, Group);
-      pending = next;
-    }
-    BRDC_UNROLL
-    for (int c = 1; c < 3; ++c) {
-      blocks.term[c] += running.sums.term[c];
-      running.sums.term[c] = 0;
-    }
+  BRDC_NO_UNROLL
+  for (Index k = rest; k < last; k += Group) {
+    const auto next = start(k + Group, Group);
+    finish(pending, k, Group);
+    pending = next;
   }
   finish(pending, last, Group);
-  blocks.join(running.total());
-  return blocks;
+  return running;
+}
+
+/// The sums over any number of poles, of which a vector lane takes a block at a time. The blocks also keep the rounding
+/// error from growing with the number of poles, and walking towards the targets adds the small terms first.
+template <Pass Which, class Shape, class Team, class P, class Scalar>
+BRDC_INLINE Sums3<P> direct_sums(const Team& team, const Sources<Scalar>& sources, const Targets<P>& targets,
+                                 Range poles, bool are_below) {
+  RunningSums<P> total;
+  parallel_reduce(
+      ThreadVectorRange(team, divide_up(poles.size(), Shape::pole_block)),
+      [&](Index block, RunningSums<P>& sums) {
+        const Range part = nth_tile(block, Shape::pole_block, poles.size());
+        sums.join(sum_block<Which>(sources, targets,
+                                   are_below ? Walk{poles.begin + part.begin, 1, part.size()}
+                                             : Walk{poles.end - 1 - part.begin, -1, part.size()}));
+      },
+      Join(total));
+  return total.total();
 }
 
 /// The poles from the first of a pack of roots to beyond its last, in whole groups. A single root has just its two.
@@ -145,7 +157,7 @@ BRDC_INLINE void add_window(Sums3<P>& sums, P& magnitude, const Sources<Scalar>&
   const auto pole = [&](int k) BRDC_INLINE_LAMBDA { return min(window.begin + k, window.end - 1); };
   const auto start = [&](int first) BRDC_INLINE_LAMBDA {
     return Reciprocals<P, poles_per_division>([&](int g) BRDC_INLINE_LAMBDA {
-      return select(counts(first + g), targets.distance_to(sources.pole[pole(first + g)]), P(1));
+      return select(counts(first + g), targets.distance_to(sources.poles(pole(first + g))), P(1));
     });
   };
   RunningSums<P> running{sums};
@@ -173,11 +185,11 @@ struct Fraction {
 template <int Count, class P, class Scalar>
 BRDC_INLINE Fraction<P> common_fraction(const Sources<Scalar>& sources, const Targets<P>& targets, Index first) {
   if constexpr (Count == 1) {
-    return {sources.weight()[first], targets.distance_to(sources.pole[first])};
+    return {sources.weights(first), targets.distance_to(sources.poles(first))};
   } else {
     const Fraction<P> a = common_fraction<Count / 2>(sources, targets, first);
     const Fraction<P> b = common_fraction<Count / 2>(sources, targets, first + Count / 2);
-    return {a.numerator * b.denominator + b.numerator * a.denominator, a.denominator * b.denominator};
+    return {fma(a.numerator, b.denominator, b.numerator * a.denominator), a.denominator * b.denominator};
   }
 }
 
@@ -208,8 +220,8 @@ BRDC_INLINE P direct_product(const Sources<Scalar>& sources, const AnyTargets& t
     P numerator = 1;
     P denominator = 1;
     const auto multiply = [&](Index j) BRDC_INLINE_LAMBDA {
-      const P to_pole = targets.distance_to(sources.pole[j]);
-      numerator *= targets.distance_to(sources.origin[j]) + sources.tau[j];
+      const P to_pole = targets.distance_to(sources.poles(j));
+      numerator *= targets.distance_to(sources.origin(j)) + sources.tau(j);
       denominator *= MayMeetPole ? select(to_pole == 0, P(1), to_pole) : to_pole;
     };
     if (k + Group <= walk.count) {

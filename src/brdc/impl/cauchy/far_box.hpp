@@ -24,7 +24,7 @@ class FarBox {
     const P inverse = reciprocal_sqrt(squared_root);
     inverse_root_ = select(to_centre < 0, -inverse, inverse);
     ratio_ = to_centre * inverse_root_;
-    u_ = -box.half_width() / (to_centre + squared_root * inverse_root_);
+    u_ = -box.half_width() / fma(squared_root, inverse_root_, to_centre);
   }
 
   /// Σ q_i / (d_i - x)
@@ -34,11 +34,11 @@ class FarBox {
     P odd = moments[terms - 1];
     BRDC_UNROLL
     for (int k = terms - 4; k > 0; k -= 2) {
-      even = even * u_squared + moments[k];
-      odd = odd * u_squared + moments[k + 1];
+      even = fma(even, u_squared, moments[k]);
+      odd = fma(odd, u_squared, moments[k + 1]);
     }
-    const P variation = (odd * u_squared + moments[1] + even * u_) * u_;
-    return (moments[0] + 2 * variation) * inverse_root_;
+    const P variation = fma(even, u_, fma(odd, u_squared, moments[1])) * u_;
+    return fma(2, variation, moments[0]) * inverse_root_;
   }
 
   /// Σ q_i / (d_i - x)^p for p = 1, 2, 3. The compiler drops what a caller does not use.
@@ -48,13 +48,13 @@ class FarBox {
     P half_curvature = 0;
     BRDC_UNROLL
     for (int k = terms - 2; k >= 0; --k) {
-      half_curvature = half_curvature * u_ + slope;
-      slope = slope * u_ + series;
-      series = series * u_ + (k == 0 ? moments[0] / 2 : moments[k]);
+      half_curvature = fma(half_curvature, u_, slope);
+      slope = fma(slope, u_, series);
+      series = fma(series, u_, k == 0 ? moments[0] / 2 : moments[k]);
     }
     const P times_k = u_ * slope;
     const P times_k_squared = times_k + 2 * u_ * u_ * half_curvature;
-    const P second = times_k + ratio_ * series;
+    const P second = fma(ratio_, series, times_k);
     const P inverse_square = inverse_root_ * inverse_root_;
     return {{2 * inverse_root_ * series, 2 * inverse_square * second,
              inverse_square * inverse_root_ * (times_k_squared + 3 * ratio_ * second - series)}};

@@ -15,7 +15,7 @@ struct SecularSums {
 };
 
 /// All sources of a merge, as the targets of one leaf box see them.
-template <class P>
+template <class P, class Shape>
 class Field {
   using Scalar = typename P::Scalar;
 
@@ -28,14 +28,13 @@ class Field {
   static constexpr bool is_short_of_range = sizeof(Scalar) < sizeof(double);
 
  public:
-  /// Without a far field if `boxes` is empty. Otherwise for the targets in the leaf box of pole `first`, or for the
-  /// last root alone.
-  BRDC_INLINE Field(const Sources<Scalar>& sources, Slice<Box<Scalar>> boxes, Index first, bool is_last_root)
-      : sources_(sources), tree_(sources.pole, boxes), core_{0, sources.size()} {
-    if (boxes.size == 0) return;
+  /// With a far field, it is for the targets in the leaf box of pole `first`, or for the last root alone.
+  BRDC_INLINE Field(const Sources<Scalar>& sources, Index first, bool is_last_root)
+      : sources_(sources), tree_(sources), core_{0, sources.size()} {
+    if (!sources.has_far_field()) return;
     const Index leaf = min(first / poles_per_leaf_box, tree_.leaves - 1);
     if (is_last_root) {
-      interval_ = {sources.pole[first], Limits<Scalar>::largest};
+      interval_ = {sources.poles(first), Limits<Scalar>::largest};
       near_ = {0, tree_.leaves};
     } else {
       interval_ = tree_.interval_of({0, leaf});
@@ -50,15 +49,14 @@ class Field {
 
   /// Narrows the roots pass to some roots of the leaf, by moving the poles that are far from them into a series of
   /// their own in `storage`. That costs about one evaluation of those poles, and a root takes three.
-  template <class Shape>
   BRDC_STAGE void narrow_to(Range roots, Box<Scalar>& storage) {
     if (!box_) return;
-    const Interval<Scalar> own{sources_.pole[roots.begin], sources_.pole[roots.end]};
+    const Interval<Scalar> own{sources_.poles(roots.begin), sources_.poles(roots.end)};
     const Scalar reach = separation<Scalar> * own.width();
     Range near{roots.begin, roots.end + window_size<P> - P::width};
-    while (near.begin > core_.begin && own.lower - sources_.pole[near.begin - 1] < reach)
+    while (near.begin > core_.begin && own.lower - sources_.poles(near.begin - 1) < reach)
       near.begin -= poles_per_division;
-    while (near.end < core_.end && sources_.pole[near.end] - own.upper < reach) near.end += poles_per_division;
+    while (near.end < core_.end && sources_.poles(near.end) - own.upper < reach) near.end += poles_per_division;
     near = {max(near.begin, core_.begin), min(near.end, core_.end)};
     if (core_.size() - near.size() < poles_per_leaf_box / 2) return;
 
@@ -75,36 +73,37 @@ class Field {
   }
 
   /// Lane k of `targets` lies right of pole first + k.
-  template <class Lanes>
-  BRDC_INLINE SecularSums<P> secular_sums(Index first, const Targets<P>& targets, const Lanes& lanes) const {
+  template <class Team>
+  BRDC_INLINE SecularSums<P> secular_sums(const Team& team, Index first, const Targets<P>& targets) const {
     const Range window{first, min(first + window_size<P>, core_.end)};
     P magnitude = box_ ? box_->magnitude : 0;
-    Sums3<P> sums = sums_around<Pass::roots>(window, targets, lanes, magnitude);
+    Sums3<P> sums = sums_around<Pass::roots>(window, targets, team, magnitude);
     if constexpr (P::width > 1) add_window(sums, magnitude, sources_, targets, window);
     return {sums.term[0], sums.term[1], sums.term[2], magnitude};
   }
 
   /// The squared norm of the secular vector of each root first + k, and its products with the two rows.
-  template <class Lanes>
-  BRDC_INLINE Sums3<P> row_sums(Index first, const Targets<P>& roots, const Lanes& lanes) const {
+  template <class Team>
+  BRDC_INLINE Sums3<P> row_sums(const Team& team, Index first, const Targets<P>& roots) const {
     const Range window{first, is_short_of_range ? min(first + window_size<P>, core_.end) : first};
     P unused = 0;
-    Sums3<P> sums = sums_around<Pass::rows>(window, roots, lanes, unused);
-    if (is_short_of_range) sums.join(direct_sums<Pass::rows, 2>(sources_, roots, Walk{window.begin, 1, window.size()}));
+    Sums3<P> sums = sums_around<Pass::rows>(window, roots, team, unused);
+    if (is_short_of_range)
+      sums.join(sum_block<Pass::rows, 2>(sources_, roots, Walk{window.begin, 1, window.size()}).total());
     return sums;
   }
 
   /// Π_j (λ_j - d_i) / Π_{j ≠ i} (d_j - d_i) for each pole i = first + k.
-  template <class Lanes>
-  BRDC_INLINE P loewner_product(Index first, const PoleTargets<P>& poles, const Lanes& lanes) const {
+  template <class Team>
+  BRDC_INLINE P loewner_product(const Team& team, Index first, const PoleTargets<P>& poles) const {
     const Index last = sources_.size() - 1;
     const Range window{max(is_short_of_range ? first - 1 : first, core_.begin), min<Index>(first + P::width, last)};
-    P product = product_over({core_.begin, window.begin}, poles, lanes) *
-                product_over({window.end, min(core_.end, last)}, poles, lanes);
+    P product = product_over({core_.begin, window.begin}, poles, team) *
+                product_over({window.end, min(core_.end, last)}, poles, team);
     if (box_) {
       P logarithm;
       evaluate_local<1>(poles, &logarithm);
-      if (has_flanks_) multiply_flanks(product, logarithm, poles, lanes);
+      if (has_flanks_) multiply_flanks(product, logarithm, poles, team);
       product *= exp(logarithm);
     }
     constexpr int group = is_short_of_range ? 1 : factors_per_division<Scalar>;
@@ -115,27 +114,25 @@ class Field {
  private:
   template <int Count, class AnyTargets>
   BRDC_INLINE void evaluate_local(const AnyTargets& targets, P* values) const {
-    evaluate_variation<Count>(box_->local[0], -targets.distance_to(interval_.lower) * scale_ - 1, values);
+    evaluate_variation<Count>(box_->local[0], fma(targets.distance_to(interval_.lower), -scale_, -1), values);
     BRDC_UNROLL
     for (int c = 0; c < Count; ++c) values[c] += box_->local[c][0];
   }
 
   /// For poles that all lie on one side of the targets, so that their terms have one sign.
-  template <Pass Which, class Lanes>
+  template <Pass Which, class Team>
   BRDC_INLINE void add_poles(Sums3<P>& sums, P& magnitude, Range poles, bool are_below, const Targets<P>& targets,
-                             const Lanes& lanes) const {
-    const Sums3<P> part = lanes.reduce([&](Share share) BRDC_INLINE_LAMBDA {
-      return direct_sums<Which>(sources_, targets, walk_over(poles, are_below, share));
-    });
+                             const Team& team) const {
+    const Sums3<P> part = direct_sums<Which, Shape>(team, sources_, targets, poles, are_below);
     sums.join(part);
     magnitude += abs(part.term[0]);
   }
 
-  template <Pass Which, class Lanes>
-  BRDC_INLINE Sums3<P> sums_around(Range window, const Targets<P>& targets, const Lanes& lanes, P& magnitude) const {
+  template <Pass Which, class Team>
+  BRDC_INLINE Sums3<P> sums_around(Range window, const Targets<P>& targets, const Team& team, P& magnitude) const {
     auto sums = Sums3<P>::identity();
     if (has_flanks_) {
-      const SecularSums<P> flanks = sum_flanks<Which>(targets, lanes);
+      const SecularSums<P> flanks = sum_flanks<Which>(targets, team);
       sums = {{flanks.value, flanks.slope, flanks.half_curvature}};
       magnitude += flanks.magnitude;
     }
@@ -144,18 +141,23 @@ class Field {
       evaluate_local<3>(targets, far.term);
       sums.join(far);
     }
-    add_poles<Which>(sums, magnitude, {core_.begin, window.begin}, true, targets, lanes);
-    add_poles<Which>(sums, magnitude, {window.end, core_.end}, false, targets, lanes);
+    add_poles<Which>(sums, magnitude, {core_.begin, window.begin}, true, targets, team);
+    add_poles<Which>(sums, magnitude, {window.end, core_.end}, false, targets, team);
     return sums;
   }
 
-  template <class Lanes>
-  BRDC_INLINE P product_over(Range roots, const PoleTargets<P>& poles, const Lanes& lanes) const {
-    const auto share_of_product = [&](Share share) BRDC_INLINE_LAMBDA {
-      const Walk walk = walk_over(roots, true, share);
-      return Product<P>{direct_product<factors_per_division<Scalar>, false, P>(sources_, poles, walk)};
-    };
-    return lanes.reduce(share_of_product).value;
+  template <class Team>
+  BRDC_INLINE P product_over(Range roots, const PoleTargets<P>& poles, const Team& team) const {
+    Product<P> product;
+    parallel_reduce(
+        ThreadVectorRange(team, divide_up(roots.size(), Shape::pole_block)),
+        [&](Index block, Product<P>& partial) {
+          const Range part = nth_tile(block, Shape::pole_block, roots.size());
+          const Walk walk{roots.begin + part.begin, 1, part.size()};
+          partial.value *= direct_product<factors_per_division<Scalar>, false, P>(sources_, poles, walk);
+        },
+        Join(product));
+    return product.value;
   }
 
   template <class FarBoxAction, class WideLeafAction>
@@ -166,8 +168,8 @@ class Field {
     }
   }
 
-  template <Pass Which, class Lanes>
-  BRDC_STAGE SecularSums<P> sum_flanks(Targets<P> targets, const Lanes& lanes) const {
+  template <Pass Which, class Team>
+  BRDC_STAGE SecularSums<P> sum_flanks(Targets<P> targets, const Team& team) const {
     auto sums = Sums3<P>::identity();
     P magnitude = 0;
     for_each_flank_source(
@@ -176,20 +178,20 @@ class Field {
           sums.join(part);
           magnitude += abs(part.term[0]);
         },
-        [&](Range poles) { add_poles<Which>(sums, magnitude, poles, true, targets, lanes); });
+        [&](Range poles) { add_poles<Which>(sums, magnitude, poles, true, targets, team); });
     return {sums.term[0], sums.term[1], sums.term[2], magnitude};
   }
 
-  template <class Lanes>
-  BRDC_STAGE void multiply_flanks(P& product, P& logarithm, PoleTargets<P> poles, const Lanes& lanes) const {
+  template <class Team>
+  BRDC_STAGE void multiply_flanks(P& product, P& logarithm, PoleTargets<P> poles, const Team& team) const {
     for_each_flank_source(
         [&](BoxId id) { logarithm += FarBox<P>(tree_.interval_of(id), poles).first_power(tree_[id].moments[0]); },
         [&](Range roots) {
-          product *= product_over({roots.begin, min(roots.end, sources_.size() - 1)}, poles, lanes);
+          product *= product_over({roots.begin, min(roots.end, sources_.size() - 1)}, poles, team);
         });
   }
 
-  Sources<Scalar> sources_;
+  const Sources<Scalar>& sources_;
   BoxTree<Scalar> tree_;
   Range core_;  // the poles that are summed term by term
   Range core_leaves_, near_;

@@ -28,7 +28,7 @@ class NodeValues {
     BRDC_NO_UNROLL
     for (int node = 0; node < terms; node += P::width) {
       P inherited[charges];
-      evaluate_variation<charges>(parent.local[0], -nodes(node).distance_to(interval.lower) * scale - 1, inherited);
+      evaluate_variation<charges>(parent.local[0], fma(nodes(node).distance_to(interval.lower), -scale, -1), inherited);
       for (int c = 0; c < charges; ++c) inherited[c].store(values_[c] + node);
     }
     for (int c = 0; c < charges; ++c) constant_[c] = parent.local[c][0];
@@ -60,7 +60,7 @@ class NodeValues {
         const P value = direct_value(sources, nodes(node), poles);
         add(node, &value);
       } else {
-        add(node, direct_sums<Which, 2>(sources, nodes(node), walk).term);
+        add(node, sum_block<Which, 2>(sources, nodes(node), walk).total().term);
       }
     }
   }
@@ -102,7 +102,8 @@ BRDC_INLINE void add_derivatives(Box<Scalar>& box, Interval<Scalar> interval) {
 }
 
 template <Pass Which, class Shape, class Scalar>
-BRDC_STAGE void form_local_series(const Sources<Scalar>& sources, const BoxTree<Scalar>& tree, BoxId id) {
+BRDC_INLINE void form_local_series(const Sources<Scalar>& sources, BoxId id) {
+  const BoxTree<Scalar> tree(sources);
   Box<Scalar>& box = tree[id];
   const Interval<Scalar> interval = tree.interval_of(id);
   NodeValues<Which, Scalar, Shape> field(interval);

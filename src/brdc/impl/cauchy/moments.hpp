@@ -33,13 +33,14 @@ template <class Scalar, class Shape>
 using SourcePack = PackOf<Scalar, Shape, (Shape::template pack_lanes<Scalar> == 16 ? 2 : Shape::node_registers + 1)>;
 
 template <class Shape, class Scalar>
-BRDC_INLINE void moments_of_charges(Slice<Scalar> pole, Slice<Scalar> charge, Interval<Scalar> box, Scalar* moments) {
+BRDC_INLINE void moments_of_charges(const View<Scalar*>& poles, const View<Scalar*>& charges, Range own,
+                                    Interval<Scalar> box, Scalar* moments) {
   using P = SourcePack<Scalar, Shape>;
   const Scalar scale = 1 / box.half_width();
   MomentSums<Scalar, Shape> sums;
   BRDC_NO_UNROLL
-  for (Index i = 0; i < pole.size; i += P::width) {
-    sums.add((P::load(pole, i, box.lower) - box.lower) * scale - 1, P::load(charge, i, 0));
+  for (; own.size() > 0; own.begin += P::width) {
+    sums.add(fma(P::load(poles, own, box.lower) - box.lower, scale, -1), P::load(charges, own, 0));
   }
   sums.store(moments);
 }
@@ -54,17 +55,17 @@ BRDC_INLINE void moments_of_intervals(const Sources<Scalar>& sources, Range root
   const Scalar scale = 1 / box.half_width();
   MomentSums<Scalar, Shape, terms + 1> sums;
   BRDC_NO_UNROLL
-  for (Index j = roots.begin; j < roots.end; j += P::width) {
-    const P pole = P::load(sources.pole.part(0, roots.end), j, box.lower);
-    const P origin = P::load(sources.origin.part(0, roots.end), j, box.lower);
-    const P length = ((origin - pole) + P::load(sources.tau.part(0, roots.end), j, 0)) * scale;
-    const P start = (pole - box.lower) * scale - 1;
+  for (; roots.size() > 0; roots.begin += P::width) {
+    const P pole = P::load(sources.poles, roots, box.lower);
+    const P origin = P::load(sources.origin, roots, box.lower);
+    const P length = ((origin - pole) + P::load(sources.tau, roots, 0)) * scale;
+    const P start = fma(pole - box.lower, scale, -1);
     const P twice_end = 2 * (start + length);
     P previous_rise = 0;
     P rise = length;
     for_each_polynomial<terms + 1>(start, 2 * length, [&](int k, const P& term) BRDC_INLINE_LAMBDA {
       sums.by_lane[k] += fold(rise);
-      const P next = twice_end * rise + (term - previous_rise);
+      const P next = fma(twice_end, rise, term - previous_rise);
       previous_rise = rise;
       rise = next;
     });
@@ -96,8 +97,8 @@ BRDC_STAGE void moments_of_children(const BoxTree<Scalar>& tree, BoxId id, int c
     total_charge += moments[0];
     BRDC_NO_UNROLL
     for (int node = 0; node < series_terms<Scalar>; node += P::width) {
-      const P offset = (part.lower - box.lower) + part.half_width() * P::load(tables.node_offset + node);
-      sums.add(offset * scale - 1, transform<P>(tables.moments_to_charges, moments, Scalar(0), node));
+      const P offset = fma(part.half_width(), P::load(tables.node_offset + node), part.lower - box.lower);
+      sums.add(fma(offset, scale, -1), transform<P>(tables.moments_to_charges, moments, Scalar(0), node));
     }
   }
   sums.store(tree[id].moments[charge]);
@@ -105,7 +106,8 @@ BRDC_STAGE void moments_of_children(const BoxTree<Scalar>& tree, BoxId id, int c
 }
 
 template <Pass Which, class Shape, class Scalar>
-BRDC_STAGE void form_moments(const Sources<Scalar>& sources, const BoxTree<Scalar>& tree, BoxId id) {
+BRDC_INLINE void form_moments(const Sources<Scalar>& sources, BoxId id) {
+  const BoxTree<Scalar> tree(sources);
   const Range own = tree.poles_of(tree.leaves_of(id));
   BRDC_NO_UNROLL
   for (int charge = 0; charge < charges_of<Which>; ++charge) {
@@ -116,8 +118,7 @@ BRDC_STAGE void form_moments(const Sources<Scalar>& sources, const BoxTree<Scala
       moments_of_intervals<Shape>(sources, {own.begin, min(own.end, sources.size() - 1)}, tree.interval_of(id),
                                   moments);
     } else {
-      moments_of_charges<Shape>(sources.pole.part(own.begin, own.size()),
-                                sources.charge[charge].part(own.begin, own.size()), tree.interval_of(id), moments);
+      moments_of_charges<Shape>(sources.poles, sources.charge(charge), own, tree.interval_of(id), moments);
     }
   }
 }

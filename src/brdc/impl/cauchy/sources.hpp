@@ -5,7 +5,7 @@
 //   Loewner   Σ log((λ_i - x) / (d_i - x)), which is the integral of 1 / (t - x) over each [d_i, λ_i]
 //   rows      Σ w_i / (d_i - x)², and Σ q_i / (d_i - x) for two rows q
 
-#include <brdc/impl/kokkos/slice.hpp>
+#include <brdc/impl/kokkos/view.hpp>
 
 namespace brdc::impl {
 
@@ -14,15 +14,20 @@ enum class Pass { roots, loewner, rows };
 template <Pass Which>
 constexpr int charges_of = Which == Pass::rows ? 3 : 1;
 
-/// Root i lies right of pole i, at origin[i] + tau[i].
+template <class Scalar>
+struct Box;
+
+/// Root i lies right of pole i, at origin(i) + tau(i).
 template <class Scalar>
 struct Sources {
-  Slice<Scalar> pole;
-  Slice<Scalar> charge[3];  ///< the weights w, then two rows
-  Slice<Scalar> origin, tau;
+  View<Scalar*> poles, weights;
+  View<Scalar*> first_row, second_row;
+  View<Scalar*> origin, tau;
+  View<Box<Scalar>*> boxes;  ///< empty for direct sums
 
-  BRDC_INLINE Index size() const { return pole.size; }
-  BRDC_INLINE Slice<Scalar> weight() const { return charge[0]; }
+  BRDC_INLINE Index size() const { return extent(poles); }
+  BRDC_INLINE bool has_far_field() const { return extent(boxes) > 0; }
+  BRDC_INLINE View<Scalar*> charge(int c) const { return c == 0 ? weights : c == 1 ? first_row : second_row; }
 };
 
 /// The points anchor + offset. They are never added up: a distance formed in two steps keeps its relative accuracy

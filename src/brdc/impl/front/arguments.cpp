@@ -33,4 +33,18 @@ void check_capacity(Index n, Index capacity) {
               "d has " + to_string(n) + " entries, but this Solver was made for at most " + to_string(capacity));
 }
 
+void throw_fault(Fault fault, std::size_t scalar_bytes, const std::string& matrix) {
+  const std::string row = to_string(fault.row());
+  if (fault.kind() == Fault::overflow) {
+    throw Error(ErrorCode::overflow, matrix + "the spectrum overflows the range of " +
+                                         (scalar_bytes == sizeof(double) ? "double" : "float") +
+                                         "; scale the matrix down");
+  }
+  if (fault.kind() == Fault::no_convergence) {
+    throw Error(ErrorCode::no_convergence, matrix + "an iteration did not converge, in the rows from " + row + " on");
+  }
+  throw Error(ErrorCode::not_finite,
+              matrix + (fault.kind() == Fault::d_not_finite ? "d[" : "e[") + row + "] is not finite (NaN or Inf)");
+}
+
 }  // namespace brdc::impl

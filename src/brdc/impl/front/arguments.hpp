@@ -1,9 +1,11 @@
 #pragma once
 
-// Checks of the caller's Views, and their conversion to Operands.
+// Checks of the caller's Views, and their conversion to a few canonical types.
 
 #include <brdc/error.hpp>
 #include <brdc/impl/front/problem.hpp>
+#include <brdc/impl/front/tridiagonal.hpp>
+#include <brdc/impl/kokkos/spaces.hpp>
 #include <type_traits>
 
 namespace brdc::impl {
@@ -19,25 +21,45 @@ void check_order(Index n);
 
 void check_capacity(Index n, Index capacity);
 
-template <class View>
-Index extent(const View& view, int dimension = 0) {
-  return static_cast<Index>(view.extent(dimension));
+/// The scalar type of a call, which is that of its output.
+template <class AnyView>
+using ScalarOf = typename AnyView::non_const_value_type;
+
+template <class T, class Exec, int Rank, class AnyView>
+constexpr void check_view_type() {
+  static_assert(is_compiled_space<Exec>, "brdc is compiled for Serial, OpenMP and Cuda only");
+  static_assert(Kokkos::is_view<AnyView>::value, "brdc: the arrays must be Kokkos Views");
+  static_assert(static_cast<int>(AnyView::rank) == Rank, "brdc: a View has the wrong rank");
+  static_assert(std::is_same_v<ScalarOf<AnyView>, std::remove_const_t<T>>,
+                "brdc: the Views of a call must hold one scalar type, and indices must be std::int64_t");
+  static_assert(std::is_const_v<T> || !std::is_const_v<typename AnyView::value_type>, "brdc: an output View is const");
+  static_assert(can_access<Exec, typename AnyView::memory_space>,
+                "brdc: a View lives in memory that the execution space cannot reach");
 }
 
-/// The scalar type of a call, which is that of its output.
-template <class View>
-using ScalarOf = typename View::non_const_value_type;
+template <class T, class Exec, class AnyView>
+StridedView<T*> as_vector(const AnyView& view) {
+  check_view_type<T, Exec, 1, AnyView>();
+  return StridedView<T*>(view.data(), Kokkos::LayoutStride(view.extent(0), view.stride(0)));
+}
 
-template <class T, class Exec, int Rank = 1, class View>
-Operand<T> operand(const View& view) {
-  static_assert(Kokkos::is_view<View>::value, "brdc: the arrays must be Kokkos Views");
-  static_assert(static_cast<int>(View::rank) == Rank, "brdc: a View has the wrong rank");
-  static_assert(std::is_same_v<ScalarOf<View>, std::remove_const_t<T>>,
-                "brdc: the Views of a call must hold one scalar type, and indices must be std::int64_t");
-  static_assert(std::is_const_v<T> || !std::is_const_v<typename View::value_type>, "brdc: an output View is const");
-  static_assert(Kokkos::SpaceAccessibility<KernelSpace<Exec>, typename View::memory_space>::accessible,
-                "brdc: a View lives in memory that the execution space cannot reach");
-  return {view.data(), static_cast<Index>(view.stride(Rank - 1)), Rank == 2 ? static_cast<Index>(view.stride(0)) : 0};
+/// A View of rank 1 becomes the only row.
+template <class T, class Exec, int Rank, class AnyView>
+StridedView<T**> as_table(const AnyView& view) {
+  check_view_type<T, Exec, Rank, AnyView>();
+  const std::size_t columns = view.extent(Rank - 1), stride = view.stride(Rank - 1);
+  return StridedView<T**>(view.data(), Rank == 1
+                                           ? Kokkos::LayoutStride(1, columns * stride, columns, stride)
+                                           : Kokkos::LayoutStride(view.extent(0), view.stride(0), columns, stride));
+}
+
+/// A matrix that comes without a full set of outputs.
+template <class Exec, class D, class E>
+Tridiagonal<ScalarOf<D>> make_tridiagonal(const D& d, const E& e) {
+  using Scalar = ScalarOf<D>;
+  static_assert(std::is_same_v<Scalar, float> || std::is_same_v<Scalar, double>, "brdc: use float or double");
+  check_off_diagonal_extent(extent(e), extent(d));
+  return {as_vector<const Scalar, Exec>(d), as_vector<const Scalar, Exec>(e)};
 }
 
 /// The eigenvalue problem of one matrix (Rank 1) or of one matrix to a row of the Views (Rank 2).
@@ -57,9 +79,9 @@ Problem<ScalarOf<W>> make_problem(const D& d, const E& e, const W& w) {
     check_extent("w", extent(w), extent(d), "matrices");
     problem.extents = {n * extent(d), Batching::uniform, extent(d)};
   }
-  problem.d = operand<const Scalar, Exec, Rank>(d);
-  problem.e = operand<const Scalar, Exec, Rank>(e);
-  problem.w = operand<Scalar, Exec, Rank>(w);
+  problem.d = as_table<const Scalar, Exec, Rank>(d);
+  problem.e = as_table<const Scalar, Exec, Rank>(e);
+  problem.w = as_table<Scalar, Exec, Rank>(w);
   return problem;
 }
 
@@ -71,8 +93,8 @@ Problem<Scalar> with_boundary_rows(Problem<Scalar> problem, const W& w, const Fi
     check_extent("last", extent(last, dimension), extent(w, dimension), unit);
   }
   problem.wants_boundary_rows = true;
-  problem.first = operand<Scalar, Exec, Rank>(first);
-  problem.last = operand<Scalar, Exec, Rank>(last);
+  problem.first = as_table<Scalar, Exec, Rank>(first);
+  problem.last = as_table<Scalar, Exec, Rank>(last);
   return problem;
 }
 
@@ -83,7 +105,7 @@ Problem<Scalar> with_offsets(Problem<Scalar> problem, const Offsets& offsets) {
   }
   problem.extents.batching = Batching::ragged;
   problem.extents.matrices = extent(offsets) > 0 ? extent(offsets) - 1 : 0;
-  problem.offsets = operand<const Index, Exec>(offsets);
+  problem.offsets = as_vector<const Index, Exec>(offsets);
   return problem;
 }
 

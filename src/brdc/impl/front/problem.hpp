@@ -1,23 +1,12 @@
 #pragma once
 
-// The canonical form in which the front headers hand a call to the compiled library.
+// The canonical form in which the public headers hand a call to the compiled solver.
 
-#include <brdc/impl/kokkos/executor.hpp>
-#include <brdc/impl/kokkos/slice.hpp>
+#include <brdc/impl/kokkos/view.hpp>
 #include <brdc/options.hpp>
+#include <memory>
 
 namespace brdc::impl {
-
-/// A caller's View of rank 1 or 2. `outer` steps from matrix to matrix of a batch, or from row to row.
-template <class T>
-struct Operand {
-  T* data = nullptr;
-  Index stride = 0;
-  Index outer_stride = 0;
-
-  KOKKOS_FUNCTION T& operator[](Index i) const { return data[i * stride]; }
-  KOKKOS_FUNCTION Operand outer(Index k) const { return {data + k * outer_stride, stride, outer_stride}; }
-};
 
 enum class Batching { single, uniform, ragged };
 
@@ -29,26 +18,37 @@ struct Extents {
   Index selected_rows = 0;
 };
 
+/// Entry (m, i) of each View is that of row i in matrix m of a uniform batch. Any other call has m = 0 alone.
 template <class Scalar>
 struct Problem {
   Extents extents;
-  Operand<const Scalar> d, e;
-  Operand<Scalar> w;
-  Operand<const Index> offsets;  ///< of a ragged batch
+  StridedView<const Scalar**> d, e;
+  StridedView<Scalar**> w;
+  StridedView<const Index*> offsets;  ///< of a ragged batch
   bool wants_boundary_rows = false;
-  Operand<Scalar> first, last;
-  Operand<const Index> row_numbers;
-  Operand<Scalar> rows;
+  StridedView<Scalar**> first, last;
+  StridedView<const Index*> row_numbers;
+  StridedView<Scalar**> rows;        ///< (k, j), as in brdc::selected_rows
   bool launches_each_stage = false;  ///< for profiles: no level is fused into one kernel
+  int most_iterations = 100;         ///< for a root, or for a row of a leaf; they need 2 to 4. Tests lower it
 };
 
-template <class Scalar, class Space>
-struct Compiled {
+template <class Scalar>
+struct Workspace;
+
+template <class Scalar, class Exec>
+struct CompiledSolver {
   static std::size_t workspace_bytes(const Extents& extents);
+  static std::shared_ptr<const Workspace<Scalar>> allocate(const Exec& exec, const Extents& extents);
 
-  /// `workspace` has at least workspace_bytes(problem.extents) bytes, of any content.
-  static Statistics solve(Executor<Space> executor, const Problem<Scalar>& problem, const Options& options,
-                          Slice<std::byte> workspace);
+  /// Allocates a workspace of its own, unless it is given one that is large enough.
+  static Statistics solve(const Exec& exec, const Problem<Scalar>& problem, const Options& options = {},
+                          const Workspace<Scalar>* workspace = nullptr);
 };
+
+template <class Exec, class Scalar>
+Statistics solve(const Exec& exec, const Problem<Scalar>& problem, const Options& options = {}) {
+  return CompiledSolver<Scalar, Exec>::solve(exec, problem, options);
+}
 
 }  // namespace brdc::impl

@@ -7,27 +7,9 @@
 #include <KokkosBlas1_scal.hpp>
 #include <KokkosSparse_CrsMatrix.hpp>
 #include <KokkosSparse_spmv.hpp>
-#include <Kokkos_Core.hpp>
+#include <brdc/impl/kokkos/profiling.hpp>
 
 namespace brdc::impl::kernels {
-
-template <class Exec>
-void fence(const Exec& exec) {
-#if KOKKOS_VERSION < 30500
-  exec.fence();
-#else
-  exec.fence("brdc::lanczos::fence");
-#endif
-}
-
-/// Kokkos Kernels labels its own kernels, so a region that ends with its scope tells Kokkos Tools whose they are.
-class Region {
- public:
-  explicit Region(const char* label) { Kokkos::Profiling::pushRegion(label); }
-  Region(const Region&) = delete;
-  Region& operator=(const Region&) = delete;
-  ~Region() { Kokkos::Profiling::popRegion(); }
-};
 
 /// Runs call(exec). Older releases take no instance, so there call() goes to the default one, in its turn.
 template <class Exec, class Call>

@@ -2,22 +2,26 @@
 
 #include <Kokkos_Core.hpp>
 
-// BRDC_INLINE is for the small functions of inner loops. BRDC_STAGE keeps one copy of a large function on the host,
-// so that every schedule rounds alike.
+// BRDC_INLINE is for the small functions of inner loops. BRDC_STAGE is for a large function: the host keeps one copy of
+// it, with the layers of every View that it uses dissolved.
 #ifdef __CUDA_ARCH__
 #define BRDC_INLINE KOKKOS_FORCEINLINE_FUNCTION
 #define BRDC_STAGE KOKKOS_INLINE_FUNCTION
+#define BRDC_INLINE_LAMBDA __attribute__((always_inline))
+#elif defined(KOKKOS_ENABLE_DEBUG_BOUNDS_CHECK) || !defined(__OPTIMIZE__)
+#define BRDC_INLINE KOKKOS_INLINE_FUNCTION
+#define BRDC_STAGE KOKKOS_INLINE_FUNCTION
+#define BRDC_INLINE_LAMBDA
 #else
 #define BRDC_INLINE KOKKOS_FUNCTION inline __attribute__((always_inline))
-#define BRDC_STAGE KOKKOS_FUNCTION __attribute__((noinline))
-#endif
-
+#define BRDC_STAGE KOKKOS_FUNCTION __attribute__((noinline, flatten))
 #define BRDC_INLINE_LAMBDA __attribute__((always_inline))
+#endif
 
 // Precedes a loop of constant length whose arrays should live in registers.
 #if defined(__CUDA_ARCH__) || defined(__clang__)
 #define BRDC_UNROLL _Pragma("unroll")
-#elif defined(__NVCC__)
+#elif defined(__NVCC__) || defined(KOKKOS_ENABLE_DEBUG_BOUNDS_CHECK)
 #define BRDC_UNROLL
 #else
 #define BRDC_UNROLL _Pragma("GCC unroll 32")

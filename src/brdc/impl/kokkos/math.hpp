@@ -2,7 +2,7 @@
 
 // Scalar functions for kernels. Kokkos has most of them, but under no one name from 3.4 to 5.
 
-#include <brdc/impl/kokkos/slice.hpp>
+#include <brdc/impl/kokkos/view.hpp>
 #include <cfloat>
 #include <cmath>
 #include <cstring>
@@ -55,6 +55,21 @@ BRDC_INLINE double sqrt(double x) { return ::sqrt(x); }
 BRDC_INLINE float sqrt(float x) { return ::sqrtf(x); }
 BRDC_INLINE double copysign(double x, double sign) { return ::copysign(x, sign); }
 BRDC_INLINE float copysign(float x, float sign) { return ::copysignf(x, sign); }
+/// The library is compiled without contraction, so that the source alone decides how a result is rounded. This is fused
+/// wherever the processor can.
+template <class T>
+BRDC_INLINE IfArithmetic<T> fma(T a, T b, T c) {
+#if defined(__CUDA_ARCH__) || defined(__FMA__) || defined(__ARM_FEATURE_FMA) || defined(__FP_FAST_FMA)
+  if constexpr (std::is_same_v<T, float>) {
+    return ::fmaf(a, b, c);
+  } else {
+    return ::fma(a, b, c);
+  }
+#else
+  return a * b + c;
+#endif
+}
+
 BRDC_INLINE double log(double x) { return ::log(x); }
 BRDC_INLINE float log(float x) { return ::logf(x); }
 
@@ -75,6 +90,11 @@ BRDC_INLINE constexpr Index divide_up(Index a, Index b) { return (a + b - 1) / b
 
 /// divide_up(a, 2^bits), without the division: that takes longer than a whole stage of a small merge.
 BRDC_INLINE constexpr Index shift_up(Index a, int bits) { return (a + (Index{1} << bits) - 1) >> bits; }
+
+/// The tile with the given number, when `count` items are cut into tiles of `size`.
+BRDC_INLINE Range nth_tile(Index tile, Index size, Index count) {
+  return {min(tile * size, count), min((tile + 1) * size, count)};
+}
 
 /// For x >= 1.
 BRDC_INLINE int floor_log2(Index x) {

@@ -2,7 +2,7 @@
 
 // Starts Kokkos inside a program that knows nothing of it.
 
-#include <brdc/impl/kokkos/executor.hpp>
+#include <brdc/impl/kokkos/spaces.hpp>
 
 #if KOKKOS_VERSION >= 30700
 #define KOKKOS_IMPL_PUBLIC_INCLUDE

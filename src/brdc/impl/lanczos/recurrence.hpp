@@ -3,7 +3,7 @@
 // The three-term recurrence  e_j q_(j+1) = A q_j - d_j q_j - e_(j-1) q_(j-1),  which keeps only three vectors.
 
 #include <algorithm>
-#include <brdc/impl/front/buffer.hpp>
+#include <brdc/impl/kokkos/allocations.hpp>
 #include <brdc/impl/kokkos/kernels.hpp>
 #include <brdc/impl/lanczos/checks.hpp>
 #include <brdc/impl/lanczos/start.hpp>
@@ -25,7 +25,8 @@ class Recurrence {
   Recurrence(const Exec& exec, const Operator& a)
       : exec_(exec),
         a_(checked(a)),
-        storage_(exec, "brdc::lanczos::vectors", 3 * padded_rows()),
+        allocations_(exec),
+        storage_(allocations_.template add<Scalar>("brdc::lanczos::vectors", 3 * padded_rows())),
         previous_(stored(0)),
         current_(stored(1)),
         next_(stored(2)) {}
@@ -66,7 +67,7 @@ class Recurrence {
     return (a_.rows / alignment + 1) * alignment;
   }
 
-  Vector stored(Index k) const { return Vector(storage_.slice().data + k * padded_rows(), a_.rows); }
+  Vector stored(Index k) const { return Vector(storage_.data() + k * padded_rows(), a_.rows); }
 
   /// The old vector is taken out before d is formed, which is the stable order (Paige, 1972).
   void step() {
@@ -117,13 +118,14 @@ class Recurrence {
   /// The caller's functions may read their arguments on any instance.
   template <class Function, class... Vectors>
   auto call(const Function& function, const Vectors&... vectors) const {
-    kernels::fence(exec_);
+    fence(exec_);
     return function(vectors...);
   }
 
   const Exec& exec_;
   const Operator& a_;
-  Buffer<Scalar, Exec> storage_;
+  Allocations<Exec> allocations_;
+  View<Scalar*> storage_;
   Vector previous_, current_, next_;
   Tridiagonals batch_;
   double largest_entry_ = 0;

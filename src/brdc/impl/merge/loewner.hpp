@@ -1,34 +1,39 @@
 #pragma once
 
 #include <brdc/impl/cauchy/field.hpp>
-#include <brdc/impl/merge/task.hpp>
+#include <brdc/impl/merge/stage.hpp>
 
 namespace brdc::impl {
 
 /// Replaces the weights by those for which the computed roots are exact (Gu and Eisenstat), so that the secular vectors
 /// are orthogonal however close the roots are. The rows are multiplied by the new z, ready for UpdateRows.
-template <class Task>
-struct LoewnerWeights : CauchyStage<typename Task::Shape> {
+template <class Shape>
+struct LoewnerWeights : CauchyStage<Shape> {
   static constexpr const char* label = "brdc::merge::loewner";
 
-  template <class Lanes>
-  BRDC_STAGE void operator()(const Task& merge, Index tile, const Lanes& lanes) const {
-    using Scalar = typename Task::Scalar;
-    using P = PackOf<Scalar, typename Task::Shape>;
-    const Range range = this->tile_of(tile, merge.rank());
-    if (range.size() == 0 || !merge.updates_rows()) return;
+  template <class Team, class Scalar>
+  BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
+    using P = PackOf<Scalar, Shape>;
+    if (!merge.updates_rows()) return;
     const Sources<Scalar> sources = merge.sources();
-    const Field<P> field(sources, merge.boxes(), range.begin, false);
-    const Columns<Scalar> own = merge.state.part(0, range.end);
 
-    for (Index i = range.begin; i < range.end; i += P::width) {
-      const P weight = field.loewner_product(i, {P::load(own.value(), i, own.value()[i])}, lanes);
-      const P z = weight * reciprocal_sqrt(weight);
-      lanes.once([&]() BRDC_INLINE_LAMBDA {
-        (z * z).store(own.weight(), i);
-        for (Index k = 0; k < merge.row_count; ++k) (P::load(own.row(k), i, 0) * z).store(own.row(k), i);
-      });
-    }
+    parallel_for(TeamThreadRange(team, tiles.begin, tiles.end), [&](Index tile) {
+      Range poles = nth_tile(tile, Shape::root_tile, sources.size());
+      if (poles.size() == 0) return;
+      const Field<P, Shape> field(sources, poles.begin, false);
+      for (; poles.size() > 0; poles.begin += P::width) {
+        const P weight =
+            field.loewner_product(team, poles.begin, {P::load(sources.poles, poles, sources.poles(poles.begin))});
+        const P z = weight * reciprocal_sqrt(weight);
+        single(PerThread(team), [&] {
+          (z * z).store(sources.weights, poles);
+          for (Index k = 0; k < merge.spectrum.row_count(); ++k) {
+            const View<Scalar*> row = merge.spectrum.row(k);
+            (P::load(row, poles, 0) * z).store(row, poles);
+          }
+        });
+      }
+    });
   }
 };
 

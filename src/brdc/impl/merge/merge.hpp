@@ -11,54 +11,53 @@
 
 namespace brdc::impl {
 
-// A crew runs each stage on all its tiles before it starts the next. It is one team that does one merge inside a
-// kernel (TeamCrew), or the host, which launches each stage over all merges of a level (LevelCrew).
+// A schedule runs each stage on all its tiles before it starts the next. It is one team that does one merge inside a
+// kernel (TeamPerMerge), or the host, which launches each stage over all merges of a level (LaunchPerStage).
 
 BRDC_HOST_OR_KERNEL
-template <class Crew, class Task = typename Crew::Task>
-BRDC_INLINE void form_secular_problem(Crew& crew) {
-  crew.run(OrderPoles<Task>{});
-  crew.run(Deflate<Task>{});
-  crew.sum_tile_counts(SumPoles<Task>{});
-  crew.learn_rank();
-  crew.run(Compact<Task>{});
+template <class Shape, class Schedule>
+BRDC_INLINE void form_secular_problem(const Schedule& schedule) {
+  schedule.run(OrderPoles<Shape>{});
+  schedule.run(Deflate<Shape>{});
+  schedule.run(SumPoles<Shape>{});
+  schedule.run(Compact<Shape>{});
 }
 
 BRDC_HOST_OR_KERNEL
-template <class Crew, class Task = typename Crew::Task>
-BRDC_INLINE void find_roots(Crew& crew) {
-  prepare_far_field<Pass::roots>(crew);
-  crew.run(FindRoots<Task>{});
+template <class Shape, class Schedule>
+BRDC_INLINE void find_roots(const Schedule& schedule) {
+  prepare_far_field<Shape, Pass::roots>(schedule);
+  schedule.run(FindRoots<Shape>{});
 }
 
 BRDC_HOST_OR_KERNEL
-template <class Crew, class Task = typename Crew::Task>
-BRDC_INLINE void update_rows(Crew& crew) {
-  prepare_far_field<Pass::loewner>(crew);
-  crew.run(LoewnerWeights<Task>{});
-  for (Index row = 0; row < crew.row_count(); row += 2) {
-    prepare_far_field<Pass::rows>(crew, row);
-    crew.run(UpdateRows<Task>{{}, row});
+template <class Shape, class Schedule>
+BRDC_INLINE void update_rows(const Schedule& schedule) {
+  prepare_far_field<Shape, Pass::loewner>(schedule);
+  schedule.run(LoewnerWeights<Shape>{});
+  for (Index row = 0; row < schedule.row_count(); row += 2) {
+    prepare_far_field<Shape, Pass::rows>(schedule, row);
+    schedule.run(UpdateRows<Shape>{{}, row});
   }
 }
 
 BRDC_HOST_OR_KERNEL
-template <class Crew, class Task = typename Crew::Task>
-BRDC_INLINE void scatter_columns(Crew& crew) {
-  crew.run(CollectColumns<Task>{});
-  crew.run(CountLive<Task>{});
-  crew.sum_tile_counts(SumLive<Task>{});
-  crew.run(Scatter<Task>{});
+template <class Shape, class Schedule>
+BRDC_INLINE void scatter_columns(const Schedule& schedule) {
+  schedule.run(CollectColumns<Shape>{});
+  schedule.run(CountLive<Shape>{});
+  schedule.run(SumLive<Shape>{});
+  schedule.run(Scatter<Shape>{});
 }
 
 /// The eigenvalues and rows of a node, from those of its children.
 BRDC_HOST_OR_KERNEL
-template <class Crew>
-BRDC_INLINE void merge_children(Crew& crew) {
-  form_secular_problem(crew);
-  find_roots(crew);
-  if (crew.updates_rows()) update_rows(crew);
-  scatter_columns(crew);
+template <class Shape, class Schedule>
+BRDC_INLINE void merge_children(const Schedule& schedule) {
+  form_secular_problem<Shape>(schedule);
+  find_roots<Shape>(schedule);
+  if (schedule.updates_rows()) update_rows<Shape>(schedule);
+  scatter_columns<Shape>(schedule);
 }
 
 }  // namespace brdc::impl

@@ -1,38 +1,36 @@
 #pragma once
 
 #include <brdc/impl/merge/interleave.hpp>
-#include <brdc/impl/merge/task.hpp>
+#include <brdc/impl/merge/stage.hpp>
 
 namespace brdc::impl {
 
-/// Interleaves the children's columns into `scratch`, with z = (BHI of the left child, ±BLO of the right child) as
-/// their weights. The parent's BLO is then the left child's, and its BHI the right child's.
-template <class Task>
-struct OrderPoles : ColumnStage<typename Task::Shape> {
+/// Interleaves the children's columns into `merged`, with z = (BHI of the left child, ±BLO of the right child). The
+/// parent's BLO is then the left child's, and its BHI the right child's.
+template <class Shape>
+struct OrderPoles : ColumnStage<Shape> {
   static constexpr const char* label = "brdc::merge::order_poles";
 
-  template <class Lanes>
-  BRDC_STAGE void operator()(const Task& merge, Index tile, const Lanes& /*lanes*/) const {
-    using Scalar = typename Task::Scalar;
-    const Columns<Scalar> from = merge.state;
-    const Columns<Scalar> to = merge.scratch;
+  template <class Team, class Scalar>
+  BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
+    const Spectrum<Scalar>& from = merge.spectrum;
+    const Spectrum<Scalar>& to = merge.merged;
     const Index cut = merge.right.begin;
-    const Index row_count = merge.row_count;
     const Scalar sign = merge.coupling < 0 ? -1 : 1;
-    const Range positions = this->tile_of(tile, merge.columns());
-    const RunPair runs = parts_at(from.value(), merge.left, merge.right, positions);
 
-    Index position = positions.begin;
-    interleave(from.value(), runs, [&](Index source) BRDC_INLINE_LAMBDA {
-      const auto is_left = static_cast<Scalar>(static_cast<std::uint64_t>(source - cut) >> 63);
-      const Scalar blo = from.blo()[source] * is_left;
-      const Scalar left_z = from.bhi()[source] * is_left;
-      to.value()[position] = from.value()[source];
-      to.weight()[position] = left_z + sign * (from.blo()[source] - blo);
-      to.bhi()[position] = from.bhi()[source] - left_z;
-      to.blo()[position] = blo;
-      for (Index k = from.boundary_rows; k < row_count; ++k) to.row(k)[position] = from.row(k)[source];
-      ++position;
+    parallel_for(TeamThreadRange(team, tiles.begin, tiles.end), [&](Index tile) {
+      const Range positions = this->tile_of(tile, merge.columns());
+      Index position = positions.begin;
+      interleave(from.values, parts_at(from.values, merge.left, merge.right, positions), [&](Index source) {
+        const auto is_left = static_cast<Scalar>(static_cast<std::uint64_t>(source - cut) >> 63);
+        const Scalar blo = from.blo(source), left_blo = blo * is_left;
+        const Scalar bhi = from.bhi(source), left_bhi = bhi * is_left;
+        to.values(position) = from.values(source);
+        merge.secular.z(position) = left_bhi + sign * (blo - left_blo);
+        to.blo(position) = left_blo;
+        to.bhi(position) = bhi - left_bhi;
+        to.copy_selected(position++, from, source);
+      });
     });
   }
 };

@@ -1,46 +1,69 @@
 #pragma once
 
 #include <brdc/impl/merge/secular_root.hpp>
-#include <brdc/impl/merge/task.hpp>
+#include <brdc/impl/merge/stage.hpp>
 
 namespace brdc::impl {
 
-/// Finds each root as (origin, tau). The packs of a tile take turns, so that the long chain of dependent operations in
-/// one pack's step overlaps with the sums of the next.
-template <class Task>
-struct FindRoots : CauchyStage<typename Task::Shape> {
-  using Scalar = typename Task::Scalar;
-  using Shape = typename Task::Shape;
-  using P = PackOf<Scalar, Shape>;
-  static constexpr const char* label = "brdc::merge::roots";
-  static constexpr int most_packs = Shape::root_tile / P::width;
+/// Evaluations of the secular function.
+struct Evaluations {
+  Index total, most;
 
-  template <class Lanes>
-  BRDC_STAGE void operator()(const Task& merge, Index tile, const Lanes& lanes) const {
-    const Range range = this->roots_of(merge, tile);
-    if (range.size() == 0) return;
+  static BRDC_INLINE Evaluations identity() { return {0, 0}; }
+  BRDC_INLINE void join(const Evaluations& other) { *this = {total + other.total, max(most, other.most)}; }
+};
+
+/// Finds each root as (origin, tau): a thread to a tile of roots, and its vector lanes over the poles.
+template <class Shape>
+struct FindRoots : CauchyStage<Shape> {
+  static constexpr const char* label = "brdc::merge::roots";
+
+  template <class Team, class Scalar>
+  BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
     const Sources<Scalar> sources = merge.sources();
-    Field<P> field(sources, merge.boxes(), range.begin, range.end == sources.size());
+    Evaluations evaluations;
+    parallel_reduce(
+        TeamThreadRange(team, tiles.begin, tiles.end),
+        [&](Index tile, Evaluations& sum) {
+          const Range roots = this->roots_of(sources, tile);
+          if (roots.size() > 0) sum.join(iterate(team, merge, sources, roots));
+        },
+        Join(evaluations));
+    single(PerTeam(team), [&] {
+      Kokkos::atomic_fetch_add(&merge.record->evaluations, evaluations.total);
+      atomic_raise(merge.counters->most_evaluations, evaluations.most);
+    });
+  }
+
+ private:
+  /// The packs of a tile take turns, so that the long chain of dependent operations in one pack's step overlaps with
+  /// the sums of the next.
+  template <class Team, class Scalar>
+  static BRDC_INLINE Evaluations iterate(const Team& team, const Merge<Scalar, Shape>& merge,
+                                         const Sources<Scalar>& sources, Range range) {
+    using P = PackOf<Scalar, Shape>;
+    constexpr int most_packs = Shape::root_tile / P::width;
+    Field<P, Shape> field(sources, range.begin, range.end == sources.size());
     [[maybe_unused]] Box<Scalar> series;
-    if constexpr (Shape::root_tile > 1) field.template narrow_to<Shape>(range, series);
+    if constexpr (Shape::root_tile > 1) field.narrow_to(range, series);
     const Scalar total_weight = Scalar(2.01) * merge.rho();  // ρ ‖z‖², with room for rounding
     const int packs = most_packs == 1 ? 1 : static_cast<int>(divide_up(range.size(), P::width));
-    const auto first_of = [&](int pack) { return range.begin + pack * P::width; };
+    const auto roots_in = [&](int pack) {
+      return Range{range.begin + pack * P::width, min(range.begin + (pack + 1) * P::width, range.end)};
+    };
 
     SecularRoots<P> roots[most_packs];
-    for (int k = 0; k < packs; ++k) {
-      roots[k] = SecularRoots<P>(sources, {first_of(k), min(first_of(k + 1), range.end)}, total_weight);
-    }
+    for (int k = 0; k < packs; ++k) roots[k] = SecularRoots<P>(sources, roots_in(k), total_weight);
 
-    Index evaluations = 0;
-    Index rounds = 0;
-    for (Index active = range.size(); active > 0 && rounds < most_secular_evaluations; ++rounds) {
-      evaluations += active;
+    Evaluations evaluations = Evaluations::identity();
+    Index active = range.size();
+    for (; active > 0 && evaluations.most < merge.most_evaluations; ++evaluations.most) {
+      evaluations.total += active;
       active = 0;
       for (int k = 0; k < packs; ++k) {
         if (!any(roots[k].active())) continue;
-        const SecularSums<P> rest = field.secular_sums(first_of(k), roots[k].iterate(), lanes);
-        if (rounds == 0) {
+        const SecularSums<P> rest = field.secular_sums(team, roots_in(k).begin, roots[k].iterate());
+        if (evaluations.most == 0) {
           roots[k].template step<true>(rest);
         } else {
           roots[k].template step<false>(rest);
@@ -49,15 +72,14 @@ struct FindRoots : CauchyStage<typename Task::Shape> {
       }
     }
 
-    lanes.once([&]() BRDC_INLINE_LAMBDA {
+    single(PerThread(team), [&] {
       for (int k = 0; k < packs; ++k) {
-        roots[k].iterate().anchor.store(sources.origin.part(0, range.end), first_of(k));
-        roots[k].iterate().offset.store(sources.tau.part(0, range.end), first_of(k));
-        if (any(roots[k].active())) merge.status->report(FaultCode::at(Fault::no_convergence, merge.first_leaf));
+        roots[k].iterate().anchor.store(sources.origin, roots_in(k));
+        roots[k].iterate().offset.store(sources.tau, roots_in(k));
       }
-      Kokkos::atomic_fetch_add(&merge.record->evaluations, evaluations);
-      atomic_raise(merge.status->most_evaluations, rounds);
+      if (active > 0) merge.counters->fault.report(Fault::at(Fault::no_convergence, merge.rows.begin));
     });
+    return evaluations;
   }
 };
 

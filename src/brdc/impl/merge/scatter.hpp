@@ -2,40 +2,42 @@
 
 // The end of a merge: roots and deflated columns are interleaved, and each either stays live or retires.
 //
-// A node with m live columns has retired the rest, and keeps them behind the first m slots of its slice of `retired`.
-// So the slots of every column follow from counts alone, and no thread has to wait for another.
+// A node with m live columns has retired the rest, and keeps them behind the first m slots of its `retired`. So the
+// slots of every column follow from counts alone, and no thread has to wait for another.
 
 #include <brdc/impl/merge/interleave.hpp>
-#include <brdc/impl/merge/task.hpp>
+#include <brdc/impl/merge/stage.hpp>
 
 namespace brdc::impl {
 
-/// Leaves all new columns in `scratch`, as two ascending runs: the K roots, then the deflated columns.
-template <class Task>
-struct CollectColumns : ColumnStage<typename Task::Shape> {
+/// Leaves all new columns in `merged`, as two ascending runs: the K roots, then the deflated columns.
+template <class Shape>
+struct CollectColumns : ColumnStage<Shape> {
   static constexpr const char* label = "brdc::merge::collect";
 
-  template <class Lanes>
-  BRDC_STAGE void operator()(const Task& merge, Index tile, const Lanes& /*lanes*/) const {
-    using Scalar = typename Task::Scalar;
-    using P = PackOf<Scalar, typename Task::Shape>;
-    const Range range = this->tile_of(tile, merge.columns());
-    const Columns<Scalar> roots = merge.scratch.part(0, min(range.end, merge.rank()));
-    for (Index j = range.begin; j < roots.size; j += P::width) {
-      (P::load(roots.value(), j, 0) + P::load(roots.weight(), j, 0)).store(roots.value(), j);
-    }
-    const Columns<Scalar> from = merge.state.part(0, range.end);
-    const Columns<Scalar> to = merge.scratch.part(0, range.end);
-    for (Index i = max(range.begin, merge.rank()); i < range.end; i += P::width) {
-      P::load(from.value(), i, 0).store(to.value(), i);
-      for (Index k = 0; k < merge.row_count; ++k) P::load(from.row(k), i, 0).store(to.row(k), i);
-    }
+  template <class Team, class Scalar>
+  BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
+    using P = PackOf<Scalar, Shape>;
+    const Spectrum<Scalar>& from = merge.spectrum;
+    const Spectrum<Scalar>& to = merge.merged;
+    parallel_for(TeamThreadRange(team, tiles.begin, tiles.end), [&](Index tile) {
+      const Range range = this->tile_of(tile, merge.columns());
+      for (Range roots{range.begin, min(range.end, merge.rank())}; roots.size() > 0; roots.begin += P::width) {
+        (P::load(merge.secular.origin, roots, 0) + P::load(merge.secular.tau, roots, 0)).store(to.values, roots);
+      }
+      for (Range rest{max(range.begin, merge.rank()), range.end}; rest.size() > 0; rest.begin += P::width) {
+        P::load(from.values, rest, 0).store(to.values, rest);
+        P::load(from.blo, rest, 0).store(to.blo, rest);
+        P::load(from.bhi, rest, 0).store(to.bhi, rest);
+        for (Index k = 2; k < from.row_count(); ++k) P::load(from.row(k), rest, 0).store(to.row(k), rest);
+      }
+    });
   }
 };
 
-template <class Task>
-BRDC_INLINE RunPair collected_runs(const Task& merge, Range positions) {
-  return parts_at(merge.scratch.value(), {0, merge.rank()}, {merge.rank(), merge.columns()}, positions);
+template <class Scalar, class Shape>
+BRDC_INLINE RunPair collected_runs(const Merge<Scalar, Shape>& merge, Range positions) {
+  return parts_at(merge.merged.values, {0, merge.rank()}, {merge.rank(), merge.columns()}, positions);
 }
 
 /// For Scalars and for Packs.
@@ -44,118 +46,119 @@ BRDC_INLINE auto is_live(const T& blo, const T& bhi) {
   return max(abs(blo), abs(bhi)) > T(negligible_row_entry<Scalar>);
 }
 
-template <class Task>
-struct CountLive : ColumnStage<typename Task::Shape> {
+template <class Shape>
+struct CountLive : ColumnStage<Shape> {
   static constexpr const char* label = "brdc::merge::count_live";
 
-  template <class Lanes>
-  BRDC_STAGE void operator()(const Task& merge, Index tile, const Lanes& /*lanes*/) const {
-    using Scalar = typename Task::Scalar;
-    using P = PackOf<Scalar, typename Task::Shape>;
+  template <class Team, class Scalar>
+  BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
+    using P = PackOf<Scalar, Shape>;
     const auto live_in = [&](Range run) {
-      const Columns<Scalar> columns = merge.scratch.part(0, run.end);
       Index live = 0;
-      for (Index i = run.begin; i < run.end; i += P::width) {
-        live += count(is_live<Scalar>(P::load(columns.blo(), i, 0), P::load(columns.bhi(), i, 0)));
+      for (; run.size() > 0; run.begin += P::width) {
+        live += count(is_live<Scalar>(P::load(merge.merged.blo, run, 0), P::load(merge.merged.bhi, run, 0)));
       }
       return live;
     };
-    const RunPair runs = collected_runs(merge, this->tile_of(tile, merge.columns()));
-    merge.tile_counts[tile] = merge.is_root ? 0 : live_in(runs.left) + live_in(runs.right);
+    parallel_for(TeamThreadRange(team, tiles.begin, tiles.end), [&](Index tile) {
+      const RunPair runs = collected_runs(merge, this->tile_of(tile, merge.columns()));
+      merge.tile_counts(tile) = merge.is_root ? 0 : live_in(runs.left) + live_in(runs.right);
+    });
   }
 };
 
-template <class Task>
-struct SumLive : ColumnStage<typename Task::Shape> {
+template <class Shape>
+struct SumLive : ScanStage<Shape> {
   static constexpr const char* label = "brdc::merge::sum_live";
 
-  static BRDC_INLINE void finish(const Task& merge, Index total) { merge.record->live = total; }
+  template <class Team, class Scalar>
+  BRDC_INLINE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range /*tiles*/) const {
+    this->scan(team, merge, [&](Index live) {
+      merge.record->live = live;
+      atomic_raise(merge.counters->most_live, live);
+    });
+  }
 };
 
-template <class Task>
-struct Scatter : ColumnStage<typename Task::Shape> {
-  using Scalar = typename Task::Scalar;
+template <class Shape>
+struct Scatter : ColumnStage<Shape> {
   static constexpr const char* label = "brdc::merge::scatter";
 
-  template <class Lanes>
-  BRDC_STAGE void operator()(const Task& merge, Index tile, const Lanes& /*lanes*/) const {
-    const Range positions = this->tile_of(tile, merge.columns());
-    if (merge.is_root) {
-      retire_all(merge, positions);
-    } else {
-      make_room(merge, positions);
-      keep_or_retire(merge, positions, merge.tile_counts[tile]);
-    }
-  }
-
- private:
-  /// The slot for the k-th column that retires: the slots of the children's live columns are free, but for the first
-  /// `live` of the slice and for those that make_room fills.
-  struct Slots {
-    Index free_on_left, left_begin, right_begin;
-
-    BRDC_INLINE explicit Slots(const Task& merge)
-        : free_on_left(max<Index>(0, merge.left.end - merge.record->live)),
-          left_begin(merge.record->live),
-          right_begin(merge.right.begin + max<Index>(0, merge.record->live - merge.left.end) - free_on_left) {}
-
-    BRDC_INLINE Index operator[](Index k) const { return k + (k < free_on_left ? left_begin : right_begin); }
-  };
-
-  /// Moves the columns that the left child retired out of the first `live` slots.
-  static BRDC_INLINE void make_room(const Task& merge, Range positions) {
-    const Index live = merge.record->live;
-    const Index shift = max(live, merge.right.begin) - merge.left.end;
-    const Index end = min(positions.end, min(live, merge.right.begin));
-    for (Index slot = max(positions.begin, merge.left.end); slot < end; ++slot) {
-      merge.retired.value()[slot + shift] = merge.retired.value()[slot];
-      for (Index k = merge.state.boundary_rows; k < merge.row_count; ++k) {
-        merge.retired.row(k)[slot + shift] = merge.retired.row(k)[slot];
-      }
-    }
-  }
-
-  /// Whatever retires here belongs to the block of the cut: any other column has not changed, and is as live as before.
-  static BRDC_INLINE void keep_or_retire(const Task& merge, Range positions, Index next_live) {
-    const Columns<Scalar> from = merge.scratch;
-    const Columns<Scalar> to = merge.state;
-    const RetiredColumns<Scalar> retired = merge.retired;
-    const Index row_count = merge.row_count;
-    const Scalar unit = merge.unit;
-    const Slots slots(merge);
-    Index next_retired = positions.begin - next_live;
-    interleave(from.value(), collected_runs(merge, positions), [&](Index source) BRDC_INLINE_LAMBDA {
-      const Scalar blo = from.blo()[source];
-      const Scalar bhi = from.bhi()[source];
-      if (is_live<Scalar>(blo, bhi)) {
-        to.value()[next_live] = from.value()[source];
-        to.blo()[next_live] = blo;
-        to.bhi()[next_live] = bhi;
-        for (Index k = from.boundary_rows; k < row_count; ++k) to.row(k)[next_live] = from.row(k)[source];
-        ++next_live;
+  template <class Team, class Scalar>
+  BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
+    parallel_for(TeamThreadRange(team, tiles.begin, tiles.end), [&](Index tile) {
+      const Range positions = this->tile_of(tile, merge.columns());
+      if (merge.is_root) {
+        retire_all(merge, positions);
       } else {
-        const Index slot = slots[next_retired++];
-        retired.value()[slot] = from.value()[source] * unit;
-        for (Index k = from.boundary_rows; k < row_count; ++k) retired.row(k)[slot] = from.row(k)[source];
+        make_room(merge, positions);
+        keep_or_retire(merge, positions, merge.tile_counts(tile));
       }
     });
   }
 
-  /// At the root, the boundary rows go to the same slots of `state`. They also tell the block of a column.
-  static BRDC_INLINE void retire_all(const Task& merge, Range positions) {
-    const Columns<Scalar> from = merge.scratch;
-    const Slots slots(merge);
+ private:
+  /// The slot for the k-th column that retires: the slots of the children's live columns are free, but for the first
+  /// `live` of the node and for those that make_room fills.
+  template <class Scalar>
+  static BRDC_INLINE auto free_slots(const Merge<Scalar, Shape>& merge) {
+    const Index live = merge.record->live;
+    const Index free_on_left = max<Index>(0, merge.left.end - live);
+    const Index right_begin = merge.right.begin + max<Index>(0, live - merge.left.end) - free_on_left;
+    return [=](Index k) { return k + (k < free_on_left ? live : right_begin); };
+  }
+
+  /// Moves the columns that the left child retired out of the first `live` slots.
+  template <class Scalar>
+  static BRDC_INLINE void make_room(const Merge<Scalar, Shape>& merge, Range positions) {
+    const Index live = merge.record->live;
+    const Index shift = max(live, merge.right.begin) - merge.left.end;
+    const Index end = min(positions.end, min(live, merge.right.begin));
+    for (Index slot = max(positions.begin, merge.left.end); slot < end; ++slot) {
+      merge.retired.values(slot + shift) = merge.retired.values(slot);
+      merge.retired.copy_selected(slot + shift, merge.retired, slot);
+    }
+  }
+
+  /// Whatever retires here belongs to the block of the cut: any other column has not changed, and is as live as before.
+  template <class Scalar>
+  static BRDC_INLINE void keep_or_retire(const Merge<Scalar, Shape>& merge, Range positions, Index next_live) {
+    const Spectrum<Scalar>& from = merge.merged;
+    const Spectrum<Scalar>& to = merge.spectrum;
+    const Scalar unit = merge.unit;
+    const auto slot_of = free_slots(merge);
+    Index next_retired = positions.begin - next_live;
+    interleave(from.values, collected_runs(merge, positions), [&](Index source) {
+      const Scalar blo = from.blo(source), bhi = from.bhi(source);
+      if (is_live<Scalar>(blo, bhi)) {
+        to.values(next_live) = from.values(source);
+        to.blo(next_live) = blo;
+        to.bhi(next_live) = bhi;
+        to.copy_selected(next_live++, from, source);
+      } else {
+        const Index slot = slot_of(next_retired++);
+        merge.retired.values(slot) = from.values(source) * unit;
+        merge.retired.copy_selected(slot, from, source);
+      }
+    });
+  }
+
+  /// At the root, the boundary rows go to the same slots of `spectrum`. They also tell the block of a column.
+  template <class Scalar>
+  static BRDC_INLINE void retire_all(const Merge<Scalar, Shape>& merge, Range positions) {
+    const Spectrum<Scalar>& from = merge.merged;
+    const auto slot_of = free_slots(merge);
     Index next_retired = positions.begin;
-    interleave(from.value(), collected_runs(merge, positions), [&](Index source) BRDC_INLINE_LAMBDA {
-      const Index slot = slots[next_retired++];
+    interleave(from.values, collected_runs(merge, positions), [&](Index source) {
+      const Index slot = slot_of(next_retired++);
       Scalar unit = merge.unit;
       if (merge.updates_boundary_rows) {
-        merge.state.blo()[slot] = from.blo()[source];
-        merge.state.bhi()[slot] = from.bhi()[source];
-        unit = from.blo()[source] != 0 ? merge.first_unit : from.bhi()[source] != 0 ? merge.last_unit : unit;
+        merge.spectrum.blo(slot) = from.blo(source);
+        merge.spectrum.bhi(slot) = from.bhi(source);
+        unit = from.blo(source) != 0 ? merge.first_unit : from.bhi(source) != 0 ? merge.last_unit : unit;
       }
-      merge.retired.value()[slot] = from.value()[source] * unit;
-      for (Index k = from.boundary_rows; k < merge.row_count; ++k) merge.retired.row(k)[slot] = from.row(k)[source];
+      merge.retired.values(slot) = from.values(source) * unit;
+      merge.retired.copy_selected(slot, from, source);
     });
   }
 };

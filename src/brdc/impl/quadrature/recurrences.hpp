@@ -2,24 +2,24 @@
 
 // Kernels that fill a Jacobi matrix: from the caller's, or from the recurrence of a classical weight function.
 
+#include <brdc/impl/front/quadrature.hpp>
 #include <brdc/impl/kokkos/math.hpp>
-#include <brdc/quadrature.hpp>
 
 namespace brdc::impl {
 
 /// Both have n entries.
 struct JacobiMatrix {
-  Slice<double> d, e;
+  View<double*> d, e;
 
-  Tridiagonal<double> tridiagonal() const { return {d.size, {d.data, 1}, {e.data, 1}}; }
+  Tridiagonal<double> tridiagonal() const { return {d, e}; }
 };
 
 template <class Scalar>
 struct GivenRecurrence {
   Tridiagonal<Scalar> given;
 
-  KOKKOS_FUNCTION double diagonal(Index k) const { return given.d[k]; }
-  KOKKOS_FUNCTION double off_diagonal(Index k) const { return given.e[k]; }
+  KOKKOS_FUNCTION double diagonal(Index k) const { return given.d(k); }
+  KOKKOS_FUNCTION double off_diagonal(Index k) const { return given.e(k); }
 };
 
 struct HermiteRecurrence {
@@ -66,8 +66,8 @@ struct FillJacobiMatrix {
   JacobiMatrix matrix;
 
   KOKKOS_FUNCTION void operator()(Index k) const {
-    matrix.d[k] = recurrence.diagonal(k);
-    matrix.e[k] = k + 1 < matrix.d.size ? recurrence.off_diagonal(k) : 0;
+    matrix.d(k) = recurrence.diagonal(k);
+    matrix.e(k) = k + 1 < extent(matrix.d) ? recurrence.off_diagonal(k) : 0;
   }
 };
 

@@ -22,7 +22,7 @@ struct LeadingRows {
   /// Appends u_(i+1) = residual / below, as a rotation, which no weak coupling can make overflow.
   BRDC_INLINE void append(const Pack& residual, double below) {
     constexpr double root_of_underflow = 0x1p-540;
-    const Pack inverse_length = reciprocal_sqrt(residual * residual + below * below);
+    const Pack inverse_length = reciprocal_sqrt(fma(residual, residual, below * below));
     const Pack cosine = below * inverse_length;
     first *= cosine;
     first = select(first > root_of_underflow, first, Pack(0));
@@ -50,10 +50,10 @@ BRDC_STAGE Pack weights_by_recurrence(const Tridiagonal<double>& matrix, double 
   Pack least_defect(Limits<double>::largest);
   Pack best_first(0);
   double above = 0;
-  for (Index i = 0; i < matrix.n; ++i) {
-    const double below = scale * coupling_below(matrix, i);
-    const Pack shifted = scaled_x - scale * matrix.d[i];
-    const Pack residual = shifted * u.current - above * u.previous;
+  for (Index i = 0; i < matrix.order(); ++i) {
+    const double below = scale * matrix.coupling_below(i);
+    const Pack shifted = scaled_x - scale * matrix.d(i);
+    const Pack residual = fma(shifted, u.current, -above * u.previous);
     const Pack defect = u.defect(residual, below, abs(shifted) + (above + below + Limits<double>::smallest_normal));
 
     // Without a plausible cut so far, the eigenvector lies further down, and a weight that has underflowed stays zero.
@@ -72,30 +72,24 @@ BRDC_STAGE Pack weights_by_recurrence(const Tridiagonal<double>& matrix, double 
 
 /// A rule in the making. `weights` holds first entries of eigenvectors until finish_weights has run.
 struct Draft {
-  Slice<double> nodes, weights;
+  View<double*> nodes, weights;
   double mass;
 };
 
 /// The body of a scan that lists the tiny weights. A share of the mass below 1 / n² is tiny: above it the solver's
 /// relative error is of the order of n eps, like the recurrence's, and no weight of a Legendre rule falls below it.
 struct ListTinyWeights {
-  Slice<double> first;
-  Slice<Index> tiny;
+  View<double*> first;
+  View<Index*> tiny;
   Index* count;
 
   KOKKOS_FUNCTION void operator()(Index j, Index& listed, bool is_final) const {
-    if (abs(first[j]) * static_cast<double>(first.size) < 1) {
-      if (is_final) tiny[listed] = j;
+    if (abs(first(j)) * static_cast<double>(extent(first)) < 1) {
+      if (is_final) tiny(listed) = j;
       ++listed;
     }
-    if (is_final && j + 1 == first.size) *count = listed;
+    if (is_final && j + 1 == extent(first)) *count = listed;
   }
-};
-
-struct SquareFirstRow {
-  Draft draft;
-
-  KOKKOS_FUNCTION void operator()(Index j) const { draft.weights[j] *= draft.mass * draft.weights[j]; }
 };
 
 template <class Shape>
@@ -103,40 +97,43 @@ struct RefineWeights {
   Tridiagonal<double> matrix;
   double scale;
   Draft draft;
-  Slice<Index> tiny;
+  View<Index*> tiny;
 
   KOKKOS_FUNCTION void operator()(Index pack) const {
     using Pack = WeightPack<Shape>;
-    const Range mine = nth_tile(pack, Pack::width, tiny.size);
+    const Range mine = nth_tile(pack, Pack::width, extent(tiny));
     double nodes[Pack::width];
     for (int lane = 0; lane < Pack::width; ++lane)
-      nodes[lane] = draft.nodes[tiny[min(mine.begin + lane, mine.end - 1)]];
+      nodes[lane] = draft.nodes(tiny(min(mine.begin + lane, mine.end - 1)));
     const Pack refined = weights_by_recurrence(matrix, scale, draft.mass, Pack::load(nodes));
 
     // Among nodes that nearly coincide only the sum of the weights is well determined. The solver has that sum right
     // and the recurrence has not, so no weight may move by more than a rounding error of the mass.
     const double leeway = Limits<double>::epsilon * draft.mass;
     for (int lane = 0; lane < mine.size(); ++lane) {
-      double& weight = draft.weights[tiny[mine.begin + lane]];
+      double& weight = draft.weights(tiny(mine.begin + lane));
       weight = min(max(refined[lane], weight - leeway), weight + leeway);
     }
   }
 };
 
 /// Turns the first entries of the eigenvectors into weights.
-template <class Space>
-void finish_weights(Executor<Space> executor, const Tridiagonal<double>& matrix, double norm, const Draft& draft) {
-  using Shape = ShapeOf<Space>;
-  const Launcher<Space> launcher(executor);
-  const Scratch<Index, Space> list(executor, "brdc::quadrature::tiny_weights", matrix.n + 1);
-  Index* const count = list.slice().at(matrix.n, 1);
-  launcher.scan("brdc::quadrature::list", matrix.n, ListTinyWeights{draft.weights, list.slice(), count});
-  launcher.for_each("brdc::quadrature::square", matrix.n, SquareFirstRow{draft});
+template <class Exec>
+void finish_weights(const Exec& exec, const Tridiagonal<double>& matrix, double norm, const Draft& draft) {
+  using Shape = ShapeOf<Exec>;
+  Allocations<Exec> allocations(exec);
+  const auto list = allocations.template add<Index>("brdc::quadrature::tiny_weights", matrix.order() + 1);
+  Index* const count = list.data() + matrix.order();
+  parallel_scan("brdc::quadrature::list", range_policy(exec, matrix.order()),
+                ListTinyWeights{draft.weights, list, count});
+  parallel_for(
+      "brdc::quadrature::square", range_policy(exec, matrix.order()),
+      KOKKOS_LAMBDA(Index j) { draft.weights(j) *= draft.mass * draft.weights(j); });
 
-  const Slice<Index> tiny = list.slice().part(0, launcher.read(count));
-  launcher.for_each("brdc::quadrature::refine", divide_up(tiny.size, WeightPack<Shape>::width),
-                    RefineWeights<Shape>{matrix, normaliser(norm), draft, tiny});
-  launcher.fence();
+  const View<Index*> tiny = subview_of(list, {0, read(exec, count)});
+  parallel_for("brdc::quadrature::refine", range_policy(exec, divide_up(extent(tiny), WeightPack<Shape>::width)),
+               RefineWeights<Shape>{matrix, normaliser(norm), draft, tiny});
+  fence(exec);
 }
 
 }  // namespace brdc::impl

@@ -3,7 +3,6 @@
 // Launch shapes of the kernels that run a recurrence down all rows of a matrix, one point to a lane.
 
 #include <brdc/impl/shapes/shapes.hpp>
-#include <brdc/impl/simd/simd_half.hpp>
 
 namespace brdc::impl {
 
@@ -12,8 +11,11 @@ struct RecurrenceShape {
   /// Packs whose recurrences overlap: enough to keep the divider busy.
   static constexpr int registers = Shape::teams_of_one ? 3 : 1;
 
+  /// The full registers of AVX-512 divide no more numbers in a cycle than half ones, and on Skylake were a third
+  /// slower.
   template <class Scalar>
-  static constexpr int count_lanes = Shape::teams_of_one ? dividing_lanes<Scalar> : 1;
+  static constexpr int count_lanes = Shape::template pack_lanes<Scalar> /
+                                     (Shape::teams_of_one && register_bytes == 64 ? 2 : 1);
 
   /// Past this many packs, further probes add too few bits to a round of multisection.
   static constexpr Index most_probe_packs = Shape::teams_of_one ? 256 : 8192;

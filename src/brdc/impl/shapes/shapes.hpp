@@ -1,9 +1,9 @@
 #pragma once
 
-// The table of launch shapes. The back ends differ in these numbers and in nothing else.
+// The table of launch shapes. The kernels of the solver differ between back ends in these numbers.
 
 #include <brdc/config.hpp>
-#include <brdc/impl/kokkos/executor.hpp>
+#include <brdc/impl/kokkos/spaces.hpp>
 #include <brdc/impl/simd/pack.hpp>
 
 namespace brdc::impl {
@@ -15,14 +15,16 @@ struct HostShape {
   static constexpr int pack_lanes = native_lanes<Scalar>;
 
   static constexpr int team_threads = 1;
-  static constexpr int pole_lanes = 1;      ///< vector lanes that share the poles of one root
-  static constexpr int largest_leaf = 32;   ///< rows
-  static constexpr int leaf_registers = 2;  ///< packs of leaves whose QL sweeps overlap
-  static constexpr int node_registers = 3;  ///< packs of Chebyshev nodes whose recurrences overlap
-  static constexpr int fewest_leaves = 8;   ///< a small matrix is cut finer, to fill the lanes
-  static constexpr int subtree_levels = 7;  ///< levels that one team takes in one launch; they fit the L2 cache
-  static constexpr int column_tile = 512;   ///< columns that one thread orders and deflates
-  static constexpr int root_tile = 16;      ///< roots that one thread iterates on together
+  static constexpr int pole_lanes = 1;       ///< vector lanes that share the poles of one root
+  static constexpr int pole_block = 128;     ///< poles that a lane takes at a time
+  static constexpr int largest_leaf = 32;    ///< rows
+  static constexpr int leaf_registers = 2;   ///< packs of leaves whose QL sweeps overlap
+  static constexpr int node_registers = 3;   ///< packs of Chebyshev nodes whose recurrences overlap
+  static constexpr int fewest_leaves = 8;    ///< a small matrix is cut finer, to fill the lanes
+  static constexpr int subtree_levels = 7;   ///< levels that one team takes in one launch; they fit the L2 cache
+  static constexpr int team_columns = 1024;  ///< a level of merges with no more than this has a team to a merge
+  static constexpr int column_tile = 512;    ///< columns that one thread orders and deflates
+  static constexpr int root_tile = 16;       ///< roots that one thread iterates on together
   static constexpr int multipole_crossover = 140;
 };
 
@@ -34,11 +36,13 @@ struct DeviceShape {
 
   static constexpr int team_threads = 128;  ///< vector lanes included
   static constexpr int pole_lanes = 8;
+  static constexpr int pole_block = 4;
   static constexpr int largest_leaf = 16;
   static constexpr int leaf_registers = 1;
   static constexpr int node_registers = 2;
   static constexpr int fewest_leaves = 1;
   static constexpr int subtree_levels = 4;
+  static constexpr int team_columns = 256;
   static constexpr int column_tile = 16;
   static constexpr int root_tile = 1;
   static constexpr int multipole_crossover = 1024;

@@ -29,7 +29,11 @@ struct PackMask {
     return set;
   }
 
-  friend BRDC_INLINE bool any(const PackMask& mask) { return count(mask) != 0; }
+  friend BRDC_INLINE bool any(const PackMask& mask) {
+    auto either = mask.part[0];
+    for (int k = 1; k < Registers; ++k) either = either | mask.part[k];
+    return Register::any(either);
+  }
 };
 
 /// Scalars that are worked on together: SIMD registers on the host, and plain scalars (Lanes = 1) on a device.
@@ -54,53 +58,37 @@ struct Pack {
   static BRDC_INLINE Pack load(const Scalar* from) {
     Pack x;
     BRDC_UNROLL
-    for (int k = 0; k < Registers; ++k) {
-      if constexpr (Lanes == 1) {
-        x.part[k] = from[k];
-      } else {
-        memcpy(&x.part[k], from + k * Lanes, sizeof(Vector));
-      }
-    }
+    for (int k = 0; k < Registers; ++k) x.part[k] = Register::load(from + k * Lanes);
     return x;
   }
 
   BRDC_INLINE void store(Scalar* to) const {
     BRDC_UNROLL
-    for (int k = 0; k < Registers; ++k) {
-      if constexpr (Lanes == 1) {
-        to[k] = part[k];
-      } else {
-        memcpy(to + k * Lanes, &part[k], sizeof(Vector));
-      }
-    }
+    for (int k = 0; k < Registers; ++k) Register::store(to + k * Lanes, part[k]);
   }
 
-  /// The entries from `begin` on. Lanes beyond the end of the Slice are taken from `rest`.
-  static BRDC_INLINE Pack load(Slice<Scalar> from, Index begin, Pack rest) {
+  /// The first entries of `range`. Lanes beyond its end are taken from `rest`.
+  static BRDC_INLINE Pack load(const View<Scalar*>& from, Range range, Pack rest) {
+    const Scalar* data = checked_address(from, range);
     BRDC_UNROLL
-    for (int k = 0; k < Registers; ++k, begin += Lanes) {
-      rest.part[k] = Register::load_first(from.data + begin, from.size - begin, rest.part[k]);
+    for (int k = 0; k < Registers; ++k) {
+      rest.part[k] = Register::load_first(data + k * Lanes, range.size() - k * Lanes, rest.part[k]);
     }
     return rest;
   }
 
-  /// Lanes beyond the end of the Slice are dropped.
-  BRDC_INLINE void store(Slice<Scalar> to, Index begin) const {
+  /// Lanes beyond the end of `range` are dropped.
+  BRDC_INLINE void store(const View<Scalar*>& to, Range range) const {
+    Scalar* data = checked_address(to, range);
     BRDC_UNROLL
-    for (int k = 0; k < Registers; ++k, begin += Lanes)
-      Register::store_first(to.data + begin, to.size - begin, part[k]);
-  }
-
-  /// 0, 1, 2, ...
-  static BRDC_INLINE Pack lane_numbers() {
-    Scalar numbers[width];
-    BRDC_UNROLL
-    for (int lane = 0; lane < width; ++lane) numbers[lane] = static_cast<Scalar>(lane);
-    return load(numbers);
+    for (int k = 0; k < Registers; ++k) Register::store_first(data + k * Lanes, range.size() - k * Lanes, part[k]);
   }
 
   static BRDC_INLINE Mask first_lanes(Index count) {
-    return !lanes_outside(0, static_cast<int>(impl::min<Index>(count, width)));
+    Mask mask;
+    BRDC_UNROLL
+    for (int k = 0; k < Registers; ++k) mask.part[k] = Register::first_lanes(count - k * Lanes);
+    return mask;
   }
 
   /// The lanes below `begin` and from `end` on. It is a constant if they are.
@@ -137,6 +125,8 @@ struct Pack {
   BRDC_REGISTERWISE(Pack, operator*(const Pack& a, const Pack& b), a.part[k] * b.part[k])
   BRDC_REGISTERWISE(Pack, operator/(const Pack& a, const Pack& b), a.part[k] / b.part[k])
   BRDC_REGISTERWISE(Pack, operator-(const Pack& a), -a.part[k])
+  BRDC_REGISTERWISE(Pack, fma(const Pack& a, const Pack& b, const Pack& c),
+                    Register::fma(a.part[k], b.part[k], c.part[k]))
   BRDC_INLINE Pack& operator+=(const Pack& x) { return *this = *this + x; }
   BRDC_INLINE Pack& operator-=(const Pack& x) { return *this = *this - x; }
   BRDC_INLINE Pack& operator*=(const Pack& x) { return *this = *this * x; }
@@ -165,6 +155,13 @@ struct Pack {
                     bit_cast<Vector>((bit_cast<typename Register::Bits>(x.part[k]) &
                                       (Limits<Scalar>::exponent_mask >> Limits<Scalar>::fraction_bits))
                                      << Limits<Scalar>::fraction_bits))
+
+ private:
+  /// Shows both ends of the range to the bounds checks of Kokkos.
+  static BRDC_INLINE Scalar* checked_address(const View<Scalar*>& view, Range range) {
+    if (range.size() > 0) static_cast<void>(view(range.begin)), static_cast<void>(view(range.end - 1));
+    return view.data() + range.begin;
+  }
 };
 
 #undef BRDC_REGISTERWISE

@@ -32,9 +32,9 @@ BRDC_INLINE Pack<Scalar, Lanes, Registers> exp(const Pack<Scalar, Lanes, Registe
   constexpr auto log2_head = static_cast<Scalar>(0.693359375);
   constexpr auto log2_tail = static_cast<Scalar>(-2.1219444005469058277e-4);
 
-  const P shifted = x * static_cast<Scalar>(1.4426950408889634074) + rounder;
+  const P shifted = fma(x, static_cast<Scalar>(1.4426950408889634074), rounder);
   const P twos = shifted - rounder;
-  const P rest = (x - twos * log2_head) - twos * log2_tail;
+  const P rest = fma(twos, -log2_tail, fma(twos, -log2_head, x));
   double factorial = 1;
   BRDC_UNROLL
   for (int k = 2; k <= degree; ++k) factorial *= k;
@@ -42,7 +42,7 @@ BRDC_INLINE Pack<Scalar, Lanes, Registers> exp(const Pack<Scalar, Lanes, Registe
   BRDC_UNROLL
   for (int k = degree; k > 0; --k) {
     factorial /= k;
-    series = series * rest + static_cast<Scalar>(1 / factorial);
+    series = fma(series, rest, static_cast<Scalar>(1 / factorial));
   }
   return series * shift_into_exponent(shifted);
 }

@@ -4,10 +4,6 @@
 
 #include <brdc/impl/kokkos/math.hpp>
 
-#if defined(__SSE2__) && !defined(__CUDA_ARCH__)
-#include <immintrin.h>
-#endif
-
 namespace brdc::impl {
 
 #if defined(__CUDA_ARCH__)
@@ -33,6 +29,8 @@ struct Simd<Scalar, 1> {
   using Mask = bool;
 
   static BRDC_INLINE Vector broadcast(Scalar x) { return x; }
+  static BRDC_INLINE Vector load(const Scalar* from) { return *from; }
+  static BRDC_INLINE void store(Scalar* to, Vector x) { *to = x; }
   static BRDC_INLINE Vector load_first(const Scalar* from, Index count, Vector rest) {
     return count > 0 ? *from : rest;
   }
@@ -45,8 +43,10 @@ struct Simd<Scalar, 1> {
   static BRDC_INLINE Mask equal(Vector a, Vector b) { return a == b; }
   static BRDC_INLINE Mask invert(Mask mask) { return !mask; }
   static BRDC_INLINE Vector select(Mask mask, Vector a, Vector b) { return mask ? a : b; }
+  static BRDC_INLINE bool any(Mask mask) { return mask; }
   static BRDC_INLINE int count(Mask mask) { return mask ? 1 : 0; }
   static BRDC_INLINE Scalar sum(Vector x) { return x; }
+  static BRDC_INLINE Vector fma(Vector a, Vector b, Vector c) { return impl::fma(a, b, c); }
   static BRDC_INLINE Vector min(Vector a, Vector b) { return impl::min(a, b); }
   static BRDC_INLINE Vector max(Vector a, Vector b) { return impl::max(a, b); }
   static BRDC_INLINE Vector abs(Vector x) { return impl::abs(x); }
@@ -56,9 +56,15 @@ struct Simd<Scalar, 1> {
 
 }  // namespace brdc::impl
 
-#if defined(__CUDA_ARCH__)
-#elif defined(__AVX512F__)
-#include <brdc/impl/simd/simd_avx512.hpp>
-#else
+#ifndef __CUDA_ARCH__
 #include <brdc/impl/simd/simd_generic.hpp>
+#ifdef __AVX__
+#include <brdc/impl/simd/simd_avx.hpp>
+#endif
+#ifdef __AVX512F__
+#include <brdc/impl/simd/simd_avx512.hpp>
+#endif
+#if defined(__aarch64__) && !defined(__NVCC__)
+#include <brdc/impl/simd/simd_neon.hpp>
+#endif
 #endif

@@ -4,6 +4,8 @@
 // Its divider is slow beside its multipliers, so a reciprocal square root is a 14-bit guess times the binomial series
 // of (1 - defect)^(-1/2).
 
+#include <immintrin.h>
+
 namespace brdc::impl {
 
 BRDC_INLINE unsigned low_bits(Index count) { return (1U << min<Index>(max<Index>(count, 0), 16)) - 1; }
@@ -17,6 +19,9 @@ struct Simd<double, 8> {
 
   static BRDC_INLINE Mask first_lanes(Index count) { return static_cast<Mask>(low_bits(count)); }
   static BRDC_INLINE Vector broadcast(double x) { return _mm512_set1_pd(x); }
+  static BRDC_INLINE Vector load(const double* from) { return _mm512_loadu_pd(from); }
+  static BRDC_INLINE void store(double* to, Vector x) { _mm512_storeu_pd(to, x); }
+  static BRDC_INLINE Vector fma(Vector a, Vector b, Vector c) { return _mm512_fmadd_pd(a, b, c); }
   static BRDC_INLINE Vector load_first(const double* from, Index count, Vector rest) {
     return _mm512_mask_loadu_pd(rest, first_lanes(count), from);
   }
@@ -28,6 +33,7 @@ struct Simd<double, 8> {
   static BRDC_INLINE Mask equal(Vector a, Vector b) { return _mm512_cmp_pd_mask(a, b, _CMP_EQ_OQ); }
   static BRDC_INLINE Mask invert(Mask mask) { return static_cast<Mask>(~mask); }
   static BRDC_INLINE Vector select(Mask mask, Vector a, Vector b) { return _mm512_mask_blend_pd(mask, b, a); }
+  static BRDC_INLINE bool any(Mask mask) { return mask != 0; }
   static BRDC_INLINE int count(Mask mask) { return __builtin_popcount(mask); }
   static BRDC_INLINE Vector min(Vector a, Vector b) { return _mm512_maskz_min_pd(all, a, b); }
   static BRDC_INLINE Vector max(Vector a, Vector b) { return _mm512_maskz_max_pd(all, a, b); }
@@ -42,8 +48,9 @@ struct Simd<double, 8> {
 
   static BRDC_INLINE Vector reciprocal_sqrt(Vector x) {
     const Vector guess = _mm512_maskz_rsqrt14_pd(all, x);
-    const Vector defect = 1 - (x * guess) * guess;
-    return guess + (guess * defect) * (0.5 + defect * (0.375 + defect * 0.3125));
+    const Vector defect = fma(-x * guess, guess, broadcast(1));
+    const Vector series = fma(defect, fma(defect, broadcast(0.3125), broadcast(0.375)), broadcast(0.5));
+    return fma(guess * defect, series, guess);
   }
 };
 
@@ -56,6 +63,9 @@ struct Simd<float, 16> {
 
   static BRDC_INLINE Mask first_lanes(Index count) { return static_cast<Mask>(low_bits(count)); }
   static BRDC_INLINE Vector broadcast(float x) { return _mm512_set1_ps(x); }
+  static BRDC_INLINE Vector load(const float* from) { return _mm512_loadu_ps(from); }
+  static BRDC_INLINE void store(float* to, Vector x) { _mm512_storeu_ps(to, x); }
+  static BRDC_INLINE Vector fma(Vector a, Vector b, Vector c) { return _mm512_fmadd_ps(a, b, c); }
   static BRDC_INLINE Vector load_first(const float* from, Index count, Vector rest) {
     return _mm512_mask_loadu_ps(rest, first_lanes(count), from);
   }
@@ -67,6 +77,7 @@ struct Simd<float, 16> {
   static BRDC_INLINE Mask equal(Vector a, Vector b) { return _mm512_cmp_ps_mask(a, b, _CMP_EQ_OQ); }
   static BRDC_INLINE Mask invert(Mask mask) { return static_cast<Mask>(~mask); }
   static BRDC_INLINE Vector select(Mask mask, Vector a, Vector b) { return _mm512_mask_blend_ps(mask, b, a); }
+  static BRDC_INLINE bool any(Mask mask) { return mask != 0; }
   static BRDC_INLINE int count(Mask mask) { return __builtin_popcount(mask); }
   static BRDC_INLINE Vector min(Vector a, Vector b) { return _mm512_maskz_min_ps(all, a, b); }
   static BRDC_INLINE Vector max(Vector a, Vector b) { return _mm512_maskz_max_ps(all, a, b); }
@@ -82,8 +93,8 @@ struct Simd<float, 16> {
 
   static BRDC_INLINE Vector reciprocal_sqrt(Vector x) {
     const Vector guess = _mm512_maskz_rsqrt14_ps(all, x);
-    const Vector defect = 1 - (x * guess) * guess;
-    return guess + (guess * defect) * 0.5F;
+    const Vector defect = fma(-x * guess, guess, broadcast(1));
+    return fma(guess * defect, broadcast(0.5F), guess);
   }
 };
 

@@ -2,7 +2,8 @@
 
 // Checks the matrix, finds where it splits into blocks, and gives each leaf the norms of the blocks that leave it.
 
-#include <brdc/impl/solver/job.hpp>
+#include <brdc/impl/shapes/policies.hpp>
+#include <brdc/impl/solver/workspace.hpp>
 
 namespace brdc::impl {
 
@@ -17,25 +18,24 @@ BRDC_INLINE bool splits(Scalar above, Scalar coupling, Scalar below) {
 /// The rows of one leaf, numbered from 0.
 template <class Scalar>
 struct LeafRows {
-  Operand<const Scalar> d, e;
+  Tridiagonal<Scalar> matrix;
+  Index first;
   int size;
   std::uint64_t block_starts;
 
-  template <class AnyJob>
-  BRDC_INLINE LeafRows(const AnyJob& job, const Node& leaf, std::uint64_t starts)
-      : d(job.forest.part_of(job.problem.d, leaf.tree)),
-        e(job.forest.part_of(job.problem.e, leaf.tree)),
-        block_starts(starts) {
-    const Range rows = leaf.rows();
-    d.data += rows.begin * d.stride;
-    if (e.data) e.data += rows.begin * e.stride;
-    size = static_cast<int>(rows.size());
-  }
+  template <class Shape>
+  BRDC_INLINE LeafRows(const Matrices<Scalar, Shape>& forest, const Node& leaf, std::uint64_t starts)
+      : matrix(forest.matrix_of(leaf.tree)),
+        first(leaf.rows().begin),
+        size(static_cast<int>(leaf.rows().size())),
+        block_starts(starts) {}
 
+  BRDC_INLINE Scalar d(int row) const { return matrix.d(first + row); }
+  BRDC_INLINE Scalar e(int row) const { return matrix.e(first + row); }
   BRDC_INLINE bool starts_block(int row) const { return ((block_starts >> row) & 1) != 0; }
 
   /// Between this row and the one above, within a block.
-  BRDC_INLINE Scalar coupling_above(int row) const { return starts_block(row) ? 0 : e[row - 1]; }
+  BRDC_INLINE Scalar coupling_above(int row) const { return starts_block(row) ? 0 : e(row - 1); }
 
   /// Where the block of `row` ends, or the leaf.
   BRDC_INLINE int block_end(int row) const {
@@ -48,71 +48,71 @@ struct LeafRows {
     Scalar largest = 0;
     Scalar above = abs(coupling_above(begin));
     for (int row = begin; row < end; ++row) {
-      const Scalar below = abs(row + 1 < end ? e[row] : coupling_above(end));
-      largest = max(largest, above + abs(d[row]) + below);
+      const Scalar below = abs(row + 1 < end ? e(row) : coupling_above(end));
+      largest = max(largest, above + abs(d(row)) + below);
       above = below;
     }
     return min(largest, Limits<Scalar>::largest);
   }
 };
 
-template <class Job>
-struct SurveyLeaves {
-  using Scalar = typename Job::Scalar;
-  Job job;
-
-  KOKKOS_FUNCTION void operator()(Index leaf) const {
-    const Node node = job.forest.leaf_node(leaf);
-    LeafRows<Scalar> rows(job, node, 0);
-    const bool is_first = leaf == node.tree.first_leaf;
-    const bool is_last = leaf + 1 == node.tree.end_leaf();
-
-    if (is_first || splits(rows.d[-1], rows.e[-1], rows.d[0])) rows.block_starts = 1;
-    for (int row = 0; row < rows.size; ++row) {
-      if (!is_finite(rows.d[row])) job.status().report(FaultCode::at(Fault::d_not_finite, leaf, row));
-      const bool ends_matrix = is_last && row + 1 == rows.size;
-      if (!ends_matrix && !is_finite(rows.e[row])) job.status().report(FaultCode::at(Fault::e_not_finite, leaf, row));
-      if (ends_matrix || splits(rows.d[row], rows.e[row], rows.d[row + 1]))
-        rows.block_starts |= std::uint64_t{2} << row;
-    }
-
-    const int last_start =
-        floor_log2(static_cast<Index>((rows.block_starts & ((std::uint64_t{1} << rows.size) - 1)) | 1));
-    LeafRecord<Scalar>& record = job.workspace.leaves[leaf];
-    record.block_starts = rows.block_starts;
-    record.last_norm = rows.norm(last_start, rows.size);
-    record.first_norm = last_start == 0 ? record.last_norm : rows.norm(0, rows.block_end(0));
-    job.workspace.block_norms[leaf] = 0;
+template <class Scalar, class Shape>
+BRDC_STAGE void survey_leaf(const Matrices<Scalar, Shape>& forest, Index leaf, LeafRecord<Scalar>& record,
+                            Fault& fault) {
+  const Node node = forest.leaf_node(leaf);
+  LeafRows<Scalar> rows(forest, node, 0);
+  for (int row = 0; row <= rows.size; ++row) {
+    const bool is_edge = rows.first + row == 0 || rows.first + row == node.tree.order;
+    if (is_edge || splits(rows.d(row - 1), rows.e(row - 1), rows.d(row))) rows.block_starts |= std::uint64_t{1} << row;
   }
-};
+  const int last_start =
+      floor_log2(static_cast<Index>((rows.block_starts & ((std::uint64_t{1} << rows.size) - 1)) | 1));
+  record.block_starts = rows.block_starts;
+  record.last_norm = rows.norm(last_start, rows.size);
+  record.first_norm = last_start == 0 ? record.last_norm : rows.norm(0, rows.block_end(0));
+  for (int row = 0; row < rows.size; ++row) fault.report(rows.matrix.fault_in(rows.first + row, node.tree.first_row));
+}
+
+template <class Exec, class Scalar, class Shape>
+void survey_leaves(const Exec& exec, const Matrices<Scalar, Shape>& forest, const Workspace<Scalar>& workspace) {
+  const auto records = workspace.tree.leaves;
+  const auto block_norms = workspace.block_norms;
+  Counters* const counters = workspace.tree.counters;
+  parallel_for(
+      "brdc::blocks::survey", range_policy(exec, forest.leaves), KOKKOS_LAMBDA(Index leaf) {
+        survey_leaf(forest, leaf, records(leaf), counters->fault);
+        block_norms(leaf) = 0;
+      });
+}
 
 /// Numbers the blocks that hold the last row of some leaf, by a prefix sum, and gathers their norms.
-template <class Job>
-struct GatherBlockNorms {
-  using value_type = Index;
-  Job job;
+template <class Exec, class Scalar, class Shape>
+void gather_block_norms(const Exec& exec, const Forest<Shape>& forest, const Workspace<Scalar>& workspace) {
+  const auto records = workspace.tree.leaves;
+  const auto block_norms = workspace.block_norms;
+  parallel_scan(
+      "brdc::blocks::norms", range_policy(exec, forest.leaves),
+      KOKKOS_LAMBDA(Index leaf, Index & blocks, bool is_final) {
+        LeafRecord<Scalar>& record = records(leaf);
+        const auto size = static_cast<int>(forest.leaf_node(leaf).rows().size());
+        if (is_final && (record.block_starts & 1) == 0) atomic_raise(block_norms(blocks - 1), record.first_norm);
+        if ((record.block_starts & ((std::uint64_t{1} << size) - 1)) != 0) ++blocks;
+        if (!is_final) return;
+        record.last_block = blocks - 1;
+        atomic_raise(block_norms(blocks - 1), record.last_norm);
+      });
+}
 
-  KOKKOS_FUNCTION void operator()(Index leaf, Index& blocks, bool is_final) const {
-    auto& record = job.workspace.leaves[leaf];
-    const auto size = static_cast<int>(job.forest.leaf_node(leaf).rows().size());
-    if (is_final && (record.block_starts & 1) == 0)
-      atomic_raise(job.workspace.block_norms[blocks - 1], record.first_norm);
-    if ((record.block_starts & ((std::uint64_t{1} << size) - 1)) != 0) ++blocks;
-    if (!is_final) return;
-    record.last_block = blocks - 1;
-    atomic_raise(job.workspace.block_norms[blocks - 1], record.last_norm);
-  }
-};
-
-/// Completes the record of a leaf, once GatherBlockNorms has run.
+/// Completes the record of a leaf, once gather_block_norms has run.
 template <class Scalar>
-BRDC_INLINE void adopt_block_norms(const Workspace<Scalar>& workspace, Index leaf, const LeafRows<Scalar>& rows) {
-  LeafRecord<Scalar>& record = workspace.leaves[leaf];
-  record.last_norm = workspace.block_norms[record.last_block];
+BRDC_INLINE void adopt_block_norms(const View<LeafRecord<Scalar>*>& records, const View<Scalar*>& block_norms,
+                                   Index leaf, const LeafRows<Scalar>& rows) {
+  LeafRecord<Scalar>& record = records(leaf);
+  record.last_norm = block_norms(record.last_block);
   if (rows.block_end(0) == rows.size) {
     record.first_norm = record.last_norm;
   } else if (!rows.starts_block(0)) {
-    record.first_norm = workspace.block_norms[workspace.leaves[leaf - 1].last_block];
+    record.first_norm = block_norms(records(leaf - 1).last_block);
   }
 }
 

@@ -1,42 +1,42 @@
 #pragma once
 
 #include <brdc/impl/front/arguments.hpp>
-#include <brdc/impl/solver/faults.hpp>
 #include <brdc/impl/solver/indices.hpp>
 #include <brdc/impl/solver/leaves.hpp>
+#include <brdc/impl/solver/levels.hpp>
 #include <brdc/impl/solver/results.hpp>
 
 namespace brdc::impl {
 
-struct ResetCounters {
-  Counters* counters;
-
-  KOKKOS_FUNCTION void operator()(Index /*item*/) const { *counters = Counters{}; }
-};
-
-template <class Scalar, class Space>
+template <class Scalar, class Exec>
 class Driver {
-  using Shape = ShapeOf<Space>;
-  using OwnJob = Job<Scalar, Shape>;
-  using Region = typename Launcher<Space>::Region;
+  using Shape = ShapeOf<Exec>;
 
  public:
-  Driver(Executor<Space> executor, const Problem<Scalar>& problem, const Options& options, Slice<std::byte> memory)
-      : launcher_(executor),
+  Driver(const Exec& exec, const Problem<Scalar>& problem, const Options& options, const Workspace<Scalar>& workspace)
+      : exec_(exec),
+        problem_(problem),
         options_(options),
-        job_{problem, Forest<Shape>::of(problem.extents),
-             lay_out_workspace<Scalar, Shape>(problem.extents, memory.data), multipole_crossover(options.sums)} {
-    job_.forest.offsets = problem.offsets;
-    job_.forest.first_leaves = job_.workspace.first_leaves;
-  }
+        workspace_(workspace),
+        merges_{workspace.tree,
+                {Forest<Shape>::of(problem.extents, problem.offsets, workspace.first_leaves), problem.d, problem.e},
+                problem.wants_boundary_rows,
+                problem.most_iterations,
+                multipole_crossover(options.sums)} {}
 
   Statistics solve() {
-    const Region region(launcher_, "brdc::solver::solve");
+    const ScopedRegion region(exec_, "brdc::solver::solve");
     check_and_split();
-    solve_leaves();
+    solve_leaves(exec_, merges_, workspace_.block_norms);
     merge_levels();
-    sort();
-    return write_results();
+    const Sorts<Scalar, Shape> sorts{workspace_.sort, forest(), merges_.wants_rows()};
+    sort(sorts);
+    tally_merges(exec_, forest(), merges_.leaves, merges_.counters);
+    const Counters counters = checked_counters<Scalar>(exec_, forest(), merges_.counters);
+    write_results(exec_, sorts, workspace_.tree, problem_);
+    fence(exec_);
+    if (options_.progress) options_.progress(1);
+    return statistics(counters);
   }
 
  private:
@@ -45,113 +45,122 @@ class Driver {
     return sums == Sums::multipole ? fewest_multipole_poles : Shape::multipole_crossover;
   }
 
+  const Forest<Shape>& forest() const { return merges_.forest; }
+
   void check_and_split() {
-    launcher_.for_each("brdc::solver::reset", 1, ResetCounters{job_.workspace.counters});
-    if (job_.forest.batching == Batching::ragged) read_offsets(launcher_, job_);
-    if (job_.problem.extents.selected_rows > 0) read_row_numbers(launcher_, job_);
-    launcher_.for_each("brdc::blocks::survey", job_.forest.leaves, SurveyLeaves<OwnJob>{job_});
-    checked_counters(launcher_, job_);
-    launcher_.scan("brdc::blocks::norms", job_.forest.leaves, GatherBlockNorms<OwnJob>{job_});
-  }
-
-  void solve_leaves() const {
-    using Narrow = SolveLeaves<OwnJob, 1>;
-    using Wide = SolveLeaves<OwnJob, Shape::leaf_registers>;
-    const char* label = "brdc::solver::leaves";
-    if (Narrow::packs(job_) <= 1) {
-      launcher_.for_each(label, Narrow::packs(job_), Narrow{job_});
-    } else {
-      launcher_.for_each(label, Wide::packs(job_), Wide{job_});
+    Counters* const counters = merges_.counters;
+    assign(exec_, "brdc::solver::reset", view_of(counters, 1), Counters{});
+    if (forest().batching == Batching::ragged) read_offsets(exec_, merges_.forest, problem_.extents.rows, counters);
+    if (problem_.extents.selected_rows > 0) {
+      read_row_numbers(exec_, problem_.row_numbers, forest().order, merges_.row_numbers, counters);
     }
+    survey_leaves(exec_, merges_.forest, workspace_);
+    checked_counters<Scalar>(exec_, forest(), counters);
+    gather_block_norms(exec_, forest(), workspace_);
   }
 
-  /// How many levels have a team to a merge. On the host they end where too few subtrees are left to keep every thread
-  /// busy, unless those are too small to be worth a launch for each stage.
+  /// How many levels are sure to have a team to a merge. On the host they end where too few subtrees are left to keep
+  /// every thread busy, unless those are too small to be worth a launch for each stage.
   int team_levels() const {
     constexpr Index subtrees_per_thread = 4;
     constexpr int fewest_levels = 3;
-    if (job_.problem.launches_each_stage) return 0;
-    if (!Shape::teams_of_one || launcher_.concurrency() == 1) return Shape::subtree_levels;
-    const Index leaves_per_subtree = job_.forest.leaves / (subtrees_per_thread * launcher_.concurrency());
+    if (problem_.launches_each_stage) return 0;
+    if (!Shape::teams_of_one || concurrency(exec_) == 1) return Shape::subtree_levels;
+    const Index leaves_per_subtree = forest().leaves / (subtrees_per_thread * concurrency(exec_));
     return min(max(floor_log2(leaves_per_subtree | 1), fewest_levels), int{Shape::subtree_levels});
   }
 
   /// One thread climbs all these levels in one launch. A larger team would idle on the lowest, so it takes one merge.
-  template <class Kernel, class AnyJob>
-  void launch_team_levels(const char* label, const AnyJob& job) const {
-    const int last = min(team_levels(), job.forest.depth);
-    for (int level = Shape::teams_of_one ? max(last, 1) : 1; level <= last; ++level) {
-      const int slot_level = Shape::teams_of_one ? team_levels() : level;
-      const Levels levels{Shape::teams_of_one ? 1 : level, level};
-      launcher_.for_teams(label, job.forest.slots_on(slot_level), Kernel{job, slot_level, levels});
-    }
+  template <class Nodes>
+  void launch_team_levels(const char* label, const Nodes& nodes) const {
+    const int last = min(team_levels(), forest().depth);
+    if (Shape::teams_of_one && last > 0) return launch_subtrees(exec_, label, nodes, {1, last, team_levels()});
+    for (int level = 1; level <= last; ++level) launch_subtrees(exec_, label, nodes, {level, level, level});
   }
 
   void merge_levels() const {
-    const int first_wide_level = team_levels() + 1;
+    const char* label = "brdc::solver::subtrees";
     report_progress(0);
-    launch_team_levels<SolveSubtrees<OwnJob>>("brdc::solver::subtrees", job_);
-    if (first_wide_level > job_.forest.depth) return;
-    MergeSizes bounds = launcher_.read(&job_.workspace.counters->status.largest);
-    for (int level = first_wide_level; level <= job_.forest.depth; ++level) {
+    launch_team_levels(label, merges_);
+    for (int level = team_levels() + 1; level <= forest().depth; ++level) {
       report_progress(level - 1);
-      LevelCrew<Space, OwnJob> crew(launcher_, job_, level, bounds);
-      merge_children(crew);
-      bounds = crew.sizes();
+      const Index most_columns = 2 * max<Index>(read(exec_, &merges_.counters->most_live), Shape::largest_leaf);
+      if (most_columns <= Shape::team_columns && !problem_.launches_each_stage) {
+        launch_subtrees(exec_, label, merges_, {level, level, level});
+      } else {
+        merge_children<Shape>(LaunchPerStage<Exec, Scalar>{exec_, merges_, level, most_columns});
+      }
     }
   }
 
-  void sort() const {
-    report_progress(job_.forest.depth);
-    const SortJob<OwnJob> job{job_};
-    launcher_.for_each("brdc::sort::leaves", job.forest.leaves, SortLeaves<OwnJob>{job_});
-    launch_team_levels<SortSubtrees<OwnJob>>("brdc::sort::subtrees", job);
-    for (int level = team_levels() + 1; level <= job.forest.depth; ++level) {
-      launch_stage(launcher_, job, level, {Index{Shape::largest_leaf} << level}, MergeRuns<Shape>{});
+  void sort(const Sorts<Scalar, Shape>& sorts) const {
+    report_progress(forest().depth);
+    sort_leaves(exec_, sorts, merges_.counters);
+    launch_team_levels("brdc::sort::subtrees", sorts);
+    for (int level = team_levels() + 1; level <= forest().depth; ++level) {
+      launch_stage(exec_, sorts, level, {Index{Shape::largest_leaf} << level}, MergeRuns<Shape>{});
     }
   }
 
-  Statistics write_results() const {
-    using Tally = TallyMerges<OwnJob>;
-    launcher_.for_each("brdc::results::tally", divide_up(job_.forest.leaves, Tally::leaves_per_item), Tally{job_});
-    const Counters counters = checked_counters(launcher_, job_);
-    launcher_.for_each("brdc::results::write", job_.forest.leaves, WriteResults<OwnJob>{job_});
-    launcher_.fence();
-    if (options_.progress) options_.progress(1);
-
-    Statistics statistics;
-    statistics.merges = counters.merges;
-    statistics.deflated_share = counters.columns == 0 ? 0 : 1 - double(counters.roots) / double(counters.columns);
-    statistics.largest_active_rank = counters.status.largest.rank;
-    statistics.secular_roots = counters.roots;
-    statistics.secular_evaluations = counters.evaluations;
-    statistics.most_evaluations = counters.status.most_evaluations;
-    statistics.workspace_bytes = job_.workspace.bytes;
-    return statistics;
+  Statistics statistics(const Counters& counters) const {
+    return {counters.merges,
+            counters.columns == 0 ? 0 : 1 - double(counters.roots) / double(counters.columns),
+            counters.largest_rank,
+            counters.roots,
+            counters.evaluations,
+            counters.most_evaluations,
+            WorkspaceLayout<Scalar, Shape>(problem_.extents).bytes()};
   }
 
   /// The leaves, each level and the sort count alike.
   void report_progress(int finished_level) const {
     if (!options_.progress) return;
-    launcher_.fence();
-    options_.progress((finished_level + 1.0) / (job_.forest.depth + 2));
+    fence(exec_);
+    options_.progress((finished_level + 1.0) / (forest().depth + 2));
   }
 
-  Launcher<Space> launcher_;
+  const Exec& exec_;
+  const Problem<Scalar>& problem_;
   const Options& options_;
-  OwnJob job_;
+  const Workspace<Scalar>& workspace_;
+  Merges<Scalar, Shape> merges_;
 };
 
-template <class Scalar, class Space>
-std::size_t Compiled<Scalar, Space>::workspace_bytes(const Extents& extents) {
+template <class Scalar, class Exec>
+struct OwnedWorkspace {
+  Allocations<Exec> allocations;
+  Workspace<Scalar> views;
+
+  OwnedWorkspace(const Exec& exec, const Extents& extents)
+      : allocations(exec), views(WorkspaceLayout<Scalar, ShapeOf<Exec>>(extents).allocate(allocations)) {}
+};
+
+template <class Scalar, class Exec>
+std::size_t CompiledSolver<Scalar, Exec>::workspace_bytes(const Extents& extents) {
   check_order(extents.rows);
-  return lay_out_workspace<Scalar, ShapeOf<Space>>(extents, nullptr).bytes;
+  return WorkspaceLayout<Scalar, ShapeOf<Exec>>(extents).bytes();
 }
 
-template <class Scalar, class Space>
-Statistics Compiled<Scalar, Space>::solve(Executor<Space> executor, const Problem<Scalar>& problem,
-                                          const Options& options, Slice<std::byte> workspace) {
-  return Driver<Scalar, Space>(executor, problem, options, workspace).solve();
+template <class Scalar, class Exec>
+std::shared_ptr<const Workspace<Scalar>> CompiledSolver<Scalar, Exec>::allocate(const Exec& exec,
+                                                                                const Extents& extents) {
+  check_order(extents.rows);
+  return on_usable_space(exec, [&](const auto& space) {
+    const auto owner = std::make_shared<OwnedWorkspace<Scalar, std::decay_t<decltype(space)>>>(space, extents);
+    return std::shared_ptr<const Workspace<Scalar>>(owner, &owner->views);
+  });
+}
+
+template <class Scalar, class Exec>
+Statistics CompiledSolver<Scalar, Exec>::solve(const Exec& exec, const Problem<Scalar>& problem, const Options& options,
+                                               const Workspace<Scalar>* workspace) {
+  check_order(problem.extents.rows);
+  return on_usable_space(exec, [&](const auto& space) {
+    using Space = std::decay_t<decltype(space)>;
+    if (workspace) return Driver<Scalar, Space>(space, problem, options, *workspace).solve();
+    const OwnedWorkspace<Scalar, Space> own(space, problem.extents);
+    return Driver<Scalar, Space>(space, problem, options, own.views).solve();
+  });
 }
 
 }  // namespace brdc::impl

@@ -4,13 +4,13 @@
 // splits into blocks. A merge across a split just finds z = 0, so a million blocks cost no more launches than one.
 
 #include <brdc/impl/front/problem.hpp>
-#include <brdc/impl/kokkos/math.hpp>
+#include <brdc/impl/front/tridiagonal.hpp>
 
 namespace brdc::impl {
 
 struct Tree {
   Index matrix;
-  Index first_row;  ///< in the workspace
+  Index first_row;  ///< among those of all matrices, which is also its first column in the workspace
   Index order;
   Index first_leaf;
   int depth;
@@ -34,6 +34,7 @@ struct Node {
   BRDC_INLINE Index cut_leaf() const { return first_leaf + (Index{1} << (level - 1)); }
   BRDC_INLINE bool is_root() const { return level == tree.depth; }
   BRDC_INLINE Range rows() const { return {tree.row_of(first_leaf), tree.row_of(end_leaf())}; }
+  BRDC_INLINE Range columns() const { return {tree.first_row + rows().begin, tree.first_row + rows().end}; }
   BRDC_INLINE Node left() const { return {tree, first_leaf, level - 1}; }
   BRDC_INLINE Node right() const { return {tree, cut_leaf(), level - 1}; }
 };
@@ -54,12 +55,13 @@ struct Forest {
   Index order;  ///< of each matrix, unless the batch is ragged
   Index leaves;
   int depth;  ///< of the deepest tree
-  Operand<const Index> offsets;
-  Slice<Index> first_leaves;  ///< of the trees of a ragged batch
+  StridedView<const Index*> offsets;
+  View<Index*> first_leaves;  ///< of the trees of a ragged batch
 
   /// For a ragged batch, `leaves` is only a bound and `depth` is unknown, until the offsets have been read.
-  static Forest of(const Extents& extents) {
-    Forest forest{extents.batching, extents.matrices, 0, 0, 0, {}, {}};
+  static Forest of(const Extents& extents, const StridedView<const Index*>& offsets = {},
+                   const View<Index*>& first_leaves = {}) {
+    Forest forest{extents.batching, extents.matrices, 0, 0, 0, offsets, first_leaves};
     if (extents.rows == 0) return forest;
     if (extents.batching == Batching::ragged) {
       forest.leaves = min(extents.rows, extents.matrices + 2 * extents.rows / Shape::largest_leaf);
@@ -76,9 +78,9 @@ struct Forest {
       const Index matrix = leaf >> depth;
       return {matrix, matrix * order, order, matrix << depth, depth};
     }
-    const Index matrix = first_where({1, matrices}, [&](Index m) { return first_leaves[m] > leaf; }) - 1;
-    const Index own_order = offsets[matrix + 1] - offsets[matrix];
-    return {matrix, offsets[matrix], own_order, first_leaves[matrix], tree_depth<Shape>(own_order, batching)};
+    const Index matrix = first_where({1, matrices}, [&](Index m) { return first_leaves(m) > leaf; }) - 1;
+    const Index own_order = offsets(matrix + 1) - offsets(matrix);
+    return {matrix, offsets(matrix), own_order, first_leaves(matrix), tree_depth<Shape>(own_order, batching)};
   }
 
   BRDC_INLINE Node leaf_node(Index leaf) const { return {tree_of(leaf), leaf, 0}; }
@@ -96,9 +98,20 @@ struct Forest {
 
   /// The part of a caller's View that belongs to one matrix.
   template <class T>
-  BRDC_INLINE Operand<T> part_of(Operand<T> operand, const Tree& tree) const {
-    if (batching != Batching::ragged) return operand.outer(tree.matrix);
-    return {operand.data + tree.first_row * operand.stride, operand.stride};
+  BRDC_INLINE StridedView<T*> part_of(const StridedView<T**>& view, const Tree& tree) const {
+    const Index begin = batching == Batching::ragged ? tree.first_row : 0;
+    const Range entries{begin, min(begin + tree.order, extent(view, 1))};
+    return StridedView<T*>(view, batching == Batching::ragged ? 0 : tree.matrix, entries.pair());
+  }
+};
+
+/// The caller's matrices, and their trees.
+template <class Scalar, class Shape>
+struct Matrices : Forest<Shape> {
+  StridedView<const Scalar**> d, e;
+
+  BRDC_INLINE Tridiagonal<Scalar> matrix_of(const Tree& tree) const {
+    return {this->part_of(d, tree), this->part_of(e, tree)};
   }
 };
 

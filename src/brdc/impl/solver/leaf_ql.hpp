@@ -12,9 +12,6 @@ struct LeafMatrices {
   using Scalar = typename P::Scalar;
   using Mask = typename P::Mask;
 
-  /// Two or three sweeps find an eigenvalue.
-  static constexpr int most_sweeps_per_row = 30;
-
   /// A sweep itself errs by about this, so a smaller threshold could stall.
   static constexpr Scalar negligible = Limits<Scalar>::epsilon;
 
@@ -25,7 +22,7 @@ struct LeafMatrices {
   P row[Rows > 0 ? Rows : 1][Capacity];
 
   /// Leaves the eigenvalues in d, in no order. Returns the lanes that did not converge.
-  BRDC_INLINE Mask diagonalise() {
+  BRDC_INLINE Mask diagonalise(int most_sweeps_per_row) {
     for (int i = 0; i < order; ++i) d_tail[i] = 0;
     int top = 0;
     for (int sweeps = 0;; ++sweeps) {
@@ -40,8 +37,8 @@ struct LeafMatrices {
   BRDC_INLINE void restore_row_norms() {
     for (int k = 0; k < Rows; ++k) {
       P excess = -1;
-      for (int i = 0; i < order; ++i) excess += row[k][i] * row[k][i];
-      for (int i = 0; i < order; ++i) row[k][i] -= row[k][i] * (excess * Scalar(0.5));
+      for (int i = 0; i < order; ++i) excess = fma(row[k][i], row[k][i], excess);
+      for (int i = 0; i < order; ++i) row[k][i] = fma(row[k][i], excess * Scalar(-0.5), row[k][i]);
     }
   }
 
@@ -77,7 +74,7 @@ struct LeafMatrices {
     }
     const P square = select(searching, P(1), coupling * coupling);
     const P half_gap = (lower - upper) * Scalar(0.5);
-    const P radius = sqrt(half_gap * half_gap + square);
+    const P radius = sqrt(fma(half_gap, half_gap, square));
     return upper - square / (half_gap + select(half_gap < 0, -radius, radius));
   }
 
@@ -94,7 +91,7 @@ struct LeafMatrices {
       const Mask is_inside = abs(e[i]) > negligible;
       const P bulge = sine * e[i];
       const P coupling = select(is_inside, cosine * e[i], P(0));
-      const P square = bulge * bulge + pivot * pivot;
+      const P square = fma(pivot, pivot, bulge * bulge);
       const Mask rotates = is_inside & (square > smallest_square);
       const P inverse_length = reciprocal_sqrt(max(square, P(smallest_square)));
       sine = select(rotates, bulge * inverse_length, P(0));
@@ -106,22 +103,22 @@ struct LeafMatrices {
       const Mask swaps = abs(sine) > abs(cosine);
       const Entry upper{d[i], d_tail[i]};
       const P gap = (upper.head - lower.head) + (upper.tail - lower.tail);
-      const P turn = gap * sine + (coupling + coupling) * cosine;
-      const P turn_beyond_swap = (coupling + coupling) * sine - gap * cosine;
-      const P stretch = (cosine * cosine - 1) + sine * sine;  // from rounding, and divided out again
-      const P shrunk_cosine = cosine - cosine * stretch;
-      const P transfer = select(swaps, shrunk_cosine * turn_beyond_swap, (sine - sine * stretch) * turn);
+      const P turn = fma(gap, sine, (coupling + coupling) * cosine);
+      const P turn_beyond_swap = fma(coupling + coupling, sine, -gap * cosine);
+      const P stretch = fma(sine, sine, fma(cosine, cosine, -1));  // from rounding, and divided out again
+      const P shrunk_cosine = fma(-cosine, stretch, cosine);
+      const P transfer = select(swaps, shrunk_cosine * turn_beyond_swap, fma(-sine, stretch, sine) * turn);
       const Entry left_behind = select(swaps, upper, lower);
       settle(i + 1, {left_behind.head, left_behind.tail + transfer});
       lower = select(swaps, lower, upper);
       lower.tail -= transfer;
-      pivot = select(is_inside, shrunk_cosine * turn - coupling, upper.head - shift);
+      pivot = select(is_inside, fma(shrunk_cosine, turn, -coupling), upper.head - shift);
 
       BRDC_UNROLL
       for (int k = 0; k < Rows; ++k) {
         const P below = row[k][i + 1];
-        row[k][i + 1] = sine * row[k][i] + cosine * below;
-        row[k][i] = cosine * row[k][i] - sine * below;
+        row[k][i + 1] = fma(cosine, below, sine * row[k][i]);
+        row[k][i] = fma(cosine, row[k][i], -sine * below);
       }
       sine = select(is_inside, sine, P(1));
       is_inside_below = is_inside;

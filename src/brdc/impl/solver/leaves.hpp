@@ -5,34 +5,38 @@
 #include <brdc/impl/merge/scatter.hpp>
 #include <brdc/impl/solver/blocks.hpp>
 #include <brdc/impl/solver/leaf_ql.hpp>
+#include <brdc/impl/solver/merges.hpp>
 
 namespace brdc::impl {
 
 /// Rows is 0 if no row is needed, 2 for BLO and BHI, and 4 with a pair of selected rows.
-template <class Job, class P, int Rows>
+template <class Shape, class P, int Rows>
 class LeafPack {
-  using Scalar = typename Job::Scalar;
-  static constexpr int capacity = Job::Shape::largest_leaf;
+  using Scalar = typename P::Scalar;
+  using AllMerges = Merges<Scalar, Shape>;
+  static constexpr int capacity = Shape::largest_leaf;
 
  public:
   /// With Rows = 4, carries the selected rows `first_row` and `first_row` + 1.
-  static BRDC_STAGE void solve(const Job& job, Range leaves, Index first_row) {
+  static BRDC_STAGE void solve(const AllMerges& merges, const View<Scalar*>& block_norms, Range leaves,
+                               Index first_row) {
     LeafPack pack;
     const auto count = static_cast<int>(leaves.size());
     Node nodes[P::width];
     pack.matrices_.order = 0;
     for (int lane = 0; lane < count; ++lane) {
-      nodes[lane] = job.forest.leaf_node(leaves.begin + lane);
+      nodes[lane] = merges.forest.leaf_node(leaves.begin + lane);
       pack.matrices_.order = max(pack.matrices_.order, static_cast<int>(nodes[lane].rows().size()));
     }
     pack.clear();
-    for (int lane = 0; lane < count; ++lane) pack.load(job, nodes[lane], lane, first_row);
-    const P failed = select(pack.matrices_.diagonalise(), P(1), P(0));
+    for (int lane = 0; lane < count; ++lane) pack.load(merges, block_norms, nodes[lane], lane, first_row);
+    const P failed = select(pack.matrices_.diagonalise(merges.most_iterations), P(1), P(0));
     pack.matrices_.restore_row_norms();
     pack.rank_eigenvalues();
     for (int lane = 0; lane < count; ++lane) {
-      if (failed[lane] != 0) job.status().report(FaultCode::at(Fault::no_convergence, leaves.begin + lane));
-      pack.store(job, nodes[lane], lane, first_row);
+      if (failed[lane] != 0)
+        merges.counters->fault.report(Fault::at(Fault::no_convergence, nodes[lane].columns().begin));
+      pack.store(merges, nodes[lane], lane, first_row);
     }
   }
 
@@ -46,10 +50,11 @@ class LeafPack {
     }
   }
 
-  BRDC_INLINE void load(const Job& job, const Node& leaf, int lane, Index first_row) {
-    const LeafRecord<Scalar>& record = job.workspace.leaves[leaf.first_leaf];
-    const LeafRows<Scalar> rows(job, leaf, record.block_starts);
-    adopt_block_norms(job.workspace, leaf.first_leaf, rows);
+  BRDC_INLINE void load(const AllMerges& merges, const View<Scalar*>& block_norms, const Node& leaf, int lane,
+                        Index first_row) {
+    const LeafRecord<Scalar>& record = merges.leaves(leaf.first_leaf);
+    const LeafRows<Scalar> rows(merges.forest, leaf, record.block_starts);
+    adopt_block_norms(merges.leaves, block_norms, leaf.first_leaf, rows);
     for (int begin = 0, end = 0; begin < rows.size; begin = end) {
       end = rows.block_end(begin);
       const Scalar unit = unit_of(begin == 0         ? record.first_norm
@@ -57,8 +62,8 @@ class LeafPack {
                                                      : rows.norm(begin, end));
       for (int i = begin; i < end; ++i) {
         unit_[i].set(lane, unit);
-        matrices_.d[i].set(lane, rows.d[i] / unit);
-        if (i + 1 < end) matrices_.e[i].set(lane, rows.e[i] / unit);
+        matrices_.d[i].set(lane, rows.d(i) / unit);
+        if (i + 1 < end) matrices_.e[i].set(lane, rows.e(i) / unit);
       }
     }
 
@@ -70,13 +75,13 @@ class LeafPack {
     // A boundary row that no merge and no caller needs stays zero, so that its columns can retire.
     const Range own = leaf.rows();
     if constexpr (Rows >= 2) {
-      const bool is_wanted = job.problem.wants_boundary_rows;
+      const bool is_wanted = merges.wants_boundary_rows;
       if (!rows.starts_block(0) || (is_wanted && own.begin == 0)) matrices_.row[0][0].set(lane, 1);
       if (!rows.starts_block(rows.size) || (is_wanted && own.end == leaf.tree.order))
         matrices_.row[1][last].set(lane, 1);
     }
     for (int k = 2; k < Rows; ++k) {
-      const Index number = job.workspace.row_numbers[first_row + k - Rows];
+      const Index number = merges.row_numbers(first_row + k - Rows);
       if (own.contains(number)) matrices_.row[k][number - own.begin].set(lane, 1);
     }
   }
@@ -91,11 +96,10 @@ class LeafPack {
     }
   }
 
-  BRDC_INLINE void store(const Job& job, const Node& leaf, int lane, Index first_row) const {
-    const Range own = leaf.rows();
-    const auto size = static_cast<int>(own.size());
-    const Columns<Scalar> state = job.workspace.state.part(leaf.tree.first_row + own.begin, size);
-    const RetiredColumns<Scalar> retired = job.workspace.retired.part(leaf.tree.first_row + own.begin, size);
+  BRDC_INLINE void store(const AllMerges& merges, const Node& leaf, int lane, Index first_row) const {
+    const auto size = static_cast<int>(leaf.rows().size());
+    const Spectrum<Scalar> spectrum = subview_of(merges.spectrum, leaf.columns());
+    const Spectrum<Scalar> retired = subview_of(merges.retired, leaf.columns());
     const auto stays = [&](int i) BRDC_INLINE_LAMBDA {
       if constexpr (Rows == 0)
         return false;
@@ -109,21 +113,23 @@ class LeafPack {
       ascending[static_cast<int>(rank_[i][lane])] = static_cast<std::uint8_t>(i);
       live += stays(i) ? 1 : 0;
     }
-    job.workspace.leaves[leaf.first_leaf].live = live;
+    merges.leaves(leaf.first_leaf).live = live;
 
     for (int rank = 0, next_live = 0, next_retired = live; rank < size; ++rank) {
       const int i = ascending[rank];
       const bool is_kept = stays(i);
       const int slot = is_kept ? next_live++ : next_retired++;
       if (is_kept) {
-        state.value()[slot] = matrices_.d[i][lane];
+        spectrum.values(slot) = matrices_.d[i][lane];
       } else {
-        retired.value()[slot] = matrices_.d[i][lane] * unit_[i][lane];
+        retired.values(slot) = matrices_.d[i][lane] * unit_[i][lane];
       }
-      for (int k = 0; k < Rows; ++k) {
-        const Index target = k < 2 ? k : first_row + k - 2;
-        (k < 2 || is_kept ? state.row(target) : retired.row(target))[slot] = matrices_.row[k][i][lane];
+      if constexpr (Rows >= 2) {
+        spectrum.blo(slot) = matrices_.row[0][i][lane];
+        spectrum.bhi(slot) = matrices_.row[1][i][lane];
       }
+      for (int k = 2; k < Rows; ++k)
+        (is_kept ? spectrum : retired).selected(first_row + k - Rows, slot) = matrices_.row[k][i][lane];
     }
   }
 
@@ -132,24 +138,31 @@ class LeafPack {
   P rank_[capacity];
 };
 
-template <class Job, int Registers>
-struct SolveLeaves {
-  using P = PackOf<typename Job::Scalar, typename Job::Shape, Registers>;
-  Job job;
+template <int Registers, class Exec, class Scalar, class Shape>
+void solve_packs_of_leaves(const Exec& exec, const Merges<Scalar, Shape>& merges, const View<Scalar*>& block_norms) {
+  using P = PackOf<Scalar, Shape, Registers>;
+  parallel_for(
+      "brdc::solver::leaves", range_policy(exec, divide_up(merges.forest.leaves, P::width)), KOKKOS_LAMBDA(Index pack) {
+        const Range leaves = nth_tile(pack, P::width, merges.forest.leaves);
+        const Index row_count = merges.spectrum.row_count();
+        if (merges.forest.depth == 0 && !merges.wants_rows()) {
+          LeafPack<Shape, P, 0>::solve(merges, block_norms, leaves, 0);
+        } else if (row_count == 2) {
+          LeafPack<Shape, P, 2>::solve(merges, block_norms, leaves, 0);
+        } else {
+          // The sweeps repeat exactly, whichever rows they carry.
+          for (Index row = 2; row < row_count; row += 2) LeafPack<Shape, P, 4>::solve(merges, block_norms, leaves, row);
+        }
+      });
+}
 
-  static Index packs(const Job& job) { return divide_up(job.forest.leaves, P::width); }
-
-  KOKKOS_FUNCTION void operator()(Index pack) const {
-    const Range leaves{pack * P::width, min<Index>((pack + 1) * P::width, job.forest.leaves)};
-    if (job.forest.depth == 0 && !job.wants_rows()) {
-      LeafPack<Job, P, 0>::solve(job, leaves, 0);
-    } else if (job.workspace.row_count == 2) {
-      LeafPack<Job, P, 2>::solve(job, leaves, 0);
-    } else {
-      // The sweeps repeat exactly, whichever rows they carry.
-      for (Index row = 2; row < job.workspace.row_count; row += 2) LeafPack<Job, P, 4>::solve(job, leaves, row);
-    }
+template <class Exec, class Scalar, class Shape>
+void solve_leaves(const Exec& exec, const Merges<Scalar, Shape>& merges, const View<Scalar*>& block_norms) {
+  if (merges.forest.leaves <= Shape::template pack_lanes<Scalar>) {
+    solve_packs_of_leaves<1>(exec, merges, block_norms);
+  } else {
+    solve_packs_of_leaves<Shape::leaf_registers>(exec, merges, block_norms);
   }
-};
+}
 
 }  // namespace brdc::impl

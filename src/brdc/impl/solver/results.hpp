@@ -6,68 +6,81 @@
 
 namespace brdc::impl {
 
-template <class Job>
-struct TallyMerges {
-  static constexpr Index leaves_per_item = 64;
-  Job job;
+struct Tally {
+  Index merges, columns, roots, evaluations, largest_rank;
 
-  KOKKOS_FUNCTION void operator()(Index item) const {
-    Counters sums;
-    for (Index leaf = item * leaves_per_item; leaf < min((item + 1) * leaves_per_item, job.forest.leaves); ++leaf) {
-      const auto& record = job.workspace.leaves[leaf];
-      const Node node = job.forest.leaf_node(leaf);
-      sums.columns += node.rows().size() * node.tree.depth;  // a retired column deflates on each level above
-      if (leaf == node.tree.first_leaf) continue;
-      sums.merges += 1;
-      sums.roots += record.merge.rank;
-      sums.evaluations += record.merge.evaluations;
-    }
-    Counters& totals = *job.workspace.counters;
-    Kokkos::atomic_fetch_add(&totals.merges, sums.merges);
-    Kokkos::atomic_fetch_add(&totals.columns, sums.columns);
-    Kokkos::atomic_fetch_add(&totals.roots, sums.roots);
-    Kokkos::atomic_fetch_add(&totals.evaluations, sums.evaluations);
+  static BRDC_INLINE Tally identity() { return {}; }
+  BRDC_INLINE void join(const Tally& other) {
+    *this = {merges + other.merges, columns + other.columns, roots + other.roots, evaluations + other.evaluations,
+             max(largest_rank, other.largest_rank)};
   }
 };
 
-template <class Job>
-struct WriteResults {
-  using Scalar = typename Job::Scalar;
-  Job job;
+template <class Exec, class Scalar, class Shape>
+void tally_merges(const Exec& exec, const Forest<Shape>& forest, const View<LeafRecord<Scalar>*>& records,
+                  Counters* counters) {
+  constexpr Index leaves_per_team = 1024;
+  parallel_for(
+      "brdc::results::tally", team_policy(exec, divide_up(forest.leaves, leaves_per_team)),
+      KOKKOS_LAMBDA(const TeamOf<Exec>& team) {
+        const Range leaves = nth_tile(team.league_rank(), leaves_per_team, forest.leaves);
+        Tally tally;
+        parallel_reduce(
+            TeamThreadRange(team, leaves.begin, leaves.end),
+            [&](Index leaf, Tally& sum) {
+              const Node node = forest.leaf_node(leaf);
+              sum.columns += node.rows().size() * node.tree.depth;  // a retired column deflates on each level above
+              const MergeRecord& merge = records(leaf).merge;
+              if (leaf != node.tree.first_leaf) sum.join({1, 0, merge.rank, merge.evaluations, merge.rank});
+            },
+            Join(tally));
+        single(PerTeam(team), [&] {
+          Kokkos::atomic_fetch_add(&counters->merges, tally.merges);
+          Kokkos::atomic_fetch_add(&counters->columns, tally.columns);
+          Kokkos::atomic_fetch_add(&counters->roots, tally.roots);
+          Kokkos::atomic_fetch_add(&counters->evaluations, tally.evaluations);
+          atomic_raise(counters->largest_rank, tally.largest_rank);
+        });
+      });
+}
 
-  KOKKOS_FUNCTION void operator()(Index leaf) const {
-    const Node node = job.forest.leaf_node(leaf);
-    const Node root{node.tree, node.tree.first_leaf, node.tree.depth};
-    const Range range = node.rows();
-    const SortedRun<Scalar> sorted = sorted_run(job, root, root.level);
-    const Operand<Scalar> w = job.forest.part_of(job.problem.w, node.tree);
-    for (Index j = range.begin; j < range.end; ++j) w[j] = sorted.value[j];
+/// Only the columns that reached the root have boundary rows: the others retired because theirs were negligible.
+template <class Scalar>
+BRDC_INLINE RunPair columns_at_root(const View<LeafRecord<Scalar>*>& records, const Node& root) {
+  if (root.level == 0) return {{0, root.tree.order}, {}};
+  const Index cut = root.left().rows().end;
+  return {{0, live_columns(records, root.left())}, {cut, cut + live_columns(records, root.right())}};
+}
 
-    if (job.problem.wants_boundary_rows) write_boundary_rows(root, sorted, range);
-    for (Index k = 0; k < job.problem.extents.selected_rows; ++k) {
-      const Slice<Scalar> row = job.workspace.retired.row(Columns<Scalar>::boundary_rows + k);
-      for (Index j = range.begin; j < range.end; ++j) job.problem.rows.outer(k)[j] = row[sorted.slot[j]];
-    }
-  }
+template <class Exec, class Scalar, class Shape>
+void write_results(const Exec& exec, const Sorts<Scalar, Shape>& sorts, const TreeState<Scalar>& state,
+                   const Problem<Scalar>& problem) {
+  const Spectrum<Scalar> spectrum = state.spectrum;
+  const auto selected = state.retired.selected;
+  const auto records = state.leaves;
+  parallel_for(
+      "brdc::results::write", range_policy(exec, sorts.forest.leaves), KOKKOS_LAMBDA(Index leaf) {
+        const Node node = sorts.forest.leaf_node(leaf);
+        const Node root{node.tree, node.tree.first_leaf, node.tree.depth};
+        const Range range = node.rows();
+        const SortedRun<Scalar> sorted = sorts.run(root, root.level);
+        const auto w = sorts.forest.part_of(problem.w, node.tree);
+        for (Index j = range.begin; j < range.end; ++j) w(j) = sorted.values(j);
+        for (Index k = 0; k < problem.extents.selected_rows; ++k) {
+          for (Index j = range.begin; j < range.end; ++j) problem.rows(k, j) = selected(k, sorted.slots(j));
+        }
+        if (!problem.wants_boundary_rows) return;
 
- private:
-  /// Only the columns that reached the root have boundary rows: the others retired because theirs were negligible.
-  BRDC_INLINE void write_boundary_rows(const Node& root, const SortedRun<Scalar>& sorted, Range range) const {
-    RunPair at_root{{0, root.tree.order}, {}};
-    if (root.level > 0) {
-      const Index cut = root.left().rows().end;
-      at_root = {{0, job.live_columns(root.left())}, {cut, cut + job.live_columns(root.right())}};
-    }
-    const Columns<Scalar> columns = job.workspace.state.part(root.tree.first_row, root.tree.order);
-    const Operand<Scalar> first = job.forest.part_of(job.problem.first, root.tree);
-    const Operand<Scalar> last = job.forest.part_of(job.problem.last, root.tree);
-    for (Index j = range.begin; j < range.end; ++j) {
-      const Index slot = sorted.slot[j];
-      const bool has_rows = at_root.left.contains(slot) || at_root.right.contains(slot);
-      first[j] = has_rows ? abs(columns.blo()[slot]) : 0;
-      last[j] = !has_rows ? 0 : columns.blo()[slot] < 0 ? -columns.bhi()[slot] : columns.bhi()[slot];
-    }
-  }
-};
+        const RunPair at_root = columns_at_root(records, root);
+        const auto first = sorts.forest.part_of(problem.first, node.tree);
+        const auto last = sorts.forest.part_of(problem.last, node.tree);
+        for (Index j = range.begin; j < range.end; ++j) {
+          const Index slot = sorted.slots(j), column = node.tree.first_row + slot;
+          const bool has_rows = at_root.left.contains(slot) || at_root.right.contains(slot);
+          first(j) = has_rows ? abs(spectrum.blo(column)) : 0;
+          last(j) = !has_rows ? 0 : spectrum.blo(column) < 0 ? -spectrum.bhi(column) : spectrum.bhi(column);
+        }
+      });
+}
 
 }  // namespace brdc::impl

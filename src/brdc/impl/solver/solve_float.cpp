@@ -2,7 +2,7 @@
 
 namespace brdc::impl {
 
-#define BRDC_INSTANTIATE(Space) template struct Compiled<float, Space>;
+#define BRDC_INSTANTIATE(Space) template struct CompiledSolver<float, Space>;
 BRDC_IMPL_FOR_EACH_SPACE(BRDC_INSTANTIATE)
 #undef BRDC_INSTANTIATE
 

@@ -3,23 +3,23 @@
 // The low levels: a team to a subtree, and many subtrees to a launch.
 
 #include <brdc/impl/merge/merge.hpp>
-#include <brdc/impl/merge/team_crew.hpp>
-#include <brdc/impl/solver/job.hpp>
+#include <brdc/impl/merge/team_per_merge.hpp>
+#include <brdc/impl/shapes/policies.hpp>
+#include <brdc/impl/solver/merges.hpp>
 
 namespace brdc::impl {
 
-/// The levels from `first` to `last`, both included.
+/// The levels from `first` to `last`, both included. A team takes a slot of level `slot` >= `last`.
 struct Levels {
-  int first, last;
+  int first, last, slot;
 };
 
-/// Visits the nodes on `levels` of the subtrees that begin in one slot of level `slot_level` >= levels.last, each right
+/// Visits the nodes on `levels` of the subtrees that begin in one slot, each right
 /// after its children, while they are in the cache.
 template <class Shape, class Visit>
-BRDC_INLINE void for_each_node(const Forest<Shape>& forest, int slot_level, Index slot, Levels levels,
-                               const Visit& visit) {
-  const Index slot_end = min((slot + 1) << slot_level, forest.leaves);
-  for (Index leaf = slot << slot_level; leaf < slot_end;) {
+BRDC_INLINE void for_each_node(const Forest<Shape>& forest, Index slot, Levels levels, const Visit& visit) {
+  const Index slot_end = min((slot + 1) << levels.slot, forest.leaves);
+  for (Index leaf = slot << levels.slot; leaf < slot_end;) {
     const Tree tree = forest.tree_of(leaf);
     const int top = min(tree.depth, levels.last);
     const Index size = Index{1} << top;
@@ -37,22 +37,21 @@ BRDC_INLINE void for_each_node(const Forest<Shape>& forest, int slot_level, Inde
   }
 }
 
-template <class Job>
-struct SolveSubtrees {
-  Job job;
-  int slot_level;
-  Levels levels;
+/// `nodes` are Merges or Sorts.
+template <class Exec, class Nodes>
+void launch_subtrees(const Exec& exec, const char* label, const Nodes& nodes, Levels levels) {
+  parallel_for(
+      label, team_policy(exec, nodes.forest.slots_on(levels.slot)), KOKKOS_LAMBDA(const TeamOf<Exec>& team) {
+        for_each_node(nodes.forest, team.league_rank(), levels,
+                      [&](const Node& node) { run_in_team(team, nodes, node); });
+      });
+}
 
-  template <class Team>
-  KOKKOS_FUNCTION void operator()(const Team& team) const {
-    for_each_node(job.forest, slot_level, team.rank(), levels, [&](const Node& node) {
-      typename Job::Task merge = job.task(node);
-      // The merges of a GPU team are too small to gain from a far field, and its code would cost registers.
-      if (!Job::Shape::teams_of_one) merge.multipole_crossover = never;
-      TeamCrew crew(team, merge);
-      merge_children(crew);
-    });
-  }
-};
+template <class Team, class Scalar, class Shape>
+BRDC_STAGE void run_in_team(const Team& team, const Merges<Scalar, Shape>& merges, const Node& node) {
+  Merge<Scalar, Shape> merge = merges.at(node);
+  if (!Shape::teams_of_one) merge.multipole_crossover = never;  // it is so already, and now the compiler knows
+  merge_children<Shape>(TeamPerMerge<Team, Merge<Scalar, Shape>>{team, merge});
+}
 
 }  // namespace brdc::impl

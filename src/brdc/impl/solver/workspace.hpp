@@ -1,9 +1,22 @@
 #pragma once
 
-// How the one View of a solve is divided. Every node works in the slices that match its rows or its leaves, so the
-// layout does not depend on the number of threads.
+// The allocations of a solve, and the Views that share each. Every node works in the subviews that match its rows or
+// its leaves, so nothing here depends on the number of threads.
+//
+//   allocation        before the merges   ordering, deflation   secular problem   scatter           sort
+//   spectrum::values  spectrum.values                           secular.poles     spectrum.values   sort.values[1]
+//                     retired.values ............................................................   sort.values[0]
+//   spectrum::blo     spectrum.blo                              spectrum.blo ....................................
+//   spectrum::bhi     spectrum.bhi                              spectrum.bhi ....................................
+//   secular::state    block_norms         merged.values         secular.origin    merged.values     sort.slots
+//                                         secular.z             secular.tau                         (in float)
+//                                         merged.blo ...........................................    sort.slots
+//                                         merged.bhi ...........................................    (in float)
+//                                                               secular.weights
+//                                                               boxes
 
-#include <brdc/impl/merge/task.hpp>
+#include <brdc/impl/kokkos/allocations.hpp>
+#include <brdc/impl/merge/state.hpp>
 #include <brdc/impl/solver/forest.hpp>
 
 namespace brdc::impl {
@@ -18,81 +31,111 @@ struct LeafRecord {
   MergeRecord merge;  ///< of the node whose cut is just before this leaf
 };
 
-/// All that the host ever reads.
-struct Counters {
-  Status status;
-  Index merges = 0, columns = 0, roots = 0, evaluations = 0;
-  Index leaves = 0, depth = 0;              ///< of a ragged batch
-  Index first_bad_entry = FaultCode::none;  ///< of the offsets or the row numbers
-  Index fault_matrix = 0, fault_index = 0;
+/// What the leaves and the merges work on.
+template <class Scalar>
+struct TreeState {
+  Spectrum<Scalar> spectrum, merged, retired;
+  SecularState<Scalar> secular;
+  View<Box<Scalar>*> boxes;
+  View<LeafRecord<Scalar>*> leaves;
+  View<Index*> tile_counts;
+  View<Index*> row_numbers;  ///< the caller's, with -1 added if that makes their number even
+  Counters* counters;
+};
+
+/// The levels of the sort alternate between two places.
+template <class Scalar>
+struct SortState {
+  View<Scalar*> values[2];
+  View<Index*> slots[2];  ///< where each value was in `retired`
 };
 
 template <class Scalar>
 struct Workspace {
-  Counters* counters;
-  Columns<Scalar> state, scratch;
-  RetiredColumns<Scalar> retired;
-  Slice<Box<Scalar>> boxes;
-  Slice<LeafRecord<Scalar>> leaves;
-  Slice<Scalar> block_norms;  ///< lies in `scratch`, which is free until the first merge
-  Slice<Index> tile_counts;
-  Slice<Index> first_leaves;
-  Slice<Index> row_numbers;  ///< the caller's, with -1 added if that makes their number even
-  Index row_count;
-  std::size_t bytes;
+  TreeState<Scalar> tree;
+  SortState<Scalar> sort;
+  View<Scalar*> block_norms;
+  View<Index*> first_leaves;
 };
 
-/// Hands out consecutive arrays from `memory`, or only counts bytes if that is null.
-class Carver {
+/// How long the arrays of a workspace are.
+template <class Scalar, class Shape>
+class WorkspaceLayout {
  public:
-  static constexpr std::size_t cache_line = 64;
-
-  explicit Carver(std::byte* memory)
-      : base_(memory ? memory + (-reinterpret_cast<std::uintptr_t>(memory) % cache_line) : nullptr) {}
-
-  template <class T>
-  Slice<T> take(Index count) {
-    used_ += -used_ % alignof(T);
-    T* data = base_ ? reinterpret_cast<T*>(base_ + used_) : nullptr;
-    used_ += static_cast<std::size_t>(count) * sizeof(T);
-    return {data, count};
+  explicit WorkspaceLayout(const Extents& extents)
+      : rows_(extents.rows),
+        stride_((divide_up(rows_, line / sizeof(Scalar)) | 1) * line),
+        selected_(extents.selected_rows + extents.selected_rows % 2),
+        trees_(extents.batching == Batching::ragged ? extents.matrices : 0) {
+    const auto forest = Forest<Shape>::of(extents);
+    leaves_ = forest.leaves;
+    boxes_ = (trees_ > 0 ? rows_ : forest.order) >= fewest_multipole_poles ? rows_ / poles_per_box : 0;
   }
 
-  std::size_t bytes() const { return used_ + cache_line; }
+  std::size_t bytes() const { return spectrum_bytes() + secular_bytes() + tree_bytes(); }
+
+  template <class Exec>
+  Workspace<Scalar> allocate(Allocations<Exec>& allocations) const {
+    try {
+      // One block is cheaper, and without Kokkos no tool would list the parts.
+      std::byte* block = is_calling_thread<Exec> ? allocations.template add<std::byte>("", bytes()).data() : nullptr;
+      return lay_out([&](const char* label, Index size) {
+        return block ? std::exchange(block, block + size) : allocations.template add<std::byte>(label, size).data();
+      });
+    } catch (const Error&) {
+      throw_out_of_memory(bytes());
+    }
+  }
 
  private:
-  std::byte* base_;
-  std::size_t used_ = 0;
+  static constexpr Index line = 64;
+
+  Index spectrum_bytes() const { return (4 + 3 * selected_) * stride_; }
+  Index secular_bytes() const { return 5 * stride_ + boxes_ * sizeof(Box<Scalar>); }
+  Index tree_bytes() const {
+    return sizeof(Counters) + leaves_ * sizeof(LeafRecord<Scalar>) + (leaves_ + trees_ + selected_) * sizeof(Index);
+  }
+
+  template <class T>
+  static View<T*> take(std::byte*& memory, Index size) {
+    return view_of(reinterpret_cast<T*>(std::exchange(memory, memory + size * sizeof(T))), size);
+  }
+
+  template <class Allocate>
+  Workspace<Scalar> lay_out(const Allocate& allocate) const {
+    std::byte* const values = allocate("brdc::spectrum::values", 2 * stride_);
+    std::byte* const blo = allocate("brdc::spectrum::blo", stride_);
+    std::byte* const bhi = allocate("brdc::spectrum::bhi", stride_);
+    std::byte* const selected = allocate("brdc::spectrum::selected_rows", 3 * selected_ * stride_);
+    std::byte* const state = allocate("brdc::secular::state", secular_bytes());
+    std::byte* records = allocate("brdc::tree::records", tree_bytes());
+
+    const auto array = [&](std::byte* memory, Index k) {
+      return view_of(reinterpret_cast<Scalar*>(memory + k * stride_), rows_);
+    };
+    const auto slots = [&](Index k) { return view_of(reinterpret_cast<Index*>(state + 2 * k * stride_), rows_); };
+    const auto rows = [&](Index k) {
+      const Kokkos::LayoutStride layout(selected_, stride_ / sizeof(Scalar), rows_, 1);
+      return StridedView<Scalar**>(array(selected, k * selected_).data(), layout);
+    };
+    return {{{array(values, 0), array(blo, 0), array(bhi, 0), rows(0)},
+             {array(state, 0), array(state, 2), array(state, 3), rows(1)},
+             {array(values, 1), {}, {}, rows(2)},
+             {array(state, 1), array(values, 0), array(state, 4), array(state, 0), array(state, 1)},
+             view_of(reinterpret_cast<Box<Scalar>*>(state + 5 * stride_), boxes_),
+             take<LeafRecord<Scalar>>(records, leaves_),
+             take<Index>(records, leaves_),
+             take<Index>(records, selected_),
+             take<Counters>(records, 1).data()},
+            {{array(values, 1), array(values, 0)}, {slots(0), slots(1)}},
+            array(state, 0),
+            take<Index>(records, trees_)};
+  }
+
+  Index rows_;
+  Index
+      stride_;  // in bytes: an odd number of cache lines, so that arrays do not compete for the same sets of the cache
+  Index selected_, trees_, leaves_, boxes_;
 };
-
-template <class Scalar, class Shape>
-Workspace<Scalar> lay_out_workspace(const Extents& extents, std::byte* memory) {
-  using Set = Columns<Scalar>;
-  const Index rows = extents.rows;
-  const Forest<Shape> forest = Forest<Shape>::of(extents);
-  const Index selected = extents.selected_rows + extents.selected_rows % 2;
-  const bool is_ragged = extents.batching == Batching::ragged;
-  const bool has_boxes = (is_ragged ? rows : forest.order) >= fewest_multipole_poles;
-  // An odd number of cache lines, so that the arrays of a set do not compete for the same lines of the cache.
-  constexpr Index line = Carver::cache_line / sizeof(Scalar);
-  const Index stride = (divide_up(rows, line) | 1) * line;
-
-  Carver carver(memory);
-  Workspace<Scalar> workspace{};
-  workspace.row_count = Set::boundary_rows + selected;
-  workspace.state = {carver.take<Scalar>(stride * (Set::arrays_besides_rows + workspace.row_count)).data, stride, rows};
-  workspace.scratch = {carver.take<Scalar>(stride * (Set::arrays_besides_rows + workspace.row_count)).data, stride,
-                       rows};
-  workspace.retired = {carver.take<Scalar>(stride * (1 + selected)).data, stride, rows};
-  workspace.boxes = carver.take<Box<Scalar>>(has_boxes ? rows / poles_per_box : 0);
-  workspace.leaves = carver.take<LeafRecord<Scalar>>(forest.leaves);
-  workspace.block_norms = {workspace.scratch.data, forest.leaves};
-  workspace.tile_counts = carver.take<Index>(forest.leaves);
-  workspace.first_leaves = carver.take<Index>(is_ragged ? extents.matrices : 0);
-  workspace.row_numbers = carver.take<Index>(selected);
-  workspace.counters = carver.take<Counters>(1).data;
-  workspace.bytes = carver.bytes();
-  return workspace;
-}
 
 }  // namespace brdc::impl

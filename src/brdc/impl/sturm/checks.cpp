@@ -13,10 +13,6 @@ std::string to_text(double x) {
   return {text.data(), std::to_chars(text.data(), text.data() + text.size(), x).ptr};
 }
 
-void throw_not_finite(const char* name, std::int64_t index) {
-  throw Error(ErrorCode::not_finite, std::string(name) + "[" + to_string(index) + "] is not finite (NaN or Inf)");
-}
-
 void check_index_range(std::int64_t begin, std::int64_t end, std::int64_t n) {
   if (0 <= begin && begin <= end && end <= n) return;
   throw Error(ErrorCode::invalid_argument, "the index range is [" + to_string(begin) + ", " + to_string(end) +

@@ -10,8 +10,6 @@ namespace brdc::impl {
 /// The shortest text that reads back as x.
 std::string to_text(double x);
 
-[[noreturn]] void throw_not_finite(const char* name, std::int64_t index);
-
 void check_index_range(std::int64_t begin, std::int64_t end, std::int64_t n);
 
 void check_interval(double lower, double upper);

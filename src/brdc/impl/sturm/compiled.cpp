@@ -3,11 +3,11 @@
 
 namespace brdc::impl {
 
-#define BRDC_INSTANTIATE(Space)                      \
-  template struct CompiledSubset<float, Space>;      \
-  template struct CompiledSubset<double, Space>;     \
-  template struct CompiledCertificate<float, Space>; \
-  template struct CompiledCertificate<double, Space>;
+#define BRDC_INSTANTIATE(Exec)                      \
+  template struct CompiledSubset<float, Exec>;      \
+  template struct CompiledSubset<double, Exec>;     \
+  template struct CompiledCertificate<float, Exec>; \
+  template struct CompiledCertificate<double, Exec>;
 BRDC_IMPL_FOR_EACH_SPACE(BRDC_INSTANTIATE)
 #undef BRDC_INSTANTIATE
 

@@ -15,19 +15,19 @@ namespace brdc::impl {
 
 /// counts[lane] becomes the number of eigenvalues that do not exceed points[lane].
 template <class Pack, class Scalar>
-BRDC_STAGE void count_up_to(ScaledRows<Scalar> rows, const Scalar* points, Index* counts) {
+BRDC_STAGE void count_up_to(const ScaledRows<Scalar>& rows, const Scalar* points, Index* counts) {
   constexpr Index longest_run = Index{1} << 16;  // far less than a SignCounter holds, so that tests cross its end
   constexpr Scalar huge = 1 / (Limits<Scalar>::epsilon * Limits<Scalar>::epsilon);
-  for (int lane = 0; lane < Pack::width; ++lane) counts[lane] = rows.size;
+  for (int lane = 0; lane < Pack::width; ++lane) counts[lane] = extent(rows);
 
   const Pack x = Pack::load(points) + Pack(0);  // -0 becomes +0
   Pack pivot(1);
-  for (Index begin = 0; begin < rows.size; begin += longest_run) {
-    const Index end = min(begin + longest_run, rows.size);
+  for (Index begin = 0; begin < extent(rows); begin += longest_run) {
+    const Index end = min(begin + longest_run, extent(rows));
     SignCounter<Pack> negative;
     for (Index i = begin; i < end; ++i) {
-      const ScaledRow<Scalar>& row = rows[i];
-      const Pack shifted = min(max(x * row.scale - row.diagonal, Pack(-huge)), Pack(huge));  // averts Inf - Inf
+      const ScaledRow<Scalar>& row = rows(i);
+      const Pack shifted = min(max(fma(x, row.scale, -row.diagonal), Pack(-huge)), Pack(huge));  // averts Inf - Inf
       if (row.squared_coupling > 0) {
         pivot = shifted - row.squared_coupling / pivot;
       } else {
@@ -41,7 +41,7 @@ BRDC_STAGE void count_up_to(ScaledRows<Scalar> rows, const Scalar* points, Index
 
 /// Calls on_count(j, count) with the count at point_of(j), for the j of one pack among `probes` in all.
 template <class Pack, class Scalar, class PointOf, class OnCount>
-BRDC_INLINE void count_pack(ScaledRows<Scalar> rows, Index pack, Index probes, const PointOf& point_of,
+BRDC_INLINE void count_pack(const ScaledRows<Scalar>& rows, Index pack, Index probes, const PointOf& point_of,
                             const OnCount& on_count) {
   const Range mine = nth_tile(pack, Pack::width, probes);
   Scalar points[Pack::width];
@@ -51,29 +51,20 @@ BRDC_INLINE void count_pack(ScaledRows<Scalar> rows, Index pack, Index probes, c
   for (Index j = mine.begin; j < mine.end; ++j) on_count(j, counts[j - mine.begin]);
 }
 
-template <class Scalar, class Shape>
-struct CountAtEnds {
-  ScaledRows<Scalar> rows;
-  Scalar lower, upper;
-  Range* indices;
-
-  KOKKOS_FUNCTION void operator()(Index pack) const {
-    count_pack<CountPack<Scalar, Shape>>(
-        rows, pack, 2, [&](Index j) { return j == 0 ? lower : upper; },
-        [&](Index j, Index count) { (j == 0 ? indices->begin : indices->end) = count; });
-  }
-};
-
 /// The indices of the eigenvalues in (lower, upper].
-template <class Scalar, class Space>
-Range indices_in_interval(Executor<Space> executor, const Tridiagonal<Scalar>& matrix, Scalar lower, Scalar upper) {
-  using Shape = ShapeOf<Space>;
-  const Launcher<Space> launcher(executor);
-  const ScaledMatrix<Scalar, Space> scaled(executor, matrix);
-  const Scratch<Range, Space> indices(executor, "brdc::count::indices", 1);
-  launcher.for_each("brdc::count::ends", divide_up(2, CountPack<Scalar, Shape>::width),
-                    CountAtEnds<Scalar, Shape>{scaled.rows(), lower, upper, indices.slice().data});
-  return launcher.read(indices.slice().data);
+template <class Scalar, class Exec>
+Range indices_in_interval(const Exec& exec, const Tridiagonal<Scalar>& matrix, Scalar lower, Scalar upper) {
+  using Pack = CountPack<Scalar, ShapeOf<Exec>>;
+  Allocations<Exec> allocations(exec);
+  const ScaledRows<Scalar> rows = scale_rows(exec, allocations, matrix);
+  Range* const indices = allocations.template add<Range>("brdc::count::indices", 1).data();
+  parallel_for(
+      "brdc::count::ends", range_policy(exec, divide_up(2, Pack::width)), KOKKOS_LAMBDA(Index pack) {
+        count_pack<Pack>(
+            rows, pack, 2, [&](Index j) { return j == 0 ? lower : upper; },
+            [&](Index j, Index count) { (j == 0 ? indices->begin : indices->end) = count; });
+      });
+  return read(exec, indices);
 }
 
 }  // namespace brdc::impl

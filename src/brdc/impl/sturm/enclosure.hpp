@@ -3,7 +3,7 @@
 // The certificate. If the count at w_k - r is at most k and the count at w_k + r is more, then eigenvalue k is within r
 // of w_k, give or take the rounding of the counts. All lengths are in units of eps ‖T‖∞.
 
-#include <brdc/certificate.hpp>
+#include <brdc/impl/front/subset.hpp>
 #include <brdc/impl/sturm/count.hpp>
 #include <limits>
 
@@ -32,7 +32,7 @@ struct Findings {
 template <class Scalar>
 struct Claim {
   Tridiagonal<Scalar> matrix;
-  Operand<const Scalar> w;
+  StridedView<const Scalar*> w;
   Scalar factor;  ///< on T and w
   Scalar unit;    ///< times factor
   Findings* findings;
@@ -46,14 +46,14 @@ struct ScreenValues {
 
   KOKKOS_FUNCTION void operator()(Index tile) const {
     constexpr double convertible = 0x1p62;
-    const Range rows = nth_tile(tile, tile_size, claim.matrix.n);
+    const Range rows = nth_tile(tile, tile_size, claim.matrix.order());
     const double factor = claim.factor;
     const double per_unit = 1 / static_cast<double>(claim.unit);
     bool is_sound = true;
     unsigned long long trace_error = 0;
     for (Index k = rows.begin; k < rows.end; ++k) {
-      is_sound = is_sound && is_finite(claim.w[k]) && (k == 0 || claim.w[k - 1] <= claim.w[k]);
-      const double excess = (factor * claim.w[k] - factor * claim.matrix.d[k]) * per_unit;
+      is_sound = is_sound && is_finite(claim.w(k)) && (k == 0 || claim.w(k - 1) <= claim.w(k));
+      const double excess = (factor * claim.w(k) - factor * claim.matrix.d(k)) * per_unit;
       if (abs(excess) < convertible) trace_error += static_cast<unsigned long long>(static_cast<Index>(excess));
     }
     if (!is_sound) atomic_raise(claim.findings->rung, Index{Ladder<Scalar>::rungs});
@@ -69,7 +69,8 @@ struct EncloseSamples {
   Index samples;
 
   KOKKOS_FUNCTION Index index_of(Index probe) const {
-    return samples == claim.matrix.n ? probe / 2 : probe / 2 * (claim.matrix.n - 1) / max<Index>(samples - 1, 1);
+    return samples == claim.matrix.order() ? probe / 2
+                                           : probe / 2 * (claim.matrix.order() - 1) / max<Index>(samples - 1, 1);
   }
 
   KOKKOS_FUNCTION bool encloses(Index pack, Index rung) const {
@@ -77,7 +78,7 @@ struct EncloseSamples {
     bool holds = true;
     count_pack<CountPack<Scalar, Shape>>(
         rows, pack, 2 * samples,
-        [&](Index probe) { return claim.factor * claim.w[index_of(probe)] + (probe % 2 == 0 ? -radius : radius); },
+        [&](Index probe) { return claim.factor * claim.w(index_of(probe)) + (probe % 2 == 0 ? -radius : radius); },
         [&](Index probe, Index count) { holds = holds && (count > index_of(probe)) == (probe % 2 == 1); });
     return holds;
   }
@@ -115,33 +116,39 @@ inline double unscale_upwards(double x, double factor) {
   return quotient * factor < x ? std::nextafter(quotient, x) : quotient;
 }
 
-template <class Scalar, class Space>
-Certificate CompiledCertificate<Scalar, Space>::certify(Executor<Space> executor, const Tridiagonal<Scalar>& matrix,
-                                                        Operand<const Scalar> w, Index samples) {
-  using Shape = ShapeOf<Space>;
+template <class Scalar, class Exec>
+Certificate enclose(const Exec& exec, const Tridiagonal<Scalar>& matrix, StridedView<const Scalar*> w, Index samples) {
+  using Shape = ShapeOf<Exec>;
   check_samples(samples);
-  const Index checked = samples_to_check(matrix.n, samples);
+  const Index checked = samples_to_check(matrix.order(), samples);
   if (checked == 0) return {0, 0, 0, true};
 
-  const Launcher<Space> launcher(executor);
-  const typename Launcher<Space>::Region region(launcher, "brdc::certificate::certify");
-  const SafeScale<Scalar> scale(survey_matrix(executor, matrix));
+  const ScopedRegion region(exec, "brdc::certificate::certify");
+  const SafeScale<Scalar> scale(survey_matrix(exec, matrix));
   const Scalar unit =
       max(Limits<Scalar>::epsilon * scale.norm, std::numeric_limits<Scalar>::denorm_min() * scale.factor);
-  const Tally<Findings, Space> tally(executor, "brdc::certificate::findings", {});
-  const ScaledMatrix<Scalar, Space> scaled(executor, matrix, scale.factor);
-  const Claim<Scalar> claim{matrix, w, scale.factor, unit, tally.data()};
-  launcher.for_each("brdc::certificate::screen", divide_up(matrix.n, Shape::column_tile),
-                    ScreenValues<Scalar>{claim, Shape::column_tile});
-  launcher.for_each("brdc::certificate::enclose", divide_up(2 * checked, CountPack<Scalar, Shape>::width),
-                    EncloseSamples<Scalar, Shape>{claim, scaled.rows(), checked});
-  const Findings findings = tally.read();
+  Allocations<Exec> allocations(exec);
+  const ScaledRows<Scalar> rows = scale_rows(exec, allocations, matrix, scale.factor);
+  const Claim<Scalar> claim{matrix, w, scale.factor, unit,
+                            add_counters(exec, allocations, "brdc::certificate::findings", Findings{})};
+  parallel_for("brdc::certificate::screen", range_policy(exec, divide_up(matrix.order(), Shape::column_tile)),
+               ScreenValues<Scalar>{claim, Shape::column_tile});
+  parallel_for("brdc::certificate::enclose",
+               range_policy(exec, divide_up(2 * checked, CountPack<Scalar, Shape>::width)),
+               EncloseSamples<Scalar, Shape>{claim, rows, checked});
+  const Findings findings = read(exec, claim.findings);
 
   constexpr double no_bound = std::numeric_limits<double>::infinity();
   const double bound = findings.rung < Ladder<Scalar>::rungs ? Ladder<Scalar>::bound(findings.rung) : no_bound;
   const bool passes = bound <= largest_passing_bound;
-  if (passes && !trace_is_plausible(findings, matrix.n)) return {checked, no_bound, no_bound, false};
+  if (passes && !trace_is_plausible(findings, matrix.order())) return {checked, no_bound, no_bound, false};
   return {checked, unscale_upwards(bound * unit, scale.factor), bound, passes};
+}
+
+template <class Scalar, class Exec>
+Certificate CompiledCertificate<Scalar, Exec>::certify(const Exec& exec, const Tridiagonal<Scalar>& matrix,
+                                                       const StridedView<const Scalar*>& w, Index samples) {
+  return on_usable_space(exec, [&](const auto& space) { return enclose(space, matrix, w, samples); });
 }
 
 }  // namespace brdc::impl

@@ -55,30 +55,23 @@ struct Search {
   ScaledRows<Scalar> rows;
   Grid<Scalar> grid;
   Index first_wanted;
-  Slice<Bracket> brackets;
-  Slice<Probe> probes;
+  View<Bracket*> brackets;
+  View<Probe*> probes;
   Index round;
 
   /// Each eigenvalue has an equal share of the probes, and the odd ones go round. Eigenvalues that still have the same
   /// bracket pool their shares.
   BRDC_INLINE Index key_of_probe(Index j) const {
-    const Index wanted = brackets.size;
-    const Index phase = round * probes.size % wanted;
-    const Bracket bracket = brackets[(j * wanted + phase) / probes.size];
+    const Index wanted = extent(brackets);
+    const Index phase = round * extent(probes) % wanted;
+    const Bracket bracket = brackets((j * wanted + phase) / extent(probes));
     const auto first_probe_above = [&](Index key) {
-      const Index k = first_where({0, wanted}, [&](Index other) { return brackets[other].upper > key; });
-      return divide_up(k * probes.size - phase, wanted);
+      const Index k = first_where({0, wanted}, [&](Index other) { return brackets(other).upper > key; });
+      return divide_up(k * extent(probes) - phase, wanted);
     };
     const Range pool{first_probe_above(bracket.lower), first_probe_above(bracket.upper)};
     return bracket.cut(j - pool.begin + 1, pool.size() + 1);
   }
-};
-
-struct OpenBrackets {
-  Slice<Bracket> brackets;
-  Bracket whole_spectrum;
-
-  KOKKOS_FUNCTION void operator()(Index k) const { brackets[k] = whole_spectrum; }
 };
 
 template <class Scalar, class Shape>
@@ -87,60 +80,63 @@ struct TakeProbes {
 
   KOKKOS_FUNCTION void operator()(Index pack) const {
     count_pack<CountPack<Scalar, Shape>>(
-        search.rows, pack, search.probes.size,
-        [&](Index j) { return search.grid.value(search.probes[j].key = search.key_of_probe(j)); },
-        [&](Index j, Index count) { search.probes[j].count = count; });
+        search.rows, pack, extent(search.probes),
+        [&](Index j) { return search.grid.value(search.probes(j).key = search.key_of_probe(j)); },
+        [&](Index j, Index count) { search.probes(j).count = count; });
   }
 };
 
 template <class Scalar>
 struct NarrowBrackets {
   Search<Scalar> search;
-  Slice<Scalar> values;
+  View<Scalar*> values;
   Index* rounds_needed;
 
   KOKKOS_FUNCTION void operator()(Index k) const {
-    const Slice<Probe> probes = search.probes;
+    const View<Probe*> probes = search.probes;
     const Index above =
-        first_where({0, probes.size}, [&](Index j) { return probes[j].count > search.first_wanted + k; });
-    Bracket& bracket = search.brackets[k];
-    if (above > 0) bracket.lower = max(bracket.lower, probes[above - 1].key);
-    if (above < probes.size) bracket.upper = min(bracket.upper, probes[above].key);
-    values[k] = search.grid.value(bracket.upper);
+        first_where({0, extent(probes)}, [&](Index j) { return probes(j).count > search.first_wanted + k; });
+    Bracket& bracket = search.brackets(k);
+    if (above > 0) bracket.lower = max(bracket.lower, probes(above - 1).key);
+    if (above < extent(probes)) bracket.upper = min(bracket.upper, probes(above).key);
+    values(k) = search.grid.value(bracket.upper);
     if (bracket.width() > 1) atomic_raise(*rounds_needed, search.round + 2);
   }
 };
 
 /// At least one probe for each eigenvalue, and then as many as cost no more time: full packs for all threads.
-template <class Scalar, class Space>
-Index probe_packs(const Launcher<Space>& launcher, Index wanted) {
-  using Shape = ShapeOf<Space>;
-  const Index at_once = min(launcher.concurrency(), RecurrenceShape<Shape>::most_probe_packs);
+template <class Scalar, class Exec>
+Index probe_packs(const Exec& exec, Index wanted) {
+  using Shape = ShapeOf<Exec>;
+  const Index at_once = min<Index>(concurrency(exec), RecurrenceShape<Shape>::most_probe_packs);
   return divide_up(wanted, at_once * CountPack<Scalar, Shape>::width) * at_once;
 }
 
 /// Fills `values` with the eigenvalues from the index `first_wanted` on. Twice the norm must be finite.
-template <class Scalar, class Space>
-void multisect(Executor<Space> executor, const Tridiagonal<Scalar>& matrix, const Survey<Scalar>& survey,
-               Index first_wanted, Slice<Scalar> values) {
-  using Shape = ShapeOf<Space>;
+template <class Scalar, class Exec>
+void multisect(const Exec& exec, const Tridiagonal<Scalar>& matrix, const Survey<Scalar>& survey, Index first_wanted,
+               View<Scalar*> values) {
+  using Shape = ShapeOf<Exec>;
   constexpr Index most_rounds = 64;  // a round at least halves every bracket
-  const Launcher<Space> launcher(executor);
-  const Index packs = probe_packs<Scalar>(launcher, values.size);
-  const ScaledMatrix<Scalar, Space> scaled(executor, matrix);
-  const Scratch<Bracket, Space> brackets(executor, "brdc::multisection::brackets", values.size);
-  const Scratch<Probe, Space> probes(executor, "brdc::multisection::probes", packs * CountPack<Scalar, Shape>::width);
-  const Tally<Index, Space> rounds_needed(executor, "brdc::multisection::rounds", 1);
+  const Index packs = probe_packs<Scalar>(exec, extent(values));
+  Allocations<Exec> allocations(exec);
+  const auto brackets = allocations.template add<Bracket>("brdc::multisection::brackets", extent(values));
+  const auto probes =
+      allocations.template add<Probe>("brdc::multisection::probes", packs * CountPack<Scalar, Shape>::width);
+  Index* const rounds_needed = add_counters(exec, allocations, "brdc::multisection::rounds", Index{1});
 
   Search<Scalar> search{
-      scaled.rows(), Grid<Scalar>(survey.smallest_row), first_wanted, brackets.slice(), probes.slice(), 0};
+      scale_rows(exec, allocations, matrix), Grid<Scalar>(survey.smallest_row), first_wanted, brackets, probes, 0};
   const Index reach = search.grid.key(2 * survey.norm);
-  launcher.for_each("brdc::multisection::open", values.size, OpenBrackets{search.brackets, {-reach - 1, reach}});
-  for (; rounds_needed.read() > search.round; ++search.round) {
+  parallel_for(
+      "brdc::multisection::open", range_policy(exec, extent(values)), KOKKOS_LAMBDA(Index k) {
+        brackets(k) = Bracket({-reach - 1, reach});
+      });
+  for (; read(exec, rounds_needed) > search.round; ++search.round) {
     if (search.round == most_rounds) throw Error(ErrorCode::no_convergence, "multisection did not converge");
-    launcher.for_each("brdc::multisection::probe", packs, TakeProbes<Scalar, Shape>{search});
-    launcher.for_each("brdc::multisection::narrow", values.size,
-                      NarrowBrackets<Scalar>{search, values, rounds_needed.data()});
+    parallel_for("brdc::multisection::probe", range_policy(exec, packs), TakeProbes<Scalar, Shape>{search});
+    parallel_for("brdc::multisection::narrow", range_policy(exec, extent(values)),
+                 NarrowBrackets<Scalar>{search, values, rounds_needed});
   }
 }
 

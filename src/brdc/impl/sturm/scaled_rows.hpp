@@ -26,38 +26,24 @@ struct ScaledRow {
 };
 
 template <class Scalar>
-using ScaledRows = Slice<ScaledRow<Scalar>>;
+using ScaledRows = View<ScaledRow<Scalar>*>;
 
-template <class Scalar>
-struct ScaleRows {
-  Tridiagonal<Scalar> matrix;
-  Scalar factor;
-  ScaledRows<Scalar> rows;
-
-  BRDC_INLINE Scalar scale_of(Index i) const {
-    return normaliser(factor * max(abs(matrix.d[i]), max(coupling_below(matrix, i - 1), coupling_below(matrix, i))));
-  }
-
-  KOKKOS_FUNCTION void operator()(Index i) const {
-    const Scalar scale = scale_of(i);
-    const Scalar above = factor * coupling_below(matrix, i - 1);
-    rows[i] = {scale, factor * matrix.d[i] * scale, i == 0 ? 0 : (above * scale_of(i - 1)) * (above * scale)};
-  }
-};
-
-/// Owns the scaled rows of factor T, for a factor that is a power of two. T must be finite.
-template <class Scalar, class Space>
-class ScaledMatrix {
- public:
-  ScaledMatrix(Executor<Space> executor, const Tridiagonal<Scalar>& matrix, Scalar factor = 1)
-      : scratch_(executor, "brdc::count::rows", matrix.n) {
-    Launcher<Space>(executor).for_each("brdc::count::scale", matrix.n, ScaleRows<Scalar>{matrix, factor, rows()});
-  }
-
-  ScaledRows<Scalar> rows() const { return scratch_.slice(); }
-
- private:
-  Scratch<ScaledRow<Scalar>, Space> scratch_;
-};
+/// The scaled rows of factor T, for a factor that is a power of two. T must be finite.
+template <class Scalar, class Exec>
+ScaledRows<Scalar> scale_rows(const Exec& exec, Allocations<Exec>& allocations, const Tridiagonal<Scalar>& matrix,
+                              Scalar factor = 1) {
+  const auto rows = allocations.template add<ScaledRow<Scalar>>("brdc::count::rows", matrix.order());
+  parallel_for(
+      "brdc::count::scale", range_policy(exec, matrix.order()), KOKKOS_LAMBDA(Index i) {
+        const auto scale_of = [&](Index row) {
+          return normaliser(factor *
+                            max(abs(matrix.d(row)), max(matrix.coupling_below(row - 1), matrix.coupling_below(row))));
+        };
+        const Scalar scale = scale_of(i);
+        const Scalar above = factor * matrix.coupling_below(i - 1);
+        rows(i) = {scale, factor * matrix.d(i) * scale, i == 0 ? 0 : (above * scale_of(i - 1)) * (above * scale)};
+      });
+  return rows;
+}
 
 }  // namespace brdc::impl

@@ -2,8 +2,9 @@
 
 // Subsets: the choice between multisection and the full solve, and the way of the values into w.
 
+#include <brdc/impl/front/arguments.hpp>
+#include <brdc/impl/front/subset.hpp>
 #include <brdc/impl/sturm/multisection.hpp>
-#include <brdc/subset.hpp>
 
 namespace brdc::impl {
 
@@ -23,78 +24,68 @@ struct Confines {
   Scalar highest = Limits<Scalar>::largest;
 };
 
-template <class Scalar>
-struct StoreSubset {
-  Slice<Scalar> values;
-  Confines<Scalar> confines;
-  Operand<Scalar> w;
-
-  KOKKOS_FUNCTION void operator()(Index k) const { w[k] = min(max(values[k], confines.lowest), confines.highest); }
-};
-
-template <class Scalar, class Space>
-void solve_in_full(Executor<Space> executor, const Tridiagonal<Scalar>& matrix, Slice<Scalar> values) {
-  Problem<Scalar> problem;
-  problem.extents.rows = matrix.n;
-  problem.d = matrix.d;
-  problem.e = matrix.e;
-  problem.w = {values.data, 1};
-  solve_in_scratch(executor, problem);
-}
-
-template <class Scalar, class Space>
-void find_subset(Executor<Space> executor, const Tridiagonal<Scalar>& matrix, const Survey<Scalar>& survey,
-                 Range wanted, SubsetMethod method, Confines<Scalar> confines, Operand<Scalar> w) {
+template <class Scalar, class Exec>
+void find_subset(const Exec& exec, const Tridiagonal<Scalar>& matrix, const Survey<Scalar>& survey, Range wanted,
+                 SubsetMethod method, Confines<Scalar> confines, StridedView<Scalar*> w) {
   if (wanted.size() == 0) return;
   const bool prefers_multisection = method == SubsetMethod::cheaper
-                                        ? multisection_is_cheaper<Scalar, ShapeOf<Space>>(matrix.n, wanted.size())
+                                        ? multisection_is_cheaper<Scalar, ShapeOf<Exec>>(matrix.order(), wanted.size())
                                         : method == SubsetMethod::multisection;
   // Whether a spectrum overflows is for the solver to say, so that the error does not depend on the subset.
   const bool multisects = prefers_multisection && survey.norm < Limits<Scalar>::largest / 2;
 
-  const Scratch<Scalar, Space> values(executor, "brdc::subset::values", multisects ? wanted.size() : matrix.n);
+  Allocations<Exec> allocations(exec);
+  const auto values =
+      allocations.template add<Scalar>("brdc::subset::values", multisects ? wanted.size() : matrix.order());
   if (multisects) {
-    multisect(executor, matrix, survey, wanted.begin, values.slice());
+    multisect(exec, matrix, survey, wanted.begin, values);
   } else {
-    solve_in_full(executor, matrix, values.slice());
+    solve(exec, make_problem<Exec>(matrix.d, matrix.e, values));
   }
-  const Slice<Scalar> found = values.slice().part(multisects ? 0 : wanted.begin, wanted.size());
-  const Launcher<Space> launcher(executor);
-  launcher.for_each("brdc::subset::store", found.size, StoreSubset<Scalar>{found, confines, w});
-  launcher.fence();
+  const Index first = multisects ? 0 : wanted.begin;
+  parallel_for(
+      "brdc::subset::store", range_policy(exec, wanted.size()),
+      KOKKOS_LAMBDA(Index k) { w(k) = min(max(values(first + k), confines.lowest), confines.highest); });
+  fence(exec);
 }
 
-template <class Scalar, class Space>
-Index CompiledSubset<Scalar, Space>::count(Executor<Space> executor, const Tridiagonal<Scalar>& matrix, Scalar lower,
-                                           Scalar upper) {
+template <class Scalar, class Exec>
+Index CompiledSubset<Scalar, Exec>::count(const Exec& exec, const Tridiagonal<Scalar>& matrix, Scalar lower,
+                                          Scalar upper) {
   check_interval(lower, upper);
-  const typename Launcher<Space>::Region region(Launcher<Space>(executor), "brdc::count::interval");
-  survey_matrix(executor, matrix);
-  return indices_in_interval(executor, matrix, lower, upper).size();
+  return on_usable_space(exec, [&](const auto& space) {
+    const ScopedRegion region(space, "brdc::count::interval");
+    survey_matrix(space, matrix);
+    return indices_in_interval(space, matrix, lower, upper).size();
+  });
 }
 
-template <class Scalar, class Space>
-void CompiledSubset<Scalar, Space>::by_index(Executor<Space> executor, const Tridiagonal<Scalar>& matrix, Range wanted,
-                                             Operand<Scalar> w, Index w_extent, SubsetMethod method) {
-  check_index_range(wanted.begin, wanted.end, matrix.n);
-  check_extent("w", w_extent, wanted.size());
-  const typename Launcher<Space>::Region region(Launcher<Space>(executor), "brdc::subset::by_index");
-  find_subset(executor, matrix, survey_matrix(executor, matrix), wanted, method, Confines<Scalar>{}, w);
+template <class Scalar, class Exec>
+void CompiledSubset<Scalar, Exec>::by_index(const Exec& exec, const Tridiagonal<Scalar>& matrix, Range wanted,
+                                            const StridedView<Scalar*>& w, SubsetMethod method) {
+  check_index_range(wanted.begin, wanted.end, matrix.order());
+  check_extent("w", extent(w), wanted.size());
+  on_usable_space(exec, [&](const auto& space) {
+    const ScopedRegion region(space, "brdc::subset::by_index");
+    find_subset(space, matrix, survey_matrix(space, matrix), wanted, method, Confines<Scalar>{}, w);
+  });
 }
 
 /// The counts alone decide which eigenvalues are in. The solver may put one of them a rounding error outside the
 /// interval, and it is moved back.
-template <class Scalar, class Space>
-Index CompiledSubset<Scalar, Space>::in_interval(Executor<Space> executor, const Tridiagonal<Scalar>& matrix,
-                                                 Scalar lower, Scalar upper, Operand<Scalar> w, Index w_extent) {
+template <class Scalar, class Exec>
+Index CompiledSubset<Scalar, Exec>::in_interval(const Exec& exec, const Tridiagonal<Scalar>& matrix, Scalar lower,
+                                                Scalar upper, const StridedView<Scalar*>& w) {
   check_interval(lower, upper);
-  const typename Launcher<Space>::Region region(Launcher<Space>(executor), "brdc::subset::in_interval");
-  const Survey<Scalar> survey = survey_matrix(executor, matrix);
-  const Range wanted = indices_in_interval(executor, matrix, lower, upper);
-  check_room(w_extent, wanted.size());
-  const Confines<Scalar> confines{std::nextafter(lower, upper), upper};
-  find_subset(executor, matrix, survey, wanted, SubsetMethod::cheaper, confines, w);
-  return wanted.size();
+  return on_usable_space(exec, [&](const auto& space) {
+    const ScopedRegion region(space, "brdc::subset::in_interval");
+    const Survey<Scalar> survey = survey_matrix(space, matrix);
+    const Range wanted = indices_in_interval(space, matrix, lower, upper);
+    check_room(extent(w), wanted.size());
+    find_subset(space, matrix, survey, wanted, SubsetMethod::cheaper,
+                Confines<Scalar>{std::nextafter(lower, upper), upper}, w);
+    return wanted.size();
+  });
 }
 
 }  // namespace brdc::impl

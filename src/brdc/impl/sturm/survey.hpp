@@ -2,70 +2,55 @@
 
 // One pass over a matrix, for bad entries and for its scale.
 
+#include <brdc/impl/front/tridiagonal.hpp>
+#include <brdc/impl/shapes/policies.hpp>
 #include <brdc/impl/sturm/checks.hpp>
-#include <brdc/impl/sturm/scratch.hpp>
-#include <brdc/impl/sturm/tridiagonal.hpp>
 
 namespace brdc::impl {
 
-/// The tile with the given number, when `count` items are cut into tiles of `size`.
-BRDC_INLINE Range nth_tile(Index tile, Index size, Index count) { return {tile * size, min((tile + 1) * size, count)}; }
-
-/// |e| between the rows i and i + 1, and zero beyond the ends of the matrix.
-template <class Scalar>
-BRDC_INLINE Scalar coupling_below(const Tridiagonal<Scalar>& matrix, Index i) {
-  return 0 <= i && i + 1 < matrix.n ? abs(matrix.e[i]) : 0;
+/// A few counters that kernels update and the host reads.
+template <class T, class Exec>
+T* add_counters(const Exec& exec, Allocations<Exec>& allocations, const char* label, const T& start) {
+  const View<T*> counters = allocations.template add<T>(label, 1);
+  assign(exec, label, counters, start);
+  return counters.data();
 }
 
 template <class Scalar>
 struct Survey {
-  static constexpr Index none = INT64_MAX;
-
-  Index first_bad_d = none;
-  Index first_bad_e = none;
+  Fault in_d, in_e;
   Scalar norm = 0;                                ///< ‖T‖∞, which may overflow
   Scalar eighth_of_norm = 0;                      ///< which may underflow
   Scalar smallest_row = Limits<Scalar>::largest;  ///< the smallest row sum that is not zero
 };
 
-template <class Scalar>
-struct SurveyTile {
-  Tridiagonal<Scalar> matrix;
-  Index tile_size;
-  Survey<Scalar>* total;
-
-  KOKKOS_FUNCTION void operator()(Index tile) const {
-    const Range rows = nth_tile(tile, tile_size, matrix.n);
-    Survey<Scalar> part;
-    for (Index i = rows.begin; i < rows.end; ++i) {
-      const Scalar d = abs(matrix.d[i]);
-      const Scalar above = coupling_below(matrix, i - 1);
-      const Scalar below = coupling_below(matrix, i);
-      if (!is_finite(d)) part.first_bad_d = min(part.first_bad_d, i);
-      if (!is_finite(below)) part.first_bad_e = min(part.first_bad_e, i);
-      const Scalar sum = d + above + below;
-      part.norm = max(sum, part.norm);
-      part.eighth_of_norm = max(d / 8 + above / 8 + below / 8, part.eighth_of_norm);
-      if (sum > 0) part.smallest_row = min(sum, part.smallest_row);
-    }
-    atomic_lower(total->first_bad_d, part.first_bad_d);
-    atomic_lower(total->first_bad_e, part.first_bad_e);
-    atomic_raise(total->norm, part.norm);
-    atomic_raise(total->eighth_of_norm, part.eighth_of_norm);
-    atomic_lower(total->smallest_row, part.smallest_row);
-  }
-};
-
 /// Throws at a NaN or an Inf.
-template <class Scalar, class Space>
-Survey<Scalar> survey_matrix(Executor<Space> executor, const Tridiagonal<Scalar>& matrix) {
-  constexpr Index tile_size = ShapeOf<Space>::column_tile;
-  const Tally<Survey<Scalar>, Space> total(executor, "brdc::survey::totals", {});
-  Launcher<Space>(executor).for_each("brdc::survey::rows", divide_up(matrix.n, tile_size),
-                                     SurveyTile<Scalar>{matrix, tile_size, total.data()});
-  const Survey<Scalar> survey = total.read();
-  if (survey.first_bad_d != Survey<Scalar>::none) throw_not_finite("d", survey.first_bad_d);
-  if (survey.first_bad_e != Survey<Scalar>::none) throw_not_finite("e", survey.first_bad_e);
+template <class Scalar, class Exec>
+Survey<Scalar> survey_matrix(const Exec& exec, const Tridiagonal<Scalar>& matrix) {
+  Allocations<Exec> allocations(exec);
+  Survey<Scalar>* const total = add_counters(exec, allocations, "brdc::survey::totals", Survey<Scalar>{});
+  parallel_for(
+      "brdc::survey::rows", range_policy(exec, divide_up(matrix.order(), ShapeOf<Exec>::column_tile)),
+      KOKKOS_LAMBDA(Index tile) {
+        const Range rows = nth_tile(tile, ShapeOf<Exec>::column_tile, matrix.order());
+        Survey<Scalar> part;
+        for (Index i = rows.begin; i < rows.end; ++i) {
+          const Scalar d = abs(matrix.d(i)), above = matrix.coupling_below(i - 1), below = matrix.coupling_below(i);
+          const Fault fault = matrix.fault_in(i);
+          (fault.kind() == Fault::d_not_finite ? total->in_d : total->in_e).report(fault);
+          const Scalar sum = d + above + below;
+          part.norm = max(sum, part.norm);
+          part.eighth_of_norm = max(d / 8 + above / 8 + below / 8, part.eighth_of_norm);
+          if (sum > 0) part.smallest_row = min(sum, part.smallest_row);
+        }
+        atomic_raise(total->norm, part.norm);
+        atomic_raise(total->eighth_of_norm, part.eighth_of_norm);
+        atomic_lower(total->smallest_row, part.smallest_row);
+      });
+  const Survey<Scalar> survey = read(exec, total);
+  for (const Fault fault : {survey.in_d, survey.in_e}) {
+    if (fault.code != Fault::none) throw_fault(fault, sizeof(Scalar));
+  }
   return survey;
 }
 

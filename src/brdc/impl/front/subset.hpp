@@ -1,0 +1,28 @@
+#pragma once
+
+// The compiled functions behind subset.hpp and certificate.hpp.
+
+#include <brdc/impl/front/tridiagonal.hpp>
+#include <brdc/options.hpp>
+
+namespace brdc::impl {
+
+/// Tests and benchmarks force one method; the public functions leave the choice to the library.
+enum class SubsetMethod { cheaper, multisection, full_solve };
+
+template <class Scalar, class Exec>
+struct CompiledSubset {
+  static Index count(const Exec& exec, const Tridiagonal<Scalar>& matrix, Scalar lower, Scalar upper);
+  static void by_index(const Exec& exec, const Tridiagonal<Scalar>& matrix, Range wanted, const StridedView<Scalar*>& w,
+                       SubsetMethod method = SubsetMethod::cheaper);
+  static Index in_interval(const Exec& exec, const Tridiagonal<Scalar>& matrix, Scalar lower, Scalar upper,
+                           const StridedView<Scalar*>& w);
+};
+
+template <class Scalar, class Exec>
+struct CompiledCertificate {
+  static Certificate certify(const Exec& exec, const Tridiagonal<Scalar>& matrix, const StridedView<const Scalar*>& w,
+                             Index samples);
+};
+
+}  // namespace brdc::impl

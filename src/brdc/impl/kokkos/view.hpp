@@ -1,0 +1,44 @@
+#pragma once
+
+#include <brdc/impl/kokkos/macros.hpp>
+#include <cstdint>
+
+namespace brdc::impl {
+
+using Index = std::int64_t;
+
+/// What kernels take. It counts no references and needs no initialised Kokkos, and one type serves every memory space.
+template <class Data, class Layout = Kokkos::LayoutRight>
+using View = Kokkos::View<Data, Layout, Kokkos::AnonymousSpace, Kokkos::MemoryTraits<Kokkos::Unmanaged>>;
+
+template <class Data>
+using StridedView = View<Data, Kokkos::LayoutStride>;
+
+struct Range {
+  Index begin = 0;
+  Index end = 0;
+
+  BRDC_INLINE Index size() const { return end - begin; }
+  BRDC_INLINE bool contains(Index i) const { return begin <= i && i < end; }
+  BRDC_INLINE Kokkos::pair<Index, Index> pair() const { return {begin, end}; }
+};
+
+/// Signed, like every index here.
+template <class AnyView>
+BRDC_INLINE Index extent(const AnyView& view, int dimension = 0) {
+  return static_cast<Index>(view.extent(dimension));
+}
+
+/// Given a bare extent, Kokkos 3 would build a label for each such View.
+template <class T>
+BRDC_INLINE View<T*> view_of(T* data, Index size) {
+  return View<T*>(data, Kokkos::LayoutRight(size));
+}
+
+/// Kokkos::subview, with a result of the same type.
+template <class T, class Layout>
+BRDC_INLINE View<T*, Layout> subview_of(const View<T*, Layout>& view, Range range) {
+  return View<T*, Layout>(view, range.pair());
+}
+
+}  // namespace brdc::impl

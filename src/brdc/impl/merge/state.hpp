@@ -1,0 +1,131 @@
+#pragma once
+
+// The Views of one merge. docs/algorithm.md draws how the columns move between them, and solver/workspace.hpp shows
+// which of them share storage.
+
+#include <brdc/impl/cauchy/box_tree.hpp>
+#include <brdc/impl/front/tridiagonal.hpp>
+#include <brdc/impl/merge/scaling.hpp>
+
+namespace brdc::impl {
+
+/// Eigenpairs, a column to each, of whose vectors only a few rows are kept.
+template <class Scalar>
+struct Spectrum {
+  View<Scalar*> values, blo, bhi;
+  StridedView<Scalar**> selected;  ///< (k, column): the rows that the caller asked for, in pairs
+
+  /// BLO and BHI are the rows 0 and 1, and the selected rows follow.
+  BRDC_INLINE Index row_count() const { return 2 + extent(selected); }
+
+  BRDC_INLINE View<Scalar*> row(Index k) const {
+    return k == 0 ? blo : k == 1 ? bhi : view_of(&selected(k - 2, 0), extent(selected, 1));
+  }
+
+  BRDC_INLINE void copy_selected(Index column, const Spectrum& from, Index source, Scalar sign = 1) const {
+    for (Index k = 0; k < extent(selected); ++k) selected(k, column) = sign * from.selected(k, source);
+  }
+};
+
+template <class Scalar>
+BRDC_INLINE Spectrum<Scalar> subview_of(const Spectrum<Scalar>& all, Range columns) {
+  const Range with_boundary = extent(all.blo) > 0 ? columns : Range{};
+  return {subview_of(all.values, columns), subview_of(all.blo, with_boundary), subview_of(all.bhi, with_boundary),
+          extent(all.selected) > 0 ? StridedView<Scalar**>(all.selected, Kokkos::ALL(), columns.pair())
+                                   : StridedView<Scalar**>()};
+}
+
+/// The compact form of D + ρ z z^T and of its eigenvalues.
+template <class Scalar>
+struct SecularState {
+  View<Scalar*> z;               ///< of all columns, until deflation has chosen the poles
+  View<Scalar*> poles, weights;  ///< the K columns that did not deflate, and their ρ z²
+  View<Scalar*> origin, tau;     ///< root j is origin(j) + tau(j), and its origin is the nearer pole
+};
+
+template <class Scalar>
+BRDC_INLINE SecularState<Scalar> subview_of(const SecularState<Scalar>& all, Range columns) {
+  return {subview_of(all.z, columns), subview_of(all.poles, columns), subview_of(all.weights, columns),
+          subview_of(all.origin, columns), subview_of(all.tau, columns)};
+}
+
+/// What a merge leaves behind.
+struct MergeRecord {
+  Index rank;  ///< K
+  Index live;  ///< the columns that stay in the tree; they come first in the node's subviews, ascending
+  Index evaluations;
+};
+
+/// What kernels count and the host reads.
+struct Counters {
+  Fault fault;
+  Index most_live = 0, largest_rank = 0, most_evaluations = 0;  ///< over all merges so far
+  Index merges = 0, columns = 0, roots = 0, evaluations = 0;
+  Index leaves = 0, depth = 0;          ///< of a ragged batch
+  Index first_bad_entry = Fault::none;  ///< of the offsets or the row numbers
+};
+
+/// The crossover of a merge that keeps to direct sums.
+constexpr Index never = INT64_MAX;
+
+/// The sizes of a merge, or bounds on those of all merges of a launch.
+struct MergeSizes {
+  Index columns = 0;  ///< the live columns of both children
+  Index rank = 0;
+};
+
+template <class Scalar, class Shape>
+struct Merge {
+  // Subviews for the rows of the node.
+  Spectrum<Scalar> spectrum;  ///< of the children, and in the end of the node
+  Spectrum<Scalar> merged;    ///< the columns of both children while they are deflated, and then the new ones
+  Spectrum<Scalar> retired;   ///< columns that have left the tree: unscaled values and selected rows
+  SecularState<Scalar> secular;
+  View<Box<Scalar>*> boxes;
+  View<Index*> tile_counts;
+
+  Range left, right;  ///< the live columns of the children, in `spectrum`
+
+  Scalar coupling;               ///< the off-diagonal entry at the cut, scaled: ρ with its sign
+  Scalar tolerance;              ///< of deflation, scaled
+  Scalar unit;                   ///< of the block that holds the cut
+  Scalar first_unit, last_unit;  ///< of the blocks that hold the node's first and last row
+
+  bool is_root;
+  bool updates_boundary_rows;
+  int most_evaluations;
+  Index multipole_crossover;
+
+  View<Index*> row_numbers;  ///< of the selected rows
+  Range rows;                ///< of the node, among those of all matrices
+
+  MergeRecord* record;
+  Counters* counters;
+
+  BRDC_INLINE Index columns() const { return left.size() + right.size(); }
+  BRDC_INLINE Index rank() const { return record->rank; }
+  BRDC_INLINE MergeSizes sizes() const { return {columns(), rank()}; }
+  BRDC_INLINE Scalar rho() const { return abs(coupling); }
+  BRDC_INLINE bool uses_multipole() const { return multipole_crossover != never && rank() >= multipole_crossover; }
+  BRDC_INLINE bool updates_rows() const { return updates_boundary_rows || extent(row_numbers) > 0; }
+
+  /// Rows are updated in pairs. A selected row that lies outside the node is zero, and stays so.
+  BRDC_INLINE bool updates_pair(Index first_row) const {
+    if (first_row == 0) return updates_boundary_rows;
+    return rows.contains(row_numbers(first_row - 2)) || rows.contains(row_numbers(first_row - 1));
+  }
+
+  /// The secular problem as the Cauchy sums see it, with one pair of rows.
+  BRDC_INLINE Sources<Scalar> sources(Index first_row = 0) const {
+    const Range all{0, rank()};
+    return {subview_of(secular.poles, all),
+            subview_of(secular.weights, all),
+            subview_of(spectrum.row(first_row), all),
+            subview_of(spectrum.row(first_row + 1), all),
+            subview_of(secular.origin, all),
+            subview_of(secular.tau, all),
+            subview_of(boxes, {0, uses_multipole() ? extent(boxes) : 0})};
+  }
+};
+
+}  // namespace brdc::impl

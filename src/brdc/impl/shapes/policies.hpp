@@ -1,0 +1,74 @@
+#pragma once
+
+// The policies of all kernels, on the caller's instance and with the launch shape of its space.
+
+#include <brdc/impl/kokkos/lone_thread.hpp>
+#include <brdc/impl/kokkos/mirror.hpp>
+#include <brdc/impl/shapes/shapes.hpp>
+
+namespace brdc::impl {
+
+/// The launch bounds let ptxas assume that a block has registers for all its threads. Without the hint, a functor of
+/// more than 512 bytes would go through constant memory, for which the host waits at every launch.
+template <template <class...> class Policy, class Exec, class... Traits>
+using Shaped =
+    Policy<Exec, Kokkos::LaunchBounds<ShapeOf<Exec>::team_threads, 1>,
+           Kokkos::Schedule<std::conditional_t<ShapeOf<Exec>::teams_of_one, Kokkos::Dynamic, Kokkos::Static>>,
+           Kokkos::Experimental::WorkItemProperty::HintLightWeight_t, Traits...>;
+
+template <class Exec>
+auto range_policy(const Exec& exec, Index count) {
+  return Shaped<Kokkos::RangePolicy, Exec, Kokkos::IndexType<Index>>(exec, 0, count);
+}
+
+template <class Exec>
+auto team_policy(const Exec& exec, Index league_size, int vector_length = 1) {
+  using Policy = Shaped<Kokkos::TeamPolicy, Exec>;
+  constexpr int largest_host_team = 64;  // a limit of Kokkos
+  const auto league = static_cast<int>(league_size);
+  if (ShapeOf<Exec>::teams_of_one) return Policy(exec, league, 1);
+  if (is_host_space<Exec>) return Policy(exec, league, min(exec.concurrency(), largest_host_team));
+  return Policy(exec, league, ShapeOf<Exec>::team_threads / vector_length, vector_length);
+}
+
+inline LonePolicy<Index> range_policy(CallingThread /*exec*/, Index count) { return {count}; }
+
+inline LonePolicy<LoneThread> team_policy(CallingThread /*exec*/, Index league_size, int /*vector_length*/ = 1) {
+  return {league_size};
+}
+
+template <class Exec, bool IsLone = ShapeOf<Exec>::teams_of_one || is_calling_thread<Exec>>
+struct TeamType {
+  using Type = LoneThread;
+};
+
+template <class Exec>
+struct TeamType<Exec, false> {
+  using Type = typename Kokkos::TeamPolicy<Exec>::member_type;
+};
+
+/// What the kernel of a team_policy takes.
+template <class Exec>
+using TeamOf = typename TeamType<Exec>::Type;
+
+/// How many of `count` like items a team takes: one for each of its threads, or on the host few enough that the threads
+/// can even out their loads.
+template <class Exec>
+Index items_per_team(const Exec& exec, Index count, int vector_length = 1) {
+  constexpr Index teams_per_thread = 32;
+  if (!ShapeOf<Exec>::teams_of_one) return ShapeOf<Exec>::team_threads / vector_length;
+  return max<Index>(1, concurrency(exec) == 1 ? count : count / (teams_per_thread * concurrency(exec)));
+}
+
+/// Sets a few counters that kernels will update.
+template <class Exec, class T>
+void assign(const Exec& exec, const char* label, const View<T*>& target, const T& value) {
+  const auto set = KOKKOS_LAMBDA(Index i) { target(i) = value; };
+  if constexpr (needs_copies<Exec>) {
+    parallel_for(label, range_policy(exec, 1), set);
+  } else {
+    set(0);
+  }
+}
+
+}  // namespace brdc::impl
