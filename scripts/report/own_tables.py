@@ -18,14 +18,16 @@ def sums(results: Results) -> Table:
 
 def growth(results: Results) -> Table:
     cases = results.select("growth", "brdc", results.most_threads)
-    orders = sorted({case.n for case in cases})
-    del orders[1:-1]
+    series: dict[str, dict[int, float]] = {}
+    for case in cases:
+        series.setdefault(case.family, {})[case.n] = case.seconds
+    orders = sorted({case.n for case in cases if all(case.n in own for own in series.values())})
     header = ["family", *(f"n = {n:,}" for n in orders), "last over first", "exponent"]
     rows = []
-    for family in dict.fromkeys(case.family for case in cases):
-        series = {case.n: case.seconds for case in cases if case.family == family}
-        times = [Time(series[n]) if n in series else None for n in orders]
-        rows.append([family, *map(duration, times), ratio(times[-1], times[0]), number(growth_exponent(series))])
+    for family, own in series.items():
+        if times := [Time(own[n]) for n in orders]:
+            exponent = growth_exponent({n: own[n] for n in orders})
+            rows.append([family, *map(duration, times), ratio(times[-1], times[0]), number(exponent)])
     return Table("Large orders", header, rows, f"On {threads_name(results.most_threads)}.")
 
 
