@@ -78,7 +78,7 @@ void add_solver_options(CLI::App& app, Request& request) {
 void add_eigenvalues(CLI::App& app, Request& request) {
   CLI::App& command = *app.add_subcommand("eigenvalues", "Print the eigenvalues of a matrix, ascending");
   EigenvaluesRequest& own = request.eigenvalues;
-  add_parsed(command, "FILE", own.file, parse_path, "Columns d and e as text, Matrix Market or .npy; - for stdin")
+  add_parsed(command, "FILE", own.file, parse_path, "A table, Matrix Market or .npy file; - for stdin")
       ->required()
       ->type_name("");
   auto* index = add_parsed(command, "--index", own.index, parse_span, "Only the I-th to the J-th smallest, from 1");
@@ -95,8 +95,9 @@ void add_eigenvalues(CLI::App& app, Request& request) {
   add_choice(command, "--sums", own.sums,
              {{"auto", Sums::automatic}, {"direct", Sums::direct}, {"multipole", Sums::multipole}},
              "How merges evaluate their sums (default: auto)");
-  add_choice(command, "--padding", own.padding, {{"first", io::Padding::first}, {"last", io::Padding::last}},
-             "Which e to ignore, if the file leaves that in doubt");
+  add_choice(command, "--padding", own.padding,
+             {{"first", io::Padding::first}, {"last", io::Padding::last}, {"upper", io::Padding::upper}},
+             "Which e to ignore, if the file leaves that in doubt; upper is SciPy's band form");
   add_solver_options(command, request);
   command.callback([&request] {
     request.command = Command::eigenvalues;

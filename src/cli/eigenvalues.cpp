@@ -34,10 +34,11 @@ io::Matrix read_input(const EigenvaluesRequest& request, double bytes_per_row) {
   std::optional<Progress> progress;
   const bool typed = request.file == "-" && isatty(STDIN_FILENO);
   if (!typed) progress.emplace("reading");
-  io::Matrix matrix = io::read_matrix(request.file, options);
+  io::Problem problem = io::read_matrix(request.file, options);
   progress.reset();
+  if (!request.rows.empty()) io::require_same_eigenvectors(problem.symmetry, "--rows");
   for (const std::string& note : notes) say("note: " + note);
-  return matrix;
+  return std::move(problem.matrix);
 }
 
 /// Small entries may underflow, which costs less than the rounding of the largest. The largest must not.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cli/io/memory.hpp>
+#include <cli/io/number.hpp>
 #include <cli/report.hpp>
 #include <cstdio>
 #include <utility>
@@ -30,17 +31,11 @@ double peak_memory() {
 
 void say(const std::string& message) { std::fprintf(stderr, "brdc: %s\n", message.c_str()); }
 
-std::string format_roughly(double value) {
-  char text[32];
-  std::snprintf(text, sizeof text, "%.3g", value);
-  return text;
-}
-
 void Report::add(const std::string& name, const std::string& value) { facts_ += report_line(name, value); }
 
 void Report::add(const Statistics& statistics) {
   add("merges", std::to_string(statistics.merges));
-  add("deflated", format_roughly(100 * statistics.deflated_share) + "%");
+  add("deflated", io::format_roughly(100 * statistics.deflated_share) + "%");
   add("largest active rank", std::to_string(statistics.largest_active_rank));
   add("secular roots", std::to_string(statistics.secular_roots));
   add("secular evaluations", std::to_string(statistics.secular_evaluations) + ", at most " +

@@ -11,9 +11,6 @@ namespace brdc::cli {
 /// A line that begins with the name of the program.
 void say(const std::string& message);
 
-/// With three significant digits.
-std::string format_roughly(double value);
-
 /// The lines of --stats.
 class Report {
  public:

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cli/io/number.hpp>
 #include <cli/library.hpp>
 #include <cli/progress.hpp>
 #include <cli/spectrum.hpp>
@@ -61,8 +62,8 @@ void check_values(const families::Matrix<Scalar>& matrix, const std::vector<Scal
     return Library<Scalar>::certify(matrix, w);
   }();
   const bool all = verdict.checked == static_cast<std::int64_t>(w.size());
-  const std::string finding = "the error is at most " + format_roughly(verdict.bound) + " = " +
-                              format_roughly(verdict.scaled_bound) + " eps ||T||, in " +
+  const std::string finding = "the error is at most " + io::format_roughly(verdict.bound) + " = " +
+                              io::format_roughly(verdict.scaled_bound) + " eps ||T||, in " +
                               (all ? "all " : "a sample of " + std::to_string(verdict.checked) + " of the ") +
                               std::to_string(w.size()) + " eigenvalues";
   if (!verdict.passed) throw std::runtime_error("check failed: Sturm counts show only that " + finding);

@@ -18,7 +18,7 @@ class StCollection : public testing::Test {
     options.padding = io::Padding::last;
     for (const auto& file : std::filesystem::directory_iterator(folder)) {
       if (file.path().extension() != ".dat") continue;
-      matrices_.push_back({file.path().filename(), within_range(io::read_matrix(file.path(), options))});
+      matrices_.push_back({file.path().filename(), within_range(io::read_matrix(file.path(), options).matrix)});
     }
     ASSERT_FALSE(matrices_.empty()) << folder << " has no .dat file";
   }

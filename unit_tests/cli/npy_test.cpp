@@ -32,9 +32,39 @@ TEST(Npy, ReadsEveryShape) {
   expect_reads(npy("(0, 2)", {}), {});
 }
 
+TEST(Npy, ReadsThreeColumns) {
+  expect_reads(npy("(4, 3)", {0, 1, 5, 5, 2, 6, 6, 3, 7, 7, 4, 0}), {{1, 2, 3, 4}, {5, 6, 7}});
+  expect_reads(npy("(4, 3)", {1, 1, 5, 2, 2, 6, 3, 3, 7, 4, 4, 0}), {{1, 2, 3, 4}, {5, 6, 7}});
+}
+
+TEST(Npy, TellsTheUpperFormOfSciPyFromDAboveE) {
+  expect_reads(npy("(2, 3)", {0, 0.25, -4, 1.5, -2, 3}), sample, "taken as SciPy's upper form");
+  expect_reads(npy("(2, 3)", {NAN, 1, 2, 0, 0, 0}), {{0, 0, 0}, {1, 2}}, "upper form");
+  expect_reads(npy("(2, 3)", {0, 0, 0, 1, 2, 0}), {{0, 0, 0}, {1, 2}});
+  io::ReadOptions upper, last;
+  upper.padding = io::Padding::upper;
+  last.padding = io::Padding::last;
+  for (const std::vector<double>& rows :
+       {std::vector<double>{0, 1, 2, 0, 0, 0}, {0, 1, 2, 3, 4, 0}, {9, 1, 2, 3, 4, 5}}) {
+    const std::string file = npy("(2, 3)", rows);
+    expect_refused(file, "ambiguous; say --padding upper");
+    EXPECT_EQ(read_bytes(file, upper).matrix.d, std::vector<double>(rows.begin() + 3, rows.end()));
+    EXPECT_EQ(read_bytes(file, upper).matrix.e, (std::vector<double>{1, 2}));
+    EXPECT_EQ(read_bytes(file, last).matrix.d, std::vector<double>(rows.begin(), rows.begin() + 3));
+  }
+}
+
+TEST(Npy, JudgesRoundingByItsType) {
+  const std::vector<float> entries = {1.5, 0.25, 1e-6F, 0.25, -2, -4, 0, -4, 3};
+  expect_reads(npy("(3, 3)", entries, "<f4"), sample, "ignored as rounding errors");
+  expect_refused(npy("(3, 3)", std::vector<double>(entries.begin(), entries.end())), "not tridiagonal");
+}
+
 TEST(Npy, ReadsEveryType) {
   expect_reads(npy("(3, 2)", {1.5, 0.25, -2, -4, 3, 0}, ">f8"));
   expect_reads(npy<float>("(3, 2)", {1.5, 0.25, -2, -4, 3, 0}, "<f4"));
+  expect_reads(npy("(3, 2)", {1, 0, 3, -4, 2, 0, 0, 2, 3, 0, 0, 0}, ">c16"), {{1, 2, 3}, {5, 2}});
+  expect_reads(npy<float>("(3, 2)", {1, 0, 3, -4, 2, 0, 0, 2, 3, 0, 0, 0}, "<c8"), {{1, 2, 3}, {5, 2}});
   expect_reads(npy<std::int64_t>("(1, 2)", {-5000000000, 0}, "<i8"), {{-5e9}, {}});
   expect_reads(npy<std::int16_t>("(1, 2)", {-300, 0}, ">i2"), {{-300}, {}});
   expect_reads(npy<std::uint8_t>("(1, 2)", {200, 0}, "|u1"), {{200}, {}});
@@ -43,7 +73,7 @@ TEST(Npy, ReadsEveryType) {
 TEST(Npy, ReadsWhatNumPyWrote) {
   const std::string seeds = BRDC_SOURCE_FOLDER "/unit_tests/cli/fuzz/seeds/";
   for (const char* name : {"columns.npy", "square.npy"}) {
-    const io::Matrix matrix = io::read_matrix(seeds + name);
+    const io::Matrix matrix = io::read_matrix(seeds + name).matrix;
     EXPECT_EQ(matrix.d, (std::vector<double>{1, 3, 5}));
     EXPECT_EQ(matrix.e, (std::vector<double>{2, 4}));
   }
@@ -59,11 +89,10 @@ TEST(Npy, WritesWhatNumPyWrites) {
 TEST(Npy, RefusesOtherArrays) {
   expect_refused(npy("(3,)", {1, 2, 3}), "m: the array has the shape (3,)");
   expect_refused(npy("(2, 2)", {1, 2, 3, 0}), "ambiguous");
-  expect_refused(npy("(1, 2)", {1, 0}, "<c16"), "the type '<c16'");
+  expect_refused(npy("(1, 2)", {1, 0}, "<f2"), "the type '<f2'");
   expect_refused(npy("(3, 2)", {1, 2, 3, NAN, 5, 0}), "entry (1, 1) is nan");
   expect_refused(npy("(3, 3)", {1, 2, 7, 2, 3, 4, 7, 4, 5}), "not tridiagonal: entry (0, 2) is 7");
-  expect_refused(npy("(3, 3)", {1, 2, 0, 9, 3, 4, 0, 4, 5}), "not symmetric: entry (1, 0) is 9");
-  expect_refused(npy("(2, 3)", {0, 1, 1, 2, 2, 2}), "the last e is 2");
+  expect_refused(npy("(3, 3)", {1, 2, 0, -9, 3, 4, 0, 4, 5}), "negative in row 0");
   expect_refused(npy("(1000000000000000, 2)", {}), "a matrix of 1000000000000000 rows needs");
   expect_refused(npy("(-3, 2)", {}), "no valid 'shape'");
 }

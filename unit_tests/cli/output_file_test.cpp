@@ -71,7 +71,7 @@ TEST(OutputFile, HoldsMatricesThatReadBackExactly) {
   for (const char* name : {"m.dat", "m.csv", "m.tsv", "m.NPY"}) {
     io::OutputFile file(scratch.path(name));
     io::write_matrix(file, matrix);
-    const io::Matrix back = io::read_matrix(scratch.path(name));
+    const io::Matrix back = io::read_matrix(scratch.path(name)).matrix;
     EXPECT_EQ(back.d, matrix.d) << name;
     EXPECT_EQ(back.e, matrix.e) << name;
   }

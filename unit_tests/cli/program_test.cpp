@@ -85,6 +85,15 @@ TEST(Program, PrintsRowsBesideTheirEigenvalues) {
   }
 }
 
+TEST(Program, SolvesHermitianAndUnsymmetricMatricesButKeepsTheirRowsBack) {
+  const std::string hermitian = "printf '1 3+4j\\n1 0\\n' | brdc eigenvalues - ";
+  const std::string drift = "printf 'lower d upper\\n0 0 1\\n9 0 1\\n9 0 0\\n' | brdc eigenvalues - ";
+  expect_numbers(hermitian, {-4, 6});
+  expect_numbers(drift + "2>notes", {-std::sqrt(18), 0, std::sqrt(18)});
+  expect_failure(hermitian + "--rows 1", 1, "--rows cannot give eigenvectors: the matrix is complex");
+  expect_failure(drift + "--rows 1", 1, "--rows cannot give eigenvectors: the matrix is not symmetric");
+}
+
 TEST(Program, DrawsAHistogramAndKeepsTheValues) {
   const Scratch scratch;
   const Outcome outcome = scratch.run("LC_ALL=C " + laplacian + "--histogram --bins 2 --output w");

@@ -9,8 +9,7 @@
 
 namespace brdc::test {
 
-struct Reading {
-  io::Matrix matrix;
+struct Reading : io::Problem {
   std::string notes;
   std::string error;
 };
@@ -20,7 +19,7 @@ inline Reading read_bytes(std::string bytes, io::ReadOptions options = {}) {
   options.note = [&reading](const std::string& note) { reading.notes += note + "\n"; };
   std::FILE* file = bytes.empty() ? std::tmpfile() : fmemopen(bytes.data(), bytes.size(), "r");
   try {
-    reading.matrix = io::read_matrix(file, "m", options);
+    static_cast<io::Problem&>(reading) = io::read_matrix(file, "m", options);
   } catch (const io::Error& error) {
     reading.error = error.what();
   }

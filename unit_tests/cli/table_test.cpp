@@ -87,7 +87,6 @@ TEST(Table, TellsWhatItAssumes) {
   expect_reads("site,d,e\nA,1.5,0.25\nB,-2,-4\nC,3,0\n", sample, "the column 'site' is ignored");
   expect_reads("1.5,\n-2,0.25\n3,-4\n", sample, "line 1: the first e is missing");
   expect_reads("1.5 0.25\n-2 -4\n3", sample, "line 3: the last line has no line end");
-  expect_reads("0,1\n2.5,0\n", {{0, 2.5}, {1}}, "the header that pandas writes");
 }
 
 TEST(Table, ReadsEveryEncodingAndLineEnd) {
@@ -115,6 +114,7 @@ TEST(Table, TakesThePaddingThatIsNamed) {
   EXPECT_TRUE(has(read_bytes("1 2\n3\n", options).error, "m, line 2: the last e is missing"));
   options.padding = io::Padding::last;
   EXPECT_EQ(read_bytes(text, options).matrix.e, (std::vector<double>{0, 0.25}));
+  expect_refused("3\n1 1.5 0\n2 -2 0.25\n3 3 -4\n", "m, line 4: the last e is -4, not 0, and the first is 0");
 }
 
 TEST(Table, RefusesWhatIsTruncated) {
@@ -149,15 +149,15 @@ TEST(Table, RefusesWhatIsAmbiguous) {
   expect_refused("1,234\t5\n6\t0\n", "m, line 1: '1,234' is ambiguous");
   expect_refused("1.234;5\n6;0\n", "m, line 1: '1.234' is ambiguous");
   expect_refused("1,5;2\n1.234;0\n", "m, line 2: '1.234' has another decimal mark than '1,5' in line 1");
-  expect_refused("sub,diag,super\n0,2,1\n1,2,0\n", "two columns are named as e");
-  expect_refused("-1 2 -1\n-1 2 0\n", "m, line 1: the row number is '-1'");
+  expect_refused("beta,diag,e\n0,2,1\n1,2,0\n", "two columns are named as the same band");
+  expect_refused("2\n-1 2 -1\n-1 2 0\n", "m, line 2: the row number is '-1'");
   expect_refused("2\n1 7\n2 8\n", "m, line 3: the last e is 8, not 0, so the file may be truncated or lack a column");
   expect_refused("1.5\n2.5\n", "cannot find d and e in 1 column");
-  expect_refused("1 2 3 4\n5 6 7 0\n", "cannot find d and e in 4 columns");
+  expect_refused("1 2 3 4\n", "cannot find d and e in 4 columns");
 }
 
 TEST(Table, RefusesRowsThatDoNotFit) {
-  expect_refused("1 1 1\n3 3 0\n", "m, line 2: the row number is '3', but should be 2");
+  expect_refused("i d e\n1 1 1\n3 3 0\n", "m, line 3: the row number is '3', but should be 2");
   expect_refused("1 2\n3 4\n5 6 0\n", "m, line 3: the line has 3 columns, but the table has 2");
   expect_refused("1\n1 1 0\n2 2 0\n", "m, line 3: there are more rows than expected");
   expect_refused("i,d,e\n1,5,\n2,0,\n", "the first e is missing");
@@ -166,9 +166,9 @@ TEST(Table, RefusesRowsThatDoNotFit) {
 TEST(Table, RefusesWhatIsTooLarge) {
   expect_refused("1000000000000000\n1 1 1\n", "m, line 1: a matrix of 1000000000000000 rows needs 14.21 PiB");
   expect_refused(std::string(30, '9') + "\n1 1 1\n", "m, line 1: a matrix of 1e+30 rows needs");
-  expect_refused("1 2\n" + std::string(70000, '1'), "m, line 2: the line is longer than 65536 bytes");
   io::ReadOptions options;
   options.memory = 32;
+  EXPECT_TRUE(has(read_bytes("1 2\n" + std::string(70000, '1'), options).error, "line 2: the line is longer than 64"));
   EXPECT_TRUE(has(read_bytes("1 1\n2 2\n3 0\n", options).error, "m, line 3: a matrix of 3 rows needs 48 bytes"));
 }
 

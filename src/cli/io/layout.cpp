@@ -6,7 +6,7 @@ namespace brdc::io {
 namespace {
 
 bool all_numbers(const Fields& fields) {
-  return std::all_of(fields.begin(), fields.end(), [](auto field) { return parse_number(field).has_value(); });
+  return std::all_of(fields.begin(), fields.end(), [](auto field) { return parse_entry(field).has_value(); });
 }
 
 /// Tabs that only align columns come in runs, or mixed with spaces.
@@ -58,8 +58,6 @@ Header find_named_header(const std::vector<Line>& head) {
     if (Fields names = fields_of(head[i].text); names_d_and_e(names)) {
       header = {names, i + 1, separator_of(head[i].text) == blanks};
     }
-    // What pandas writes for an index and two columns without names.
-    if (head[i].text == ",0,1") return {{"", "d", "e"}, i + 1};
     const Fields values = values_of(head[i].text);
     if (values.size() > 1 && all_numbers(values)) break;
   }
@@ -97,9 +95,9 @@ Layout find_rows(const Input& input, const std::vector<Line>& head, const Header
 }
 
 /// Looks at two rows, because the first may lack its e.
-std::vector<bool> filled_columns(std::string_view first, std::string_view second, char separator) {
+std::vector<bool> filled_columns(const std::vector<Fields>& rows) {
   std::vector<bool> filled;
-  for (const Fields& fields : {split(first, separator), split(second, separator)}) {
+  for (const Fields& fields : {rows[0], rows[rows.size() > 1 ? 1 : 0]}) {
     filled.resize(std::max(filled.size(), fields.size()));
     for (std::size_t k = 0; k < fields.size(); ++k) filled[k] = filled[k] || !fields[k].empty();
   }
@@ -125,6 +123,24 @@ Fields column_names(const std::vector<Line>& head, const Layout& layout, const H
   return names.size() == width ? names : Fields();
 }
 
+/// The shapes other than columns are open to a table that names no band. STCollection's format is not.
+void settle_columns(const Input& input, LineNumber line, const std::vector<Fields>& rows, const Fields& names,
+                    Layout& layout) {
+  Columns& columns = layout.columns;
+  std::vector<std::size_t> unknown;
+  for (std::size_t k = 0; k < columns.size(); ++k) {
+    if (columns[k] == Column::unknown) unknown.push_back(k);
+  }
+  const bool names_band = has_column(columns, Column::d) || has_outer_band(columns);
+  if (!names_band && (!layout.order || unknown.size() > 3)) layout.shape = find_shape(input, line, rows, unknown);
+  if (layout.shape != Shape::columns) {
+    std::replace(columns.begin(), columns.end(), Column::unknown, Column::entry);
+    return;
+  }
+  assign_columns(input, line, names, columns);
+  if (layout.order) std::replace(columns.begin(), columns.end(), Column::index_or_lower, Column::index);
+}
+
 }  // namespace
 
 Layout find_layout(const Input& input, const std::vector<Line>& head) {
@@ -135,17 +151,28 @@ Layout find_layout(const Input& input, const std::vector<Line>& head) {
   const Line& first = head[layout.first_row];
   const Line& second = head[std::min(layout.first_row + 1, head.size() - 1)];
   const Fields values = values_of(first.text);
-  if (header.names.empty() && !parse_number(values[0])) {
+  if (header.names.empty() && !parse_entry(values[0])) {
     input.fail(first.number, in_quotes(values[0]) + " is not a number; if this line is a title, begin it with #");
   }
   layout.separator = separator_of(values.size() > 1 ? first.text : second.text);
-  std::vector<bool> filled = filled_columns(first.text, second.text, layout.separator);
-  const Fields names = column_names(head, layout, header, filled.size());
-  if (&first == &second && filled.size() == 1) filled.push_back(true);  // a matrix of order 1 needs no e
-  layout.columns = assign_columns(input, first.number, filled, names);
-  if (names.empty() && !layout.order && first.text == "0,1") {
-    input.note(first.number, "0,1 is taken as a row; if it is the header that pandas writes, remove it");
+  std::vector<Fields> rows;
+  for (std::size_t i = layout.first_row; i < head.size(); ++i) rows.push_back(split(head[i].text, layout.separator));
+
+  Fields names = column_names(head, layout, header, filled_columns(rows).size());
+  // A comment such as "# d, e" may tell of two lines.
+  if (header.may_be_prose && rows.size() == 2 && rows[0].size() > names.size() + 1) names.clear();
+  const bool has_index = !rows[0].empty() && rows[0][0].empty() && !rows.back().empty() && !rows.back()[0].empty();
+  const bool has_header = !names.empty() && !(header.may_be_prose && layout.separator == ',' && names.size() == 2);
+  if (!has_header && (has_index || !layout.order) &&
+      starts_with_pandas_header(input, first.number, rows, layout.separator)) {
+    if (has_index) names.insert(names.begin(), "i");
+    rows.erase(rows.begin());
+    ++layout.first_row;
   }
+  std::vector<bool> filled = filled_columns(rows);
+  if (rows.size() == 1 && filled.size() == 1) filled.push_back(true);  // a matrix of order 1 needs no e
+  layout.columns = named_columns(filled, names);
+  settle_columns(input, head[layout.first_row].number, rows, names, layout);
   return layout;
 }
 

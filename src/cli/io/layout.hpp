@@ -4,6 +4,7 @@
 
 #include <cli/io/columns.hpp>
 #include <cli/io/lines.hpp>
+#include <cli/io/shape.hpp>
 #include <optional>
 
 namespace brdc::io {
@@ -11,6 +12,7 @@ namespace brdc::io {
 struct Layout {
   std::size_t first_row = 0;  ///< among the lines of the head
   char separator = blanks;
+  Shape shape = Shape::columns;
   Columns columns;
   std::optional<std::int64_t> order;  ///< if a line declares it
   LineNumber order_line = whole_file;

@@ -94,6 +94,8 @@ bool Lines::next(Line& line) {
     line = *std::exchange(put_back_, std::nullopt);
     return true;
   }
+  // A line may hold all of d. Its fields and their values take many times its own size.
+  const double longest_line = std::clamp(input_.options().memory / 64, 0x1p16, 0x1p30);
   line.number = count_ + 1;
   line.text.clear();
   line.ended = false;
@@ -101,17 +103,18 @@ bool Lines::next(Line& line) {
     if (std::exchange(after_return_, false) && unread_.front() == '\n') unread_.remove_prefix(1);
     std::size_t length = 0;
     while (length < unread_.size() && unread_[length] != '\n' && unread_[length] != '\r') ++length;
+    if (contains(unread_.substr(0, length), '\0')) {
+      input_.fail(line.number, "a zero byte: this is neither text nor a .npy file");
+    }
     line.text.append(unread_.substr(0, length));
     line.ended = length < unread_.size();
     after_return_ = line.ended && unread_[length] == '\r';
     unread_.remove_prefix(length + (line.ended ? 1 : 0));
-    if (line.text.size() > longest_line) {
-      input_.fail(line.number, "the line is longer than " + std::to_string(longest_line) +
-                                   " bytes; a matrix file has one row to a line");
+    if (static_cast<double>(line.text.size()) > longest_line) {
+      input_.fail(line.number, "the line is longer than " + format_bytes(longest_line) + "; give d and e as columns");
     }
   }
   if (!line.ended && line.text.empty()) return false;
-  if (contains(line.text, '\0')) input_.fail(line.number, "a zero byte: this is neither text nor a .npy file");
   make_plain(line.text);
   ++count_;
   return true;

@@ -17,8 +17,6 @@ struct Line {
 /// their code page, with typographic minus signs and spaces made plain.
 class Lines {
  public:
-  static constexpr std::size_t longest_line = std::size_t{1} << 16;
-
   explicit Lines(Input& input);
 
   /// False at the end of the file.

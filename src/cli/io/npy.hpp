@@ -1,10 +1,11 @@
 #pragma once
 
+#include <cli/io/bands.hpp>
 #include <cli/io/npy_header.hpp>
 
 namespace brdc::io {
 
-/// Reads an array with the two columns or the two rows d and e, or a whole square matrix.
-Matrix read_npy(Input& input);
+/// Reads an array of two or three columns or of two rows, or a whole square matrix.
+Bands read_npy(Input& input);
 
 }  // namespace brdc::io

@@ -39,12 +39,13 @@ std::string_view value_of(const Input& input, std::string_view dictionary, const
 void parse_type(const Input& input, std::string_view value, NpyHeader& header) {
   const bool quoted = starts_with(value, "'") || starts_with(value, "\"");
   const std::string_view type = quoted ? value.substr(1, value.find(value[0], 1) - 1) : value;
-  if (type.empty() || !contains("<>|", type[0]) || !is_one_of(type.substr(1), "f4 f8 i1 i2 i4 i8 u1 u2 u4 u8")) {
-    input.fail("the array has the type " + in_quotes(type) + ", but must hold float64, float32 or integers");
+  if (type.empty() || !contains("<>|", type[0]) || !is_one_of(type.substr(1), "f4 f8 c8 c16 i1 i2 i4 i8 u1 u2 u4 u8")) {
+    input.fail("the array has the type " + in_quotes(type) +
+               ", but must hold float64, float32, their complex types or integers");
   }
   header.big_endian = type[0] == '>';
   header.kind = type[1];
-  header.size = type[2] - '0';
+  header.size = std::stoul(std::string(type.substr(2)));
 }
 
 std::vector<double> parse_shape(const Input& input, std::string_view value) {

@@ -9,14 +9,14 @@ namespace brdc::io {
 constexpr std::string_view npy_magic = "\x93NUMPY";
 
 struct NpyHeader {
-  char kind = 'f';       ///< f, i or u: floating-point, signed or unsigned
+  char kind = 'f';       ///< f, c, i or u: floating-point, complex, signed or unsigned
   std::size_t size = 8;  ///< of an entry, in bytes
   bool big_endian = false;
   bool fortran_order = false;
   std::vector<double> shape;
 };
 
-/// Refuses entries that are not real numbers.
+/// Refuses entries that are not numbers.
 NpyHeader read_npy_header(Input& input);
 
 /// The bytes that come before the entries.

@@ -72,6 +72,18 @@ std::optional<double> parse_number(std::string_view field) {
   return parse_as_c(respell_as_c(field));
 }
 
+std::optional<Entry> parse_entry(std::string_view field) {
+  if (const auto value = parse_number(field)) return *value;
+  if (starts_with(field, "(") && field.back() == ')') field = field.substr(1, field.size() - 2);
+  if (field.size() < 2 || !contains("ij", field.back())) return std::nullopt;
+  field.remove_suffix(1);
+  std::size_t sign = field.size() - 1;
+  while (sign > 0 && (!is_sign(field[sign]) || contains("eE", field[sign - 1]))) --sign;
+  const auto real = sign > 0 ? parse_number(field.substr(0, sign)) : 0.0;
+  const auto imaginary = parse_number(field.substr(sign));
+  return real && imaginary ? std::optional(Entry(*real, *imaginary)) : std::nullopt;
+}
+
 std::optional<double> parse_count(std::string_view field) {
   const auto value = parse_number(field);
   return value && *value >= 0 && *value == std::floor(*value) ? value : std::nullopt;
@@ -98,13 +110,24 @@ std::string format_number(double value) {
   return {text, std::to_chars(text, text + sizeof text, value).ptr};
 }
 
+std::string format_entry(Entry value) {
+  if (value.imag() == 0) return format_number(value.real());
+  return format_number(value.real()) + (value.imag() > 0 ? "+" : "") + format_number(value.imag()) + "i";
+}
+
+std::string format_roughly(double value) {
+  char text[32];
+  std::snprintf(text, sizeof text, "%.3g", value);
+  return text;
+}
+
 std::string format_count(double count) {
   return count < 0x1p63 ? std::to_string(static_cast<std::int64_t>(count)) : format_number(count);
 }
 
-double EntryParser::parse(std::string_view field, const char* name, LineNumber line) {
-  const auto value = parse_number(field);
-  if (value && std::isfinite(*value)) {
+Entry EntryParser::parse(std::string_view field, const char* name, LineNumber line) {
+  const auto value = parse_entry(field);
+  if (value && std::isfinite(value->real()) && std::isfinite(value->imag())) {
     check_mark(field, line);
     return *value;
   }

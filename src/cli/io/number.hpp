@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cli/io/input.hpp>
+#include <complex>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -9,6 +10,11 @@ namespace brdc::io {
 
 /// Reads 1.5, +1.5e0, 1,5 and Fortran's 1.5D+00 and 1.5-100, and also NaN and Inf. What overflows gives Inf.
 std::optional<double> parse_number(std::string_view field);
+
+using Entry = std::complex<double>;
+
+/// A number, or a complex one as in (1+2j), 1-2i or 2j.
+std::optional<Entry> parse_entry(std::string_view field);
 
 /// A whole number from 0 up. It is a double, because it may be too large for any integer.
 std::optional<double> parse_count(std::string_view field);
@@ -21,6 +27,10 @@ bool looks_numeric(std::string_view field);
 
 /// The shortest form that reads back exactly.
 std::string format_number(double value);
+std::string format_entry(Entry value);
+
+/// With three significant digits.
+std::string format_roughly(double value);
 
 /// With all its digits, if it has no more than an integer could.
 std::string format_count(double count);
@@ -32,7 +42,7 @@ class EntryParser {
   EntryParser(const Input& input, char separator) : input_(input), unusual_mark_(separator == ';' ? '.' : ',') {}
 
   /// `name` stands for the entry in messages.
-  double parse(std::string_view field, const char* name, LineNumber line);
+  Entry parse(std::string_view field, const char* name, LineNumber line);
 
   /// Refuses a file in which every mark could as well group thousands.
   void finish() const;

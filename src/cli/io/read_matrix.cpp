@@ -20,7 +20,7 @@ void reject_containers(Input& input) {
   }
 }
 
-Matrix read_any_form(Input& input) {
+Bands read_any_form(Input& input) {
   if (starts_with(input.peek(), npy_magic)) return read_npy(input);
   reject_containers(input);
   Lines lines(input);
@@ -39,16 +39,16 @@ struct FileCloser {
 
 }  // namespace
 
-Matrix read_matrix(std::FILE* file, const std::string& name, const ReadOptions& options) {
+Problem read_matrix(std::FILE* file, const std::string& name, const ReadOptions& options) {
   Input input(file, name, options);
   try {
-    return read_any_form(input);
+    return symmetrise(input, read_any_form(input));
   } catch (const std::bad_alloc&) {
     input.fail("out of memory after reading " + format_bytes(static_cast<double>(input.bytes_read())));
   }
 }
 
-Matrix read_matrix(const std::string& path, const ReadOptions& options) {
+Problem read_matrix(const std::string& path, const ReadOptions& options) {
   if (path == "-") return read_matrix(stdin, "standard input", options);
   const std::unique_ptr<std::FILE, FileCloser> file(std::fopen(path.c_str(), "rb"));
   if (!file) throw_system_error("open", path);

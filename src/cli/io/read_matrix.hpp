@@ -1,6 +1,6 @@
 #pragma once
 
-// Reads a symmetric tridiagonal matrix in any of the forms of docs/program.md. The content tells which.
+// Reads a tridiagonal matrix in any of the forms of docs/program.md. The content tells which.
 
 #include <cli/io/error.hpp>
 #include <cli/io/memory.hpp>
@@ -13,8 +13,23 @@ namespace brdc::io {
 
 using Matrix = families::Matrix<double>;
 
-/// Which entry to drop from a column e that is as long as d.
-enum class Padding { detect, first, last };
+/// Of the matrix in the file.
+enum class Symmetry { symmetric, hermitian, unsymmetric };
+
+/// A real symmetric matrix with the eigenvalues of the one in the file. On a ring, its entry (n - 1, 0) is
+/// corner * exp(i phase), which at the orders 1 and 2 adds to the entry that is there.
+struct Problem {
+  Matrix matrix;
+  double corner = 0;
+  double phase = 0;  ///< 0 unless the file is Hermitian, and then no e and no corner is negative
+  Symmetry symmetry = Symmetry::symmetric;
+};
+
+/// Throws io::Error, with the reason, unless the problem has the eigenvectors of the matrix in the file.
+void require_same_eigenvectors(Symmetry symmetry, const std::string& option);
+
+/// Which entry to drop from an e that is as long as d. `upper` is the first of two rows, as SciPy has it.
+enum class Padding { detect, first, last, upper };
 
 struct ReadOptions {
   Padding padding = Padding::detect;
@@ -23,12 +38,14 @@ struct ReadOptions {
   double bytes_per_row = 2 * sizeof(double);
   /// Is told of whatever had to be assumed.
   std::function<void(const std::string&)> note;
+  /// Asks for a periodic matrix: the corner stands in the place of the padding, or a whole matrix has its own.
+  bool ring = false;
 };
 
 /// The path "-" is standard input. Throws io::Error, with the file, the line and the cause.
-Matrix read_matrix(const std::string& path, const ReadOptions& options = {});
+Problem read_matrix(const std::string& path, const ReadOptions& options = {});
 
 /// `name` stands for the file in messages.
-Matrix read_matrix(std::FILE* file, const std::string& name, const ReadOptions& options = {});
+Problem read_matrix(std::FILE* file, const std::string& name, const ReadOptions& options = {});
 
 }  // namespace brdc::io

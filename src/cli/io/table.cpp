@@ -1,9 +1,8 @@
 #include <cli/io/layout.hpp>
-#include <cli/io/number.hpp>
 #include <cli/io/padding.hpp>
+#include <cli/io/square.hpp>
 #include <cli/io/table.hpp>
 #include <cmath>
-#include <limits>
 #include <utility>
 
 namespace brdc::io {
@@ -12,97 +11,115 @@ namespace {
 class TableReader {
  public:
   TableReader(const Input& input, const Layout& layout)
-      : input_(input), layout_(layout), entries_(input, layout.separator) {
-    ends_.last_is_padding = layout.order && has_column(layout.columns, Column::index);
-    matrix_.d.reserve(layout.order.value_or(0));
-    matrix_.e.reserve(layout.order.value_or(0));
+      : input_(input), layout_(layout), entries_(input, layout.separator), rows_expected_(layout.order) {
+    facts_.complete = layout.order && has_column(layout.columns, Column::index);
+    facts_.lower_may_be_index = has_column(layout.columns, Column::index_or_lower);
+    const auto width = std::count(layout.columns.begin(), layout.columns.end(), Column::entry);
+    if (layout.order) expectation_ = "line " + std::to_string(layout.order_line) + " declares " + text(*layout.order);
+    if (layout.shape == Shape::columns) {
+      for (Band* band : {&bands_.d, &bands_.upper}) band->real.reserve(layout.order.value_or(0));
+      return;
+    }
+    if (layout.order && layout.order != width)
+      input.fail("the rows have " + text(width) + " entries, but " + expectation_);
+    input.admit_order(whole_file, static_cast<double>(width));
+    rows_expected_ = layout.shape == Shape::whole ? width : 2;
+    expectation_ = text(width) + " columns without the names d and e must be a whole matrix, or two lines d and e";
+    if (layout.shape == Shape::whole) square_.emplace(input, whole_file, static_cast<double>(width));
   }
 
   void add_row(const Line& line) {
-    check_room(line.number);
+    if (rows_ == rows_expected_) input_.fail(line.number, "there are more rows than expected: " + expectation_);
+    if (!rows_expected_) input_.admit_order(line.number, static_cast<double>(rows_ + 1));
     split(line.text, layout_.separator, fields_);
     if (fields_.size() > layout_.columns.size()) {
       input_.fail(line.number, "the line has " + std::to_string(fields_.size()) + " columns, but the table has " +
                                    std::to_string(layout_.columns.size()));
     }
     fields_.resize(layout_.columns.size());
-    const std::int64_t row = rows();
-    for (std::size_t k = 0; k < fields_.size(); ++k) add_field(layout_.columns[k], fields_[k], row, line.number);
-    if (row > 1 && std::isnan(matrix_.e[row - 1])) {
-      input_.fail(ends_.last_line, "e is missing or NaN, which only the last one may be");
-    }
-    if (row == 0) ends_.first_line = line.number;
-    ends_.last_line = line.number;
+    entries_in_row_ = 0;
+    for (std::size_t k = 0; k < fields_.size(); ++k) add_field(layout_.columns[k], fields_[k], line.number);
+    if (rows_++ == 0) facts_.first_line = line.number;
+    facts_.last_line = line.number;
     last_line_ended_ = line.ended;
   }
 
-  Matrix finish() {
+  Bands finish() {
     check_complete();
     entries_.finish();
-    drop_padding(input_, ends_, matrix_.e);
-    return std::move(matrix_);
+    if (square_) return square_->finish();
+    if (layout_.shape == Shape::columns) return unpad_columns(input_, std::move(bands_), facts_);
+    return unpad_rows(input_, std::move(bands_.d), std::move(bands_.upper), facts_);
   }
 
  private:
-  std::int64_t rows() const { return static_cast<std::int64_t>(matrix_.d.size()); }
+  static std::string text(std::int64_t count) { return std::to_string(count); }
 
-  std::string declaration() const {
-    return "line " + std::to_string(layout_.order_line) + " declares " + std::to_string(layout_.order.value_or(0));
-  }
-
-  void check_room(LineNumber line) const {
-    if (rows() == layout_.order) input_.fail(line, "there are more rows than expected: " + declaration());
-    if (!layout_.order) input_.admit_order(line, static_cast<double>(rows() + 1));
-  }
-
-  void add_field(Column column, std::string_view field, std::int64_t row, LineNumber line) {
+  void add_field(Column column, std::string_view field, LineNumber line) {
     if (column == Column::d) {
-      matrix_.d.push_back(entries_.parse(field, "d", line));
-    } else if (column == Column::e) {
-      matrix_.e.push_back(is_missing(field) ? std::numeric_limits<double>::quiet_NaN()
-                                            : entries_.parse(field, "e", line));
+      bands_.d.push_back(entries_.parse(field, "d", line));
+    } else if (column == Column::e || column == Column::upper) {
+      add_padded(bands_.upper, field, column == Column::e ? "e" : "the upper entry", line);
+    } else if (column == Column::lower || column == Column::index_or_lower) {
+      add_padded(bands_.lower, field, column == Column::lower ? "the lower entry" : "the first column", line);
+    } else if (column == Column::entry && square_) {
+      square_->add({static_cast<std::size_t>(rows_), entries_in_row_++, entries_.parse(field, "an entry", line), line});
+    } else if (column == Column::entry) {
+      add_padded(rows_ == 0 ? bands_.d : bands_.upper, field, "an entry", line);
     } else if (column == Column::index) {
-      check_index(field, row, line);
+      check_index(field, line);
     } else if (column == Column::empty && !field.empty()) {
       input_.fail(line, in_quotes(field) + " stands in a column that is empty in the first rows");
     }
   }
 
-  void check_index(std::string_view field, std::int64_t row, LineNumber line) {
+  void add_padded(Band& band, std::string_view field, const char* name, LineNumber line) {
+    if (band.size() > 1 && std::isnan(band.real.back())) {
+      input_.fail(layout_.shape == Shape::columns ? facts_.last_line : line,
+                  std::string(name) + " is missing or NaN, which only the first or last one may be");
+    }
+    band.push_back(is_missing(field) ? missing : entries_.parse(field, name, line));
+  }
+
+  void check_index(std::string_view field, LineNumber line) {
     const auto index = parse_number(field);
-    if (row == 0 && index == 0.0) first_index_ = 0;
-    if (index == static_cast<double>(first_index_ + row)) return;
-    input_.fail(line, "the row number is " + in_quotes(field) + ", but should be " +
-                          std::to_string(first_index_ + row) +
-                          (row == 0 ? " or 0; three columns are read as i, d, e" : ""));
+    if (rows_ == 0 && index == 0.0) first_index_ = 0;
+    if (index == static_cast<double>(first_index_ + rows_)) return;
+    input_.fail(line, "the row number is " + in_quotes(field) + ", but should be " + text(first_index_ + rows_) +
+                          (rows_ == 0 ? " or 0; if the first column is something else, name it in a header" : ""));
   }
 
   void check_complete() const {
-    if (layout_.order && rows() < *layout_.order) {
-      input_.fail(rows() > 0 ? ends_.last_line : layout_.order_line,
-                  "the file is truncated: it ends after " + std::to_string(rows()) + " rows, but " + declaration());
+    if (rows_ < rows_expected_.value_or(0)) {
+      input_.fail(rows_ > 0 ? facts_.last_line : layout_.order_line,
+                  "the file is truncated: it ends after " + text(rows_) + " rows, but " + expectation_);
     }
     if (last_line_ended_) return;
-    if (!layout_.order) {
-      input_.note(ends_.last_line, "the last line has no line end; it is taken to be whole");
-    } else if (std::isnan(matrix_.e.back())) {
-      input_.fail(ends_.last_line, "the file looks truncated: its last line has neither an e nor a line end");
+    if (!layout_.order || layout_.shape != Shape::columns) {
+      input_.note(facts_.last_line, "the last line has no line end; it is taken to be whole");
+    } else if (std::isnan(bands_.upper.real.back())) {
+      input_.fail(facts_.last_line, "the file looks truncated: its last line has neither an e nor a line end");
     }
   }
 
   const Input& input_;
   const Layout& layout_;
   EntryParser entries_;
+  std::optional<std::int64_t> rows_expected_;
+  std::string expectation_;  ///< why that many
   Fields fields_;
-  Matrix matrix_;
-  ColumnEnds ends_;
+  Bands bands_;
+  std::optional<Square> square_;
+  ColumnFacts facts_;
+  std::int64_t rows_ = 0;
+  std::size_t entries_in_row_ = 0;
   std::int64_t first_index_ = 1;
   bool last_line_ended_ = true;
 };
 
 }  // namespace
 
-Matrix read_table(const Input& input, Lines& lines) {
+Bands read_table(const Input& input, Lines& lines) {
   std::vector<Line> head;
   Line line;
   while (head.size() < head_lines && lines.next_content(line)) head.push_back(line);

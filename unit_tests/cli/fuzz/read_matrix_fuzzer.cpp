@@ -31,9 +31,12 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(fmemopen(const_cast<std::uint8_t*>(data), size, "r"),
                                                              std::fclose);
   if (!file) return 0;
-  const ReadOptions options{static_cast<Padding>(size % 3), 1 << 16, 16, check_message};
+  const ReadOptions options{static_cast<Padding>(size % 7 < 4 ? size % 7 : 0), 1 << 16, 16, check_message,
+                            size % 5 == 0};
   try {
-    const Matrix matrix = read_matrix(file.get(), "fuzz", options);
+    const Problem problem = read_matrix(file.get(), "fuzz", options);
+    const Matrix& matrix = problem.matrix;
+    require(all_finite({problem.corner, problem.phase}) && (options.ring || problem.corner == 0));
     require(matrix.e.size() + 1 == std::max<std::size_t>(matrix.d.size(), 1));
     require(all_finite(matrix.d) && all_finite(matrix.e));
   } catch (const Error& error) {
