@@ -13,4 +13,5 @@ endfunction()
 
 expect_exports(${C_LIBRARY}
   brdc_boundary_rows_f32 brdc_boundary_rows_f64 brdc_eigenvalues_f32 brdc_eigenvalues_f64 brdc_error_message)
-expect_exports(${STAND_IN} dsterf_ ssterf_)
+expect_exports(${STAND_IN}
+  dsterf_ dsterf_64_ scipy_dsterf_ scipy_dsterf_64_ scipy_ssterf_ scipy_ssterf_64_ ssterf_ ssterf_64_)

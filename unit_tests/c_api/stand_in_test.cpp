@@ -41,6 +41,32 @@ TYPED_TEST(StandIn, AgreesWithBisection) {
   }
 }
 
+/// Calls the routine that has this prefix and suffix. INFO starts with all its bits set.
+template <class Integer, class Scalar>
+Integer sterf_spelt(const std::string& prefix, const std::string& suffix, Integer n, families::Matrix<Scalar>& matrix) {
+  const std::string name = prefix + (sizeof(Scalar) == 8 ? "dsterf" : "ssterf") + suffix;
+  const auto routine =
+      reinterpret_cast<void (*)(const Integer*, Scalar*, Scalar*, Integer*)>(dlsym(RTLD_DEFAULT, name.c_str()));
+  Integer info = ~Integer{0};
+  if (routine) routine(&n, matrix.d.data(), matrix.e.data(), &info);
+  return info;
+}
+
+TYPED_TEST(StandIn, AnswersToEverySpelling) {
+  const auto original = toeplitz<TypeParam>(small_order);
+  auto expected = original;
+  ASSERT_EQ(sterf(expected), 0);
+  for (const char* prefix : {"", "scipy_"}) {
+    auto narrow = original, wide = original;
+    EXPECT_EQ(sterf_spelt<std::int32_t>(prefix, "_", small_order, narrow), 0) << prefix;
+    EXPECT_EQ(sterf_spelt<std::int64_t>(prefix, "_64_", small_order, wide), 0) << prefix;
+    EXPECT_EQ(narrow.d, expected.d) << prefix;
+    EXPECT_EQ(wide.d, expected.d) << prefix;
+    // The low half of this order is 0.
+    EXPECT_EQ(sterf_spelt(prefix, "_64_", -(std::int64_t{1} << 32), wide), -1) << prefix;
+  }
+}
+
 TYPED_TEST(StandIn, ReportsANegativeOrderToXerbla) {
   xerbla_calls.clear();
   int n = -1, info = 0;
