@@ -48,9 +48,8 @@ Survey<Scalar> survey_matrix(const Exec& exec, const Tridiagonal<Scalar>& matrix
         atomic_lower(total->smallest_row, part.smallest_row);
       });
   const Survey<Scalar> survey = read(exec, total);
-  for (const Fault fault : {survey.in_d, survey.in_e}) {
-    if (fault.code != Fault::none) throw_fault(fault, sizeof(Scalar));
-  }
+  const Fault fault = survey.in_d.code != Fault::none ? survey.in_d : survey.in_e;
+  if (fault.code != Fault::none) throw_fault(fault, sizeof(Scalar));
   return survey;
 }
 
