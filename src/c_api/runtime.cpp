@@ -47,16 +47,15 @@ const struct ShutDownOnUnload {
 void start_kokkos_once(int threads) {
   if (start_was_tried) return;
   start_was_tried = true;
-  if (!is_private_kokkos(reinterpret_cast<const void*>(&Kokkos::is_initialized)) || !impl::kokkos_can_start()) return;
-  impl::start_kokkos_quietly(threads);
+  if (!is_private_kokkos(reinterpret_cast<const void*>(&Kokkos::is_initialized))) return;
+  if (!impl::start_kokkos_quietly(threads)) return;
   started_threads = threads;
   std::atexit(shut_down);  // now, so that it runs before the static objects that Kokkos has just made are destroyed
 }
 
 /// A pool cannot shrink, so it rests while the program asks for fewer threads than it has.
 bool is_usable(int threads) {
-  return started_threads > 0 && Kokkos::is_initialized() &&
-         (!impl::is_host_space<ExecutionSpace> || started_threads <= threads);
+  return started_threads > 0 && Kokkos::is_initialized() && (!impl::is_host_space<ExecutionSpace> || started_threads <= threads);
 }
 
 }  // namespace

@@ -11,6 +11,7 @@
 
 #include <atomic>
 #include <brdc/execution.hpp>
+#include <brdc/impl/kokkos/usable_device.hpp>
 #include <cfenv>
 #include <filesystem>
 #include <fstream>
@@ -107,6 +108,19 @@ TEST(HostProgram, HasSettingsThatKokkosWouldRefuse) {
     setenv("KOKKOS_PRINT_CONFIGURATION", "1", 1);
     solve_and_check();
   });
+}
+
+TEST(HostProgram, NamesADeviceThatIsNotThere) {
+  expect_quiet_success([] {
+    setenv("KOKKOS_VISIBLE_DEVICES", "99", 1);
+    solve_and_check();
+  });
+}
+
+TEST(VisibleDevices, AreNoneIfKokkosWouldAbortOnTheList) {
+  EXPECT_EQ(impl::visible_devices(2, nullptr), (std::vector<int>{0, 1}));
+  EXPECT_EQ(impl::visible_devices(4, "3,1"), (std::vector<int>{3, 1}));
+  for (const char* list : {"", "all", "-1", "2", "0,2"}) EXPECT_TRUE(impl::visible_devices(2, list).empty()) << list;
 }
 
 TEST(HostProgram, CallsFromManyThreads) {
@@ -218,8 +232,7 @@ TEST(HostProgram, ExitsInsideAParallelRegion) {
   expect_quiet_success([] {
     solve_and_check();
 #pragma omp parallel
-#pragma omp master
-    std::exit(0);
+    if (omp_get_thread_num() == 0) std::exit(0);
   });
 }
 
