@@ -26,7 +26,9 @@ endif()
 
 include(GNUInstallDirs)
 include(cmake/Kokkos.cmake)
+include(cmake/ExecutionSpace.cmake)
 include(cmake/CompilerOptions.cmake)
+include(cmake/Summary.cmake)
 
 add_subdirectory(src/brdc/impl)
 add_subdirectory(src/families)

@@ -5,12 +5,16 @@ if(Kokkos_ENABLE_CUDA AND NOT Kokkos_CXX_COMPILER_ID STREQUAL "Clang")
   set(BRDC_USES_NVCC ON)
 endif()
 
-# The language level and the warnings, for every target of the project.
+# The language level, IEEE arithmetic and the warnings, for every target of the project.
 function(brdc_set_compiler_options target)
   target_compile_features(${target} PUBLIC cxx_std_17)
   if(NOT CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang|IntelLLVM")
     return()
   endif()
+  # These follow a parent project's flags. To the linker, -ffast-math means that the process flushes subnormals.
+  target_compile_options(${target} PRIVATE
+    -fno-fast-math "SHELL:-include \"${PROJECT_SOURCE_DIR}/src/brdc/impl/ieee_guard.hpp\"")
+  target_link_options(${target} PRIVATE -fno-fast-math)
   target_compile_options(${target} PRIVATE -Wall -Wextra)
   if(NOT BRDC_USES_NVCC)
     target_compile_options(${target} PRIVATE -Wpedantic -Wshadow)

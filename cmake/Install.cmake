@@ -27,15 +27,13 @@ function(brdc_set_install_rpath target folder)
     INSTALL_RPATH "${origin}/${to_libraries};${CMAKE_INSTALL_RPATH}" INSTALL_RPATH_USE_LINK_PATH ON)
 endfunction()
 
-# The C++ library. The solver's own headers are compiled into it, and stay behind.
+# The C++ library.
 brdc_set_install_rpath(brdc ${CMAKE_INSTALL_FULL_LIBDIR})
 install(TARGETS brdc brdc_all_libs EXPORT brdcTargets)
 install(EXPORT brdcTargets NAMESPACE brdc:: DESTINATION ${package_folder})
-set(private_headers "solver|merge|cauchy")
-if(NOT BRDC_ENABLE_KOKKOS_KERNELS)
-  string(APPEND private_headers "|lanczos|lanczos\\.hpp")
-endif()
-install(DIRECTORY src/brdc TYPE INCLUDE FILES_MATCHING PATTERN *.hpp REGEX "/src/brdc/(impl/)?(${private_headers})$" EXCLUDE)
+install(CODE "
+  include([[${CMAKE_CURRENT_LIST_DIR}/InstallHeaders.cmake]])
+  brdc_install_headers([[${PROJECT_SOURCE_DIR}/src]] [[${CMAKE_INSTALL_INCLUDEDIR}]] ${BRDC_ENABLE_KOKKOS_KERNELS})")
 install(FILES ${PROJECT_BINARY_DIR}/include/brdc/config.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/brdc)
 install(FILES LICENSE TYPE DOC)
 
@@ -73,7 +71,7 @@ list(JOIN kokkos_hints [[" "]] kokkos_hints)
 configure_package_config_file(cmake/brdcConfig.cmake.in ${generated}/brdcConfig.cmake
   INSTALL_DESTINATION ${package_folder} NO_SET_AND_CHECK_MACRO)
 write_basic_package_version_file(${generated}/brdcConfigVersion.cmake COMPATIBILITY SameMajorVersion)
-install(FILES ${generated}/brdcConfig.cmake ${generated}/brdcConfigVersion.cmake cmake/DebianTrilinos.cmake
+install(FILES ${generated}/brdcConfig.cmake ${generated}/brdcConfigVersion.cmake cmake/Trilinos.cmake
   DESTINATION ${package_folder})
 
 if(PROJECT_IS_TOP_LEVEL)

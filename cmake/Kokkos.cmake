@@ -1,8 +1,9 @@
-# Finds Kokkos and Kokkos Kernels, or takes a parent project's, and settles the execution space.
+# Finds Kokkos and Kokkos Kernels, or takes a parent project's.
 
-# Forgets the package that was found, or the next run would take it from the cache whatever the user names.
+# Forgets what was found, or the next run would take it from the cache whatever the user names.
 function(brdc_reject package)
   unset(${package}_DIR CACHE)
+  unset(KokkosKernels_DIR CACHE)
   message(FATAL_ERROR ${ARGN})
 endfunction()
 
@@ -44,7 +45,8 @@ endif()
 
 # No installed Kokkos Kernels can fit a Kokkos that the parent project builds from source.
 get_target_property(kokkos_is_installed Kokkos::kokkos IMPORTED)
-if(BRDC_ENABLE_KOKKOS_KERNELS AND NOT TARGET Kokkos::kokkoskernels AND kokkos_is_installed)
+if(BRDC_ENABLE_KOKKOS_KERNELS AND kokkos_is_installed
+   AND NOT TARGET Kokkos::kokkoskernels AND NOT TARGET KokkosKernels::all_libs)
   # The one beside Kokkos goes before those of CMAKE_PREFIX_PATH. The system's belongs to the system's Kokkos.
   find_package(KokkosKernels QUIET NO_DEFAULT_PATH
                PATHS ${KokkosKernels_ROOT} $ENV{KokkosKernels_ROOT} ${Kokkos_DIR}/..)
@@ -56,7 +58,7 @@ if(BRDC_ENABLE_KOKKOS_KERNELS AND NOT TARGET Kokkos::kokkoskernels AND kokkos_is
     brdc_check_kernels_fit_kokkos()
   endif()
 endif()
-include(${CMAKE_CURRENT_LIST_DIR}/DebianTrilinos.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/Trilinos.cmake)
 
 if(BRDC_ENABLE_KOKKOS_KERNELS AND NOT TARGET Kokkos::kokkoskernels)
   if(PROJECT_IS_TOP_LEVEL)
@@ -65,17 +67,4 @@ if(BRDC_ENABLE_KOKKOS_KERNELS AND NOT TARGET Kokkos::kokkoskernels)
   endif()
   message(STATUS "brdc: the parent project has no Kokkos Kernels, so the Lanczos layer is left out")
   set(BRDC_ENABLE_KOKKOS_KERNELS OFF)
-endif()
-
-set(BRDC_KOKKOS_SPACE DefaultExecutionSpace)
-if(BRDC_EXEC_SPACE)
-  if(NOT BRDC_EXEC_SPACE MATCHES "^(OpenMP|Cuda|Serial)$")
-    message(FATAL_ERROR "BRDC_EXEC_SPACE is '${BRDC_EXEC_SPACE}', but must be OpenMP, Cuda or Serial.")
-  endif()
-  string(TOUPPER ${BRDC_EXEC_SPACE} device)
-  if(NOT Kokkos_ENABLE_${device})
-    message(FATAL_ERROR "BRDC_EXEC_SPACE is ${BRDC_EXEC_SPACE}, but this Kokkos has only: ${Kokkos_DEVICES}. "
-                        "Name one that was built with Kokkos_ENABLE_${device}=ON in Kokkos_ROOT.")
-  endif()
-  set(BRDC_KOKKOS_SPACE ${BRDC_EXEC_SPACE})
 endif()

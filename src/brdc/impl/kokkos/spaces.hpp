@@ -16,13 +16,18 @@
 #else
 #define BRDC_IMPL_IF_OPENMP(X)
 #endif
+#ifdef KOKKOS_ENABLE_THREADS
+#define BRDC_IMPL_IF_THREADS(X) X(Kokkos::Threads)
+#else
+#define BRDC_IMPL_IF_THREADS(X)
+#endif
 #ifdef KOKKOS_ENABLE_CUDA
 #define BRDC_IMPL_IF_CUDA(X) X(Kokkos::Cuda)
 #else
 #define BRDC_IMPL_IF_CUDA(X)
 #endif
 #define BRDC_IMPL_FOR_EACH_SPACE(X) \
-  X(brdc::CallingThread) BRDC_IMPL_IF_SERIAL(X) BRDC_IMPL_IF_OPENMP(X) BRDC_IMPL_IF_CUDA(X)
+  X(brdc::CallingThread) BRDC_IMPL_IF_SERIAL(X) BRDC_IMPL_IF_OPENMP(X) BRDC_IMPL_IF_THREADS(X) BRDC_IMPL_IF_CUDA(X)
 
 namespace brdc::impl {
 
@@ -71,5 +76,13 @@ auto on_usable_space(const Exec& exec, const Call& call) {
   }
   return call(exec);
 }
+
+#ifdef KOKKOS_ENABLE_THREADS
+/// No kernel is compiled for Threads. But it is the default space of such a Kokkos, so programs do pass it.
+template <class Call>
+auto on_usable_space(const Kokkos::Threads& /*exec*/, const Call& call) {
+  return call(CallingThread());
+}
+#endif
 
 }  // namespace brdc::impl
