@@ -1,5 +1,8 @@
 # shellcheck shell=bash
-# Sets up and builds the project. Sourcing this also brings in packages.sh and kokkos.sh, and sets $root and $deps.
+# Sets up and builds the project. Sourcing this also brings in the other files here, and sets $root and $deps.
+
+# Before 4.4, and so on macOS, bash takes an empty array for an unset variable.
+[ $((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1])) -ge 404 ] || set +u
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 deps=$root/.deps
@@ -7,25 +10,15 @@ deps=$root/.deps
 . "$root/scripts/lib/packages.sh"
 # shellcheck source=scripts/lib/kokkos.sh
 . "$root/scripts/lib/kokkos.sh"
+# shellcheck source=scripts/lib/own-kokkos.sh
+. "$root/scripts/lib/own-kokkos.sh"
+# shellcheck source=scripts/lib/gpu.sh
+. "$root/scripts/lib/gpu.sh"
 
 program_target=brdc_program
 tool_packages=(g++ cmake ninja-build)
 program_packages=(libcli11-dev)
 test_packages=(libgtest-dev libbenchmark-dev libopenblas-dev)
-
-# Prints where the user's own Kokkos is, from the CMake options given or from the environment. Fails if there is none.
-named_kokkos() {
-  local option prefix prefixes
-  for option in "$@"; do
-    case $option in -DKokkos_ROOT=* | -DKokkos_DIR=*) echo "${option#*=}" && return ;; esac
-  done
-  [ -z "${Kokkos_ROOT:-${Kokkos_DIR:-}}" ] || { echo "${Kokkos_ROOT:-$Kokkos_DIR}" && return; }
-  IFS=: read -ra prefixes <<<"${CMAKE_PREFIX_PATH:-}"
-  for prefix in "${prefixes[@]}"; do
-    compgen -G "$prefix/lib*/cmake/Kokkos/KokkosConfig.cmake" >/dev/null && echo "$prefix" && return
-  done
-  return 1
-}
 
 # CMake keeps the first Kokkos that it found, so a folder that was configured for another one starts anew.
 forget_other_kokkos() {
@@ -38,9 +31,17 @@ forget_other_kokkos() {
   echo "$kokkos" >"$build/kokkos.txt"
 }
 
+# Shows what the build will run on, once and whenever that changes.
+show_summary() {
+  local summary
+  summary=$(sed -n 's/^-- brdc: //p' "$1/configure.log")
+  [ "$summary" = "$(cat "$1/summary.txt" 2>/dev/null)" ] || say "$summary"
+  echo "$summary" >"$1/summary.txt"
+}
+
 # configure_project BUILD_DIR TARGET [cmake options...]
 # The program alone needs few packages. Any other target turns on the tests, the benchmarks and the examples. Unless a
-# Kokkos is named, this takes the flavour in $kokkos_flavour (see kokkos.sh), by default openmp.
+# Kokkos is named or installed, this takes the flavour in $kokkos_flavour (see kokkos.sh), by default openmp.
 configure_project() {
   local build=$1 target=$2 flavour=${kokkos_flavour:-openmp} kokkos options user_options
   local packages=("${tool_packages[@]}" "${program_packages[@]}")
@@ -55,8 +56,10 @@ configure_project() {
   command -v cmake >/dev/null || die "cmake is missing: install CMake 3.21 or later."
 
   if ! kokkos=$(named_kokkos "$@" "${user_options[@]}"); then
-    provide_kokkos "$flavour"
-    kokkos=$deps/kokkos-$flavour
+    if ! kokkos=$(installed_kokkos "${user_options[@]}" "$@"); then
+      provide_kokkos "$flavour"
+      kokkos=$deps/kokkos-$flavour
+    fi
     options+=(-DKokkos_ROOT="$kokkos")
   fi
   [ ! -x "$kokkos/bin/nvcc_wrapper" ] || ! grep -qs '^#define KOKKOS_ENABLE_CUDA$' "$kokkos/include/KokkosCore_config.h" ||
@@ -64,6 +67,7 @@ configure_project() {
   forget_other_kokkos "$build" "$kokkos"
   [ -f "$build/CMakeCache.txt" ] || [ -n "${CMAKE_GENERATOR:-}" ] || ! command -v ninja >/dev/null || options+=(-G Ninja)
   logged "$build/configure.log" cmake -S "${source_folder:-$root}" -B "$build" "${options[@]}" "${user_options[@]}" "$@"
+  show_summary "$build"
 }
 
 # build_targets BUILD_DIR TARGET...: progress goes to stderr, and a build with nothing to do is silent.
@@ -73,20 +77,18 @@ build_targets() (
     { grep --line-buffered -vE '^ninja: no work to do|Re-checking globbed' || true; } >&2
 )
 
-# build_project BUILD_DIR TARGET [cmake options...]: installs what is missing, configures, and builds TARGET (or "all").
-# It leaves the standard input alone, for the program to read. Calls take turns: both ends of a pipe may be scripts/run.
-build_project() {
-  mkdir -p "$deps"
-  {
-    ! command -v flock >/dev/null || flock 9
-    configure_project "$@"
-    build_targets "$1" "$2" || die "the build in $1 failed"
-  } </dev/null 9>"$deps/lock"
+configure_and_build() {
+  configure_project "$@"
+  build_targets "$1" "$2" || die "the build in $1 failed"
 }
 
-# run_tests BUILD_DIR [ctest options...]
+# build_project BUILD_DIR TARGET [cmake options...]: installs what is missing, configures, and builds TARGET (or "all").
+# It leaves the standard input alone, for the program to read. Calls take turns: both ends of a pipe may be scripts/run.
+build_project() { in_turn "$deps/locks/$(basename "$1")" configure_and_build "$@" </dev/null; }
+
+# run_tests BUILD_DIR [ctest options...]: CTest runs under the launcher, if one is set.
 run_tests() {
   # Threads that spin while they wait are very slow when tests outnumber cores.
   OMP_PROC_BIND=${OMP_PROC_BIND:-false} OMP_WAIT_POLICY=${OMP_WAIT_POLICY:-passive} \
-    ctest --test-dir "$1" --output-on-failure --no-tests=error "${@:2}"
+    "${launcher[@]}" ctest --test-dir "$1" --output-on-failure --no-tests=error "${@:2}"
 }

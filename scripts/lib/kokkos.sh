@@ -4,34 +4,37 @@
 : "${deps:?the folder for dependencies}"
 kokkos_sources=$deps/src
 
-# apt gets a private sources list and state folder, so the system's configuration is left alone.
 download_kokkos_sources() {
   [ ! -f "$kokkos_sources/complete" ] || return 0
-  has_apt || die "no Kokkos was named, and only Debian's apt can fetch one. Install Kokkos and Kokkos Kernels
+  has_apt || die "no Kokkos was found, and only Debian's apt can fetch one. Install Kokkos and Kokkos Kernels
       (for example: spack install kokkos-kernels ^kokkos+openmp), and set Kokkos_ROOT to the prefix of Kokkos."
   say "downloading Kokkos and Kokkos Kernels (Debian's source package trilinos, 166 MB) into $deps"
   local state=$deps/apt
-  rm -rf "$state" "$kokkos_sources"
-  mkdir -p "$state"/{lists/partial,cache/archives/partial,empty} "$kokkos_sources"
-  # shellcheck disable=SC2016 # apt expands these fields
-  apt-get indextargets --no-release-info --format 'deb-src $(REPO_URI) $(RELEASE) $(COMPONENT)' 'Created-By: Packages' |
-    grep -E ' (main|universe)$' | sort -u >"$state/sources.list"
-  local apt=(apt-get -o "Dir::Etc::SourceList=$state/sources.list" -o "Dir::Etc::SourceParts=$state/empty"
-    -o "Dir::State::Lists=$state/lists" -o "Dir::Cache=$state/cache" -o "APT::Sandbox::User=$(id -un)")
-  # A third-party repository without sources fails here and does no harm.
-  "${apt[@]}" update >"$deps/apt-update.log" 2>&1 || true
-  (cd "$state" && logged "$deps/apt-source.log" "${apt[@]}" source --download-only trilinos)
+  download_with_apt "$state" deb-src source --download-only trilinos
+  rm -rf "$kokkos_sources"
+  mkdir -p "$kokkos_sources"
   tar -xf "$state"/trilinos_*.orig.tar.* -C "$kokkos_sources" --strip-components=2 \
     --wildcards --no-wildcards-match-slash '*/packages/kokkos' '*/packages/kokkos-kernels'
   rm -rf "$state"
   touch "$kokkos_sources/complete"
 }
 
-# Kokkos 3.4 predates CUDA 13, which dropped sm_35 and changed the half types and cudaMemPrefetchAsync.
+# From GCC 13 on, other headers no longer bring in <cstdint>.
+adapt_to_compilers() {
+  sed -i 's/^#include <ostream>$/#include <cstdint>\n&/' "$1/core/src/impl/Kokkos_MemoryPool.cpp"
+}
+
+# Kokkos 3.4 knows no GPU after sm_86, so its option for sm_80 is made to name ours. It also aborts on a later
+# generation than it was compiled for, which the driver serves from the PTX, and which Kokkos 4 accepts.
 adapt_to_cuda() {
   local kokkos=$1 architecture=$2
   sed -i "s/^default_arch=.*/default_arch=\"sm_$architecture\"/" "$kokkos/bin/nvcc_wrapper"
-  [ "$(nvcc --version | sed -n 's/.*release \([0-9]*\).*/\1/p')" -ge 13 ] || return 0
+  sed -i "s/^CHECK_CUDA_ARCH(AMPERE80 .*/CHECK_CUDA_ARCH(AMPERE80 sm_$architecture)/" "$kokkos/cmake/kokkos_arch.cmake"
+  sed -i 's/compiled_major != cudaProp.major || compiled_minor > cudaProp.minor/m_cudaArch > 100 * cudaProp.major + 10 * cudaProp.minor/' \
+    "$kokkos/core/src/Cuda/Kokkos_Cuda_Instance.cpp"
+
+  # CUDA 13 changed the half types and cudaMemPrefetchAsync.
+  [ "$(cuda_version)" -ge 13 ] || return 0
   sed -i 's/^#ifdef KOKKOS_ENABLE_CUDA$/#if 0/' "$kokkos/core/src/Cuda/Kokkos_Cuda_Half.hpp"
   sed -i 's/bytes, space.cuda_device(),/bytes, cudaMemLocation({cudaMemLocationTypeDevice, space.cuda_device()}), 0,/' \
     "$kokkos/core/src/Cuda/Kokkos_CudaSpace.cpp"
@@ -47,28 +50,30 @@ install_cmake_project() {
   logged "$prefix/$name-build.log" cmake --build "$prefix/work/build-$name" --target install
 }
 
-# provide_kokkos openmp | checked | cuda80 | cuda86 | cuda75: builds that flavour once, into $deps/kokkos-FLAVOUR.
-provide_kokkos() {
-  local flavour=$1 prefix=$deps/kokkos-$1 options=(-DKokkos_ENABLE_OPENMP=ON -DKokkos_ENABLE_SERIAL=ON) compiler=()
+build_kokkos() {
+  local flavour=$1 prefix=$deps/kokkos-$1 options=(-DKokkos_ENABLE_OPENMP=ON -DKokkos_ENABLE_SERIAL=ON) shared=("${@:2}")
   [ ! -f "$prefix/complete" ] || return 0
-  download_kokkos_sources
+  in_turn "$deps/locks/src" download_kokkos_sources
   say "building Kokkos and Kokkos Kernels ($flavour) into $prefix"
   rm -rf "$prefix"
   mkdir -p "$prefix/work"
   cp -r "$kokkos_sources/kokkos" "$prefix/work/kokkos"
+  adapt_to_compilers "$prefix/work/kokkos"
   case $flavour in
     checked) options+=(-DKokkos_ENABLE_DEBUG_BOUNDS_CHECK=ON) ;;
     cuda*)
-      local architecture=${flavour#cuda} generation=AMPERE
-      [ "$architecture" -ge 80 ] || generation=TURING
-      adapt_to_cuda "$prefix/work/kokkos" "$architecture"
-      options+=(-DKokkos_ENABLE_CUDA=ON -DKokkos_ENABLE_CUDA_LAMBDA=ON "-DKokkos_ARCH_$generation$architecture=ON")
-      compiler=(-DCMAKE_CXX_COMPILER="$prefix/work/kokkos/bin/nvcc_wrapper")
+      adapt_to_cuda "$prefix/work/kokkos" "${flavour#cuda}"
+      options+=(-DKokkos_ENABLE_CUDA=ON -DKokkos_ENABLE_CUDA_LAMBDA=ON -DKokkos_ARCH_AMPERE80=ON)
+      shared+=(-DCMAKE_CXX_COMPILER="$prefix/work/kokkos/bin/nvcc_wrapper")
       ;;
   esac
-  install_cmake_project "$prefix/work/kokkos" "$prefix" "${options[@]}" "${compiler[@]}"
-  install_cmake_project "$kokkos_sources/kokkos-kernels" "$prefix" "${compiler[@]}" -DKokkos_ROOT="$prefix" \
+  install_cmake_project "$prefix/work/kokkos" "$prefix" "${options[@]}" "${shared[@]}"
+  install_cmake_project "$kokkos_sources/kokkos-kernels" "$prefix" "${shared[@]}" -DKokkos_DIR="$prefix/lib/cmake/Kokkos" \
     -DKokkosKernels_ADD_DEFAULT_ETI=OFF -DKokkosKernels_ENABLE_TPL_CUBLAS=OFF -DKokkosKernels_ENABLE_TPL_CUSPARSE=OFF
   rm -rf "$prefix/work"
   touch "$prefix/complete"
 }
+
+# provide_kokkos FLAVOUR [cmake options...]: builds that flavour once, into $deps/kokkos-FLAVOUR. Each has OpenMP and
+# Serial, unless the options say otherwise. "checked" adds bounds checks, and "cuda90" adds CUDA for sm_90.
+provide_kokkos() { in_turn "$deps/locks/kokkos-$1" build_kokkos "$@"; }

@@ -1,0 +1,22 @@
+# Fails, with the reason, unless the scripts can use the Kokkos in Kokkos_ROOT. GPU is a compute capability, or empty.
+cmake_minimum_required(VERSION 3.21)
+project(try_kokkos LANGUAGES C CXX)
+set(CMAKE_CXX_EXTENSIONS OFF)
+option(BRDC_ENABLE_KOKKOS_KERNELS "As for brdc" ON)
+
+find_package(Kokkos REQUIRED NO_DEFAULT_PATH PATHS ${Kokkos_ROOT})
+if(Kokkos_VERSION VERSION_LESS 3.4)
+  message(FATAL_ERROR "Its version is ${Kokkos_VERSION}.")
+elseif(NOT BRDC_EXEC_SPACE AND NOT Kokkos_ENABLE_OPENMP AND NOT Kokkos_ENABLE_CUDA)
+  message(FATAL_ERROR "It has no OpenMP.")
+elseif(Kokkos_ENABLE_CUDA AND NOT GPU AND NOT BRDC_EXEC_SPACE STREQUAL "Cuda")
+  message(FATAL_ERROR "It needs a GPU, and none is at hand.")
+elseif(GPU AND Kokkos_ENABLE_CUDA AND Kokkos_ARCH MATCHES "(PASCAL|VOLTA|TURING|AMPERE|ADA|HOPPER|BLACKWELL)([0-9]+)")
+  math(EXPR generations_apart "${GPU} / 10 - ${CMAKE_MATCH_2} / 10")
+  if(CMAKE_MATCH_2 GREATER GPU OR (generations_apart AND Kokkos_VERSION VERSION_LESS 4))
+    message(FATAL_ERROR "It is for sm_${CMAKE_MATCH_2}, and the GPU is sm_${GPU}.")
+  endif()
+endif()
+
+include(../../../cmake/Kokkos.cmake)
+include(../../../cmake/ExecutionSpace.cmake)
