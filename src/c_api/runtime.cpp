@@ -55,7 +55,8 @@ void start_kokkos_once(int threads) {
 
 /// A pool cannot shrink, so it rests while the program asks for fewer threads than it has.
 bool is_usable(int threads) {
-  return started_threads > 0 && Kokkos::is_initialized() && (!impl::is_host_space<ExecutionSpace> || started_threads <= threads);
+  return started_threads > 0 && Kokkos::is_initialized() &&
+         (!impl::is_host_space<ExecutionSpace> || started_threads <= threads);
 }
 
 }  // namespace

@@ -27,7 +27,7 @@ using ScalarOf = typename AnyView::non_const_value_type;
 
 template <class T, class Exec, int Rank, class AnyView>
 constexpr void check_view_type() {
-  static_assert(is_compiled_space<Exec>, "brdc is compiled for Serial, OpenMP and Cuda only");
+  static_assert(is_compiled_space<Exec>, "brdc is not compiled for this space: pass a brdc::ExecutionSpace");
   static_assert(Kokkos::is_view<AnyView>::value, "brdc: the arrays must be Kokkos Views");
   static_assert(static_cast<int>(AnyView::rank) == Rank, "brdc: a View has the wrong rank");
   static_assert(std::is_same_v<ScalarOf<AnyView>, std::remove_const_t<T>>,
