@@ -13,9 +13,12 @@ class CauchySums : public testing::Test {
   static void for_each_problem(const Check& check) {
     for (const std::string& set : pole_sets) {
       for (const int count : {1, 2, 97, 161, 1100}) {
-        for (const bool multipole : {false, true}) {
-          SCOPED_TRACE(set + ", " + std::to_string(count) + (multipole ? " poles, multipole" : " poles, direct"));
-          LoneMerge<Scalar> merge(hostile_poles<Scalar>(set, count), hostile_weights<Scalar>(count), multipole);
+        for (const int variant : {0, 1, 2, 3}) {
+          const bool multipole = variant % 2 == 1, is_graded = variant >= 2;
+          SCOPED_TRACE(set + ", " + std::to_string(count) + (multipole ? " poles, multipole" : " poles, direct") +
+                       (is_graded ? ", graded" : ""));
+          LoneMerge<Scalar> merge(hostile_poles<Scalar>(set, count), hostile_weights<Scalar>(count), multipole,
+                                  is_graded);
           impl::find_roots<StageShape>(merge.schedule());
           check(merge);
         }

@@ -2,6 +2,7 @@
 
 #include <brdc/impl/front/arguments.hpp>
 #include <brdc/impl/solver/blocks.hpp>
+#include <brdc/impl/solver/leaf_newton.hpp>
 #include <brdc/impl/solver/leaf_ql.hpp>
 #include <stages/lone_merge.hpp>
 #include <support/reference.hpp>
@@ -13,14 +14,15 @@ template <class Scalar>
 class Scaling : public testing::Test {};
 TYPED_TEST_SUITE(Scaling, Scalars, );
 
-TYPED_TEST(Scaling, BringsEveryNormIntoTheFirstOctave) {
+TYPED_TEST(Scaling, TheUnitOfEveryBlockAndItsReciprocalAreNormal) {
   using Range = std::numeric_limits<TypeParam>;
-  for (const TypeParam norm :
-       {Range::denorm_min(), 7 * Range::denorm_min(), Range::min(), TypeParam(0.3), Range::max()}) {
-    int exponent = 0;
-    EXPECT_EQ(norm / impl::unit_of(norm), 2 * std::frexp(norm, &exponent));
+  constexpr TypeParam target = impl::Exponents<TypeParam>::block_norm;
+  for (const TypeParam norm : {TypeParam(0), Range::denorm_min(), Range::min(), TypeParam(0.3), Range::max()}) {
+    const TypeParam unit = impl::block_unit(norm);
+    EXPECT_EQ(unit * impl::inverse_power_of_two(unit), 1);
+    EXPECT_LT(norm / unit, 2 * target);
+    EXPECT_TRUE(unit == Range::min() || norm / unit >= target);
   }
-  EXPECT_EQ(impl::unit_of(TypeParam(0)), 1);
 }
 
 TEST(Blocks, SplitByARelativeTest) {
@@ -55,7 +57,7 @@ TEST(Blocks, LeavesLearnTheNormsOfBlocksThatSpanOtherLeaves) {
   for (Index leaf = 0; leaf < forest.leaves; ++leaf) {
     const impl::Node node = forest.leaf_node(leaf);
     const auto& record = workspace.tree.leaves(leaf);
-    impl::adopt_block_norms(workspace.tree.leaves, workspace.block_norms, leaf,
+    impl::adopt_block_norms(workspace.tree.leaves, workspace.blocks, leaf,
                             impl::LeafRows<double>(forest, node, record.block_starts));
     EXPECT_EQ(record.first_norm, expected[node.rows().begin]) << "leaf " << leaf;
     EXPECT_EQ(record.last_norm, expected[node.rows().end - 1]) << "leaf " << leaf;
@@ -67,6 +69,7 @@ TEST(LeafQl, EachLaneGetsItsOwnEigenvaluesAndFirstRow) {
   constexpr int capacity = StageShape::largest_leaf;
   impl::LeafMatrices<P, capacity, 1> leaves{};
   leaves.order = capacity;
+  leaves.negligible = eps<double>;
   leaves.row[0][0] = 1;
   std::vector<Matrix> matrices;
   for (int lane = 0; lane < P::width; ++lane) {
@@ -89,13 +92,27 @@ TEST(LeafQl, EachLaneGetsItsOwnEigenvaluesAndFirstRow) {
   }
 }
 
-TEST(LeafQl, RowsGetTheirNormBack) {
-  impl::LeafMatrices<impl::PackOf<double, StageShape>, 2, 2> leaves{};
-  leaves.order = 2;
+TEST(LeafQl, RowsGetTheirNormBackInEachPiece) {
+  impl::LeafMatrices<impl::PackOf<double, StageShape>, 3, 2> leaves{};
+  leaves.order = 3;
+  leaves.starts_piece[2] = 1;
   leaves.row[0][1] = 1 + 40 * eps<double>;
+  leaves.row[0][2] = 1 - 20 * eps<double>;
   leaves.restore_row_norms();
   EXPECT_EQ(leaves.row[0][1][0], 1);
+  EXPECT_EQ(leaves.row[0][2][0], 1);
   EXPECT_EQ(leaves.row[1][1][0], 0);
+}
+
+TEST(LeafNewton, MendsSmallValuesThatStandApart) {
+  using P = impl::PackOf<double, StageShape>;
+  const P d[] = {0.5, 0.5, -0.125, -0.125}, e[] = {0.25, 0, 0, 0};
+  constexpr double error = 100 * eps<double>;
+  P values[] = {0.25 + error, 0.75 + error, -0.125 - error, -0.125 + 2 * error};
+  impl::LeafDeterminants<P, 4>(4, d, e).refine(values, 0.5);
+  EXPECT_EQ(values[0][0], 0.25);
+  EXPECT_EQ(values[1][0], 0.75 + error);
+  EXPECT_EQ(values[2][0], -0.125 - error);
 }
 
 }  // namespace

@@ -43,8 +43,9 @@ class LoneMerge : public impl::Merge<Scalar, StageShape> {
     for (Index i = 0; i < size; ++i) merge.spectrum.blo(i) = merge.spectrum.bhi(i) = merge.merged.bhi(i) = 0;
     merge.left = {0, left_live};
     merge.right = {left_live + gap, size};
-    merge.coupling = e;
-    merge.tolerance = impl::deflation_tolerance<Scalar>;
+    constexpr Scalar tolerance = impl::deflation_tolerance<Scalar>;
+    merge.tear = {std::abs(e), 1, std::copysign(Scalar(1), e), 2 * e * e / (tolerance * tolerance)};
+    merge.negligible = {tolerance / 2, tolerance / 2};
     merge.unit = merge.first_unit = merge.last_unit = 1;
     merge.updates_boundary_rows = true;
     merge.most_evaluations = 100;
@@ -54,10 +55,12 @@ class LoneMerge : public impl::Merge<Scalar, StageShape> {
   }
 
   /// A secular problem as deflation leaves it.
-  LoneMerge(const std::vector<Scalar>& poles, const std::vector<Scalar>& weights, bool multipole)
+  LoneMerge(const std::vector<Scalar>& poles, const std::vector<Scalar>& weights, bool multipole,
+            bool is_graded = false)
       : LoneMerge(poles.size(), 0, static_cast<Scalar>(std::accumulate(weights.begin(), weights.end(), 0.0L) / 2)) {
     std::copy(poles.begin(), poles.end(), this->secular.poles.data());
     std::copy(weights.begin(), weights.end(), this->secular.weights.data());
+    this->tear.is_graded = is_graded;
     record_.rank = poles.size();
     if (multipole) this->multipole_crossover = impl::fewest_multipole_poles;
   }
@@ -71,7 +74,7 @@ class LoneMerge : public impl::Merge<Scalar, StageShape> {
 
  private:
   impl::Allocations<CallingThread> allocations_{CallingThread()};
-  impl::MergeRecord record_{};
+  impl::MergeRecord<Scalar> record_{};
   impl::Counters counters_;
   impl::LoneThread thread_;
 };

@@ -60,14 +60,15 @@ TEST(Deflate, LeavesThePolesApartWhenAChainCrossesTiles) {
   const Index size = 3 * StageShape::column_tile + 5;
   LoneMerge<double> merge(size, 0, 1);
   for (Index i = 0; i < size; ++i) {
-    merge.spectrum.values(i) = static_cast<double>(i) * merge.tolerance / 7;
+    merge.spectrum.values(i) = static_cast<double>(i) * impl::deflation_tolerance<double> / 7;
     merge.spectrum.blo(i) = merge.spectrum.bhi(i) = 1 / std::sqrt(size);
   }
   impl::form_secular_problem<StageShape>(merge.schedule());
   const auto sources = merge.sources();
   ASSERT_GT(sources.size(), 1);
   ASSERT_LT(sources.size(), size / 7 + 2);
-  for (Index i = 1; i < sources.size(); ++i) EXPECT_GT(sources.poles(i) - sources.poles(i - 1), merge.tolerance);
+  for (Index i = 1; i < sources.size(); ++i)
+    EXPECT_GT(sources.poles(i) - sources.poles(i - 1), impl::deflation_tolerance<double>);
   EXPECT_TRUE(std::is_sorted(merge.spectrum.values.data() + sources.size(), merge.spectrum.values.data() + size));
   const Doubles weights = first_of(sources.weights, sources.size());
   EXPECT_NEAR(std::accumulate(weights.begin(), weights.end(), 0.0), 1, 1e-13);

@@ -8,7 +8,8 @@
 
 namespace brdc::impl {
 
-/// Deflation keeps poles about eps apart, so a product of this many distances stays in range even in float.
+/// Unless a merge is graded, its poles are about eps apart or more, so a product of this many distances stays in range
+/// even in float.
 constexpr int poles_per_division = 4;
 
 /// The same, where the products themselves are the result.
@@ -21,6 +22,10 @@ struct Walk {
 
   BRDC_INLINE Index operator[](Index k) const { return first + k * step; }
 };
+
+BRDC_INLINE Walk walk_over(Range poles, bool upwards = true) {
+  return upwards ? Walk{poles.begin, 1, poles.size()} : Walk{poles.end - 1, -1, poles.size()};
+}
 
 /// The reciprocals of two or four numbers, from one division. The constructor starts it, and other work can go on until
 /// they are needed.
@@ -95,6 +100,12 @@ struct RunningSums {
   BRDC_INLINE Sums3<P> total() const { return {{sums.term[0] + lost, sums.term[1], sums.term[2]}}; }
 };
 
+template <Pass Which, class P>
+BRDC_INLINE Sums3<P> times_length(const Sums3<P>& sums, const P& length) {
+  if (Which == Pass::rows) return {{sums.term[0] * length, sums.term[1], sums.term[2]}};
+  return {{sums.term[0], sums.term[1] * length, sums.term[2] * length * length}};
+}
+
 template <Pass Which, int Group = poles_per_division, class P, class Scalar>
 BRDC_INLINE RunningSums<P> sum_block(const Sources<Scalar>& sources, const Targets<P>& targets, Walk walk) {
   const auto start = [&](Index k, Index count) BRDC_INLINE_LAMBDA {
@@ -149,8 +160,7 @@ constexpr int window_size = P::width == 1 ? 2 : (P::width / poles_per_division +
 /// The roots pass over the poles that lie among the roots of a pack. Lane k holds root window.begin + k, and leaves out
 /// the two poles that bracket it.
 template <class P, class Scalar>
-BRDC_INLINE void add_window(Sums3<P>& sums, P& magnitude, const Sources<Scalar>& sources, const Targets<P>& targets,
-                            Range window) {
+BRDC_INLINE Sums3<P> sum_window(const Sources<Scalar>& sources, const Targets<P>& targets, Range window, P& magnitude) {
   const auto counts = [&](int k) BRDC_INLINE_LAMBDA {
     return k < window.size() ? P::lanes_outside(k - 1, k + 1) : P::first_lanes(0);
   };
@@ -160,7 +170,7 @@ BRDC_INLINE void add_window(Sums3<P>& sums, P& magnitude, const Sources<Scalar>&
       return select(counts(first + g), targets.distance_to(sources.poles(pole(first + g))), P(1));
     });
   };
-  RunningSums<P> running{sums};
+  RunningSums<P> running;
   auto pending = start(0);
   BRDC_UNROLL
   for (int first = 0; first < window_size<P>; first += poles_per_division) {
@@ -173,7 +183,7 @@ BRDC_INLINE void add_window(Sums3<P>& sums, P& magnitude, const Sources<Scalar>&
         [&](const P& term) BRDC_INLINE_LAMBDA { magnitude += abs(term); });
     if (is_last) break;
   }
-  sums = running.sums;  // so few groups lose nothing that counts
+  return running.sums;  // so few groups lose nothing that counts
 }
 
 template <class P>

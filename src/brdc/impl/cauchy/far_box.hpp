@@ -17,14 +17,17 @@ class FarBox {
  public:
   template <class AnyTargets>
   BRDC_INLINE FarBox(Interval<Scalar> box, const AnyTargets& targets) {
-    const P to_lower = targets.distance_to(box.lower);
-    const P to_upper = targets.distance_to(box.upper);
+    const P lower = targets.distance_to(box.lower);
+    const P factor = inverse_power_of_two(lower);  // keeps the square in range
+    const P to_lower = lower * factor;
+    const P to_upper = targets.distance_to(box.upper) * factor;
     const P to_centre = (to_lower + to_upper) * Scalar(0.5);
     const P squared_root = to_lower * to_upper;
-    const P inverse = reciprocal_sqrt(squared_root);
-    inverse_root_ = select(to_centre < 0, -inverse, inverse);
-    ratio_ = to_centre * inverse_root_;
-    u_ = -box.half_width() / fma(squared_root, inverse_root_, to_centre);
+    const P modulus = reciprocal_sqrt(squared_root);
+    const P inverse = select(to_centre < 0, -modulus, modulus);
+    inverse_root_ = inverse * factor;
+    ratio_ = to_centre * inverse;
+    u_ = -box.half_width() * factor / fma(squared_root, inverse, to_centre);
   }
 
   /// Σ q_i / (d_i - x)
@@ -41,8 +44,8 @@ class FarBox {
     return fma(2, variation, moments[0]) * inverse_root_;
   }
 
-  /// Σ q_i / (d_i - x)^p for p = 1, 2, 3. The compiler drops what a caller does not use.
-  BRDC_INLINE Sums3<P> three_powers(const Scalar* moments) const {
+  /// Σ q_i / (d_i - x)^p times length^(p - 1), for p = 1, 2, 3. The compiler drops what a caller does not use.
+  BRDC_INLINE Sums3<P> three_powers(const Scalar* moments, const P& length) const {
     P series = moments[terms - 1];
     P slope = 0;
     P half_curvature = 0;
@@ -55,15 +58,15 @@ class FarBox {
     const P times_k = u_ * slope;
     const P times_k_squared = times_k + 2 * u_ * u_ * half_curvature;
     const P second = fma(ratio_, series, times_k);
-    const P inverse_square = inverse_root_ * inverse_root_;
-    return {{2 * inverse_root_ * series, 2 * inverse_square * second,
-             inverse_square * inverse_root_ * (times_k_squared + 3 * ratio_ * second - series)}};
+    const P nearness = length * inverse_root_;
+    return {{2 * inverse_root_ * series, 2 * second * inverse_root_ * nearness,
+             (times_k_squared + 3 * ratio_ * second - series) * inverse_root_ * nearness * nearness}};
   }
 
   /// The sums of the roots pass or the rows pass.
   template <Pass Which>
-  BRDC_INLINE Sums3<P> sums(const Box<Scalar>& box) const {
-    const Sums3<P> powers = three_powers(box.moments[0]);
+  BRDC_INLINE Sums3<P> sums(const Box<Scalar>& box, const P& length) const {
+    const Sums3<P> powers = three_powers(box.moments[0], length);
     if constexpr (Which == Pass::roots) {
       return powers;
     } else {

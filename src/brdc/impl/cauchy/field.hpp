@@ -7,7 +7,7 @@
 
 namespace brdc::impl {
 
-/// The roots pass at a pack of targets, without the two poles that bracket each.
+/// The roots pass at a pack of targets, without the two poles that bracket each. Its length is tau.
 template <class P>
 struct SecularSums {
   P value, slope, half_curvature;
@@ -65,7 +65,7 @@ class Field {
     field.add_poles(sources_, {core_.begin, near.begin});
     field.add_poles(sources_, {near.end, core_.end});
     field.interpolate(storage);
-    add_derivatives(storage, own);
+    add_derivatives(storage);
     core_ = near;
     box_ = &storage;
     interval_ = own;
@@ -78,18 +78,26 @@ class Field {
     const Range window{first, min(first + window_size<P>, core_.end)};
     P magnitude = box_ ? box_->magnitude : 0;
     Sums3<P> sums = sums_around<Pass::roots>(window, targets, team, magnitude);
-    if constexpr (P::width > 1) add_window(sums, magnitude, sources_, targets, window);
+    if constexpr (P::width > 1) {
+      P moduli = 0;
+      sums.join(sources_.is_graded
+                    ? graded_sums<Pass::roots>(sources_, targets, targets.offset, walk_over(window), &moduli)
+                    : times_length<Pass::roots>(sum_window(sources_, targets, window, magnitude), targets.offset));
+      magnitude += moduli;
+    }
     return {sums.term[0], sums.term[1], sums.term[2], magnitude};
   }
 
-  /// The squared norm of the secular vector of each root first + k, and its products with the two rows.
+  /// Tau times the squared norm of the secular vector of each root first + k, and its products with the two rows.
   template <class Team>
   BRDC_INLINE Sums3<P> row_sums(const Team& team, Index first, const Targets<P>& roots) const {
-    const Range window{first, is_short_of_range ? min(first + window_size<P>, core_.end) : first};
+    const Range window{first,
+                       is_short_of_range && !sources_.is_graded ? min(first + window_size<P>, core_.end) : first};
     P unused = 0;
     Sums3<P> sums = sums_around<Pass::rows>(window, roots, team, unused);
     if (is_short_of_range)
-      sums.join(sum_block<Pass::rows, 2>(sources_, roots, Walk{window.begin, 1, window.size()}).total());
+      sums.join(
+          times_length<Pass::rows>(sum_block<Pass::rows, 2>(sources_, roots, walk_over(window)).total(), roots.offset));
     return sums;
   }
 
@@ -107,8 +115,9 @@ class Field {
       product *= exp(logarithm);
     }
     constexpr int group = is_short_of_range ? 1 : factors_per_division<Scalar>;
-    return product * direct_product<group, true, P>(sources_, poles, Walk{window.begin, 1, window.size()}) *
-           direct_product<1, true, P>(sources_, poles, Walk{last, 1, 1});
+    const P own = sources_.is_graded ? graded_product<P>(sources_, poles, walk_over(window))
+                                     : direct_product<group, true, P>(sources_, poles, walk_over(window));
+    return product * own * direct_product<1, true, P>(sources_, poles, Walk{last, 1, 1});
   }
 
  private:
@@ -123,7 +132,10 @@ class Field {
   template <Pass Which, class Team>
   BRDC_INLINE void add_poles(Sums3<P>& sums, P& magnitude, Range poles, bool are_below, const Targets<P>& targets,
                              const Team& team) const {
-    const Sums3<P> part = direct_sums<Which, Shape>(team, sources_, targets, poles, are_below);
+    const Sums3<P> part =
+        sources_.is_graded
+            ? graded_sums<Which>(sources_, targets, targets.offset, walk_over(poles, are_below))
+            : times_length<Which>(direct_sums<Which, Shape>(team, sources_, targets, poles, are_below), targets.offset);
     sums.join(part);
     magnitude += abs(part.term[0]);
   }
@@ -139,7 +151,7 @@ class Field {
     if (box_) {
       Sums3<P> far;
       evaluate_local<3>(targets, far.term);
-      sums.join(far);
+      sums.join(times_length<Which>(far, targets.offset * scale_));
     }
     add_poles<Which>(sums, magnitude, {core_.begin, window.begin}, true, targets, team);
     add_poles<Which>(sums, magnitude, {window.end, core_.end}, false, targets, team);
@@ -148,6 +160,7 @@ class Field {
 
   template <class Team>
   BRDC_INLINE P product_over(Range roots, const PoleTargets<P>& poles, const Team& team) const {
+    if (sources_.is_graded) return graded_product<P>(sources_, poles, walk_over(roots));
     Product<P> product;
     parallel_reduce(
         ThreadVectorRange(team, divide_up(roots.size(), Shape::pole_block)),
@@ -174,7 +187,8 @@ class Field {
     P magnitude = 0;
     for_each_flank_source(
         [&](BoxId id) {
-          const Sums3<P> part = FarBox<P>(tree_.interval_of(id), targets).template sums<Which>(tree_[id]);
+          const Sums3<P> part =
+              FarBox<P>(tree_.interval_of(id), targets).template sums<Which>(tree_[id], targets.offset);
           sums.join(part);
           magnitude += abs(part.term[0]);
         },

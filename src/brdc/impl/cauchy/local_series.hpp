@@ -3,12 +3,12 @@
 // The downward pass: the sums over all sources far from a box, as Chebyshev series on it. A box inherits the series of
 // its parent, and adds the sources that were near the parent but are far from itself.
 
-#include <brdc/impl/cauchy/direct.hpp>
 #include <brdc/impl/cauchy/far_box.hpp>
+#include <brdc/impl/cauchy/graded.hpp>
 
 namespace brdc::impl {
 
-/// The far field of one box while it is gathered: its values at the Chebyshev nodes.
+/// The far field of one box while it is gathered: its values at the Chebyshev nodes. Its length is its half width.
 template <Pass Which, class Scalar, class Shape>
 class NodeValues {
   using P = NodePack<Scalar, Shape>;
@@ -25,13 +25,16 @@ class NodeValues {
   /// The constant terms stay apart, so that their rounding errors do not ripple through the other terms.
   BRDC_INLINE void inherit(const Box<Scalar>& parent, Interval<Scalar> interval) {
     const Scalar scale = 1 / interval.half_width();
+    const Scalar shortening = Which == Pass::rows ? box_.half_width() * scale : 1;
     BRDC_NO_UNROLL
     for (int node = 0; node < terms; node += P::width) {
       P inherited[charges];
       evaluate_variation<charges>(parent.local[0], fma(nodes(node).distance_to(interval.lower), -scale, -1), inherited);
+      inherited[0] *= shortening;
       for (int c = 0; c < charges; ++c) inherited[c].store(values_[c] + node);
     }
     for (int c = 0; c < charges; ++c) constant_[c] = parent.local[c][0];
+    constant_[0] *= shortening;
     magnitude_ = parent.magnitude;
   }
 
@@ -40,7 +43,7 @@ class NodeValues {
     for (int node = 0; node < terms; node += P::width) {
       const FarBox<P> far(interval, nodes(node));
       if constexpr (Which == Pass::rows) {
-        add(node, far.template sums<Which>(source).term);
+        add(node, far.template sums<Which>(source, box_.half_width()).term);
       } else {
         const P value = far.first_power(source.moments[0]);
         add(node, &value);
@@ -54,13 +57,18 @@ class NodeValues {
     BRDC_NO_UNROLL
     for (int node = 0; node < terms; node += P::width) {
       if constexpr (Which == Pass::loewner) {
-        const P value = log(direct_product<factors_per_division<Scalar>, false, P>(sources, nodes(node), walk));
+        const P value =
+            log(sources.is_graded ? graded_product<P>(sources, nodes(node), walk)
+                                  : direct_product<factors_per_division<Scalar>, false, P>(sources, nodes(node), walk));
         add(node, &value);
+      } else if (sources.is_graded) {
+        add(node, graded_sums<Which>(sources, nodes(node), P(box_.half_width()), walk).term);
       } else if constexpr (Which == Pass::roots) {
         const P value = direct_value(sources, nodes(node), poles);
         add(node, &value);
       } else {
-        add(node, sum_block<Which, 2>(sources, nodes(node), walk).total().term);
+        add(node,
+            times_length<Which>(sum_block<Which, 2>(sources, nodes(node), walk).total(), P(box_.half_width())).term);
       }
     }
   }
@@ -96,9 +104,9 @@ class NodeValues {
 
 /// Completes the series of the roots pass with f' and f'' / 2.
 template <class Scalar>
-BRDC_INLINE void add_derivatives(Box<Scalar>& box, Interval<Scalar> interval) {
-  differentiate(box.local[0], 1 / interval.half_width(), box.local[1]);
-  differentiate(box.local[1], 1 / interval.width(), box.local[2]);
+BRDC_INLINE void add_derivatives(Box<Scalar>& box) {
+  differentiate(box.local[0], Scalar(1), box.local[1]);
+  differentiate(box.local[1], Scalar(0.5), box.local[2]);
 }
 
 template <Pass Which, class Shape, class Scalar>
@@ -124,7 +132,7 @@ BRDC_INLINE void form_local_series(const Sources<Scalar>& sources, BoxId id) {
   }
   field.interpolate(box);
 
-  if (Which == Pass::roots && id.level == 0) add_derivatives(box, interval);
+  if (Which == Pass::roots && id.level == 0) add_derivatives(box);
 }
 
 }  // namespace brdc::impl

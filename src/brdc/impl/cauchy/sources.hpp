@@ -4,6 +4,8 @@
 //   roots     Σ w_i / (d_i - x), and two derivatives
 //   Loewner   Σ log((λ_i - x) / (d_i - x)), which is the integral of 1 / (t - x) over each [d_i, λ_i]
 //   rows      Σ w_i / (d_i - x)², and Σ q_i / (d_i - x) for two rows q
+// Each power of 1 / (d_i - x) beyond the first comes multiplied by a `length` near the targets, so that it stays in
+// range.
 
 #include <brdc/impl/kokkos/view.hpp>
 
@@ -24,6 +26,7 @@ struct Sources {
   View<Scalar*> first_row, second_row;
   View<Scalar*> origin, tau;
   View<Box<Scalar>*> boxes;  ///< empty for direct sums
+  bool is_graded = false;    ///< distances span so many exponents that no product of two is safe
 
   BRDC_INLINE Index size() const { return extent(poles); }
   BRDC_INLINE bool has_far_field() const { return extent(boxes) > 0; }

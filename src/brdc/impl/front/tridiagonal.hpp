@@ -36,6 +36,11 @@ struct Tridiagonal {
   /// |e| between the rows i and i + 1, and zero beyond the ends of the matrix.
   BRDC_INLINE Scalar coupling_below(Index i) const { return 0 <= i && i + 1 < order() ? abs(e(i)) : 0; }
 
+  /// |e(i-1)| + |d(i)| + |e(i)|, or the largest number if that overflows.
+  BRDC_INLINE Scalar row_scale(Index i) const {
+    return min(coupling_below(i - 1) + abs(d(i)) + coupling_below(i), Scalar{Limits<Scalar>::largest});
+  }
+
   /// A NaN or an Inf in row i, whose number in the fault counts from `first_row`.
   BRDC_INLINE Fault fault_in(Index i, Index first_row = 0) const {
     if (!is_finite(d(i))) return Fault::at(Fault::d_not_finite, first_row + i);

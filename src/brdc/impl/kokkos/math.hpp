@@ -17,7 +17,7 @@ template <>
 struct Limits<double> {
   using Bits = std::int64_t;
   static constexpr int fraction_bits = DBL_MANT_DIG - 1;
-  static constexpr Bits exponent_mask = 0x7ff0000000000000;
+  static constexpr Bits exponent_mask = 0x7ff0000000000000, twice_the_bias = 0x7fe0000000000000;
   static constexpr double epsilon = DBL_EPSILON, smallest_normal = DBL_MIN, largest = DBL_MAX;
 };
 
@@ -25,7 +25,7 @@ template <>
 struct Limits<float> {
   using Bits = std::int32_t;
   static constexpr int fraction_bits = FLT_MANT_DIG - 1;
-  static constexpr Bits exponent_mask = 0x7f800000;
+  static constexpr Bits exponent_mask = 0x7f800000, twice_the_bias = 0x7f000000;
   static constexpr float epsilon = FLT_EPSILON, smallest_normal = FLT_MIN, largest = FLT_MAX;
 };
 
@@ -84,6 +84,19 @@ BRDC_INLINE To bit_cast(const From& from) {
   To to;
   memcpy(&to, &from, sizeof(To));
   return to;
+}
+
+/// The largest power of two that does not exceed |x|, or zero for a subnormal x.
+template <class Scalar>
+BRDC_INLINE IfArithmetic<Scalar> power_of_two_below(Scalar x) {
+  return bit_cast<Scalar>(bit_cast<typename Limits<Scalar>::Bits>(x) & Limits<Scalar>::exponent_mask);
+}
+
+/// Its reciprocal, for a normal x below the last octave.
+template <class Scalar>
+BRDC_INLINE IfArithmetic<Scalar> inverse_power_of_two(Scalar x) {
+  return bit_cast<Scalar>(Limits<Scalar>::twice_the_bias -
+                          (bit_cast<typename Limits<Scalar>::Bits>(x) & Limits<Scalar>::exponent_mask));
 }
 
 BRDC_INLINE constexpr Index divide_up(Index a, Index b) { return (a + b - 1) / b; }

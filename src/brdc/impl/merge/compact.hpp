@@ -11,12 +11,12 @@ struct SumPoles : ScanStage<Shape> {
 
   template <class Team, class Scalar>
   BRDC_INLINE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range /*tiles*/) const {
-    this->scan(team, merge, [&](Index poles) { *merge.record = {poles, 0, 0}; });
+    this->scan(team, merge, [&](Index poles) { *merge.record = {poles, 0, 0, merge.least_row}; });
   }
 };
 
-/// Moves the columns back into `spectrum`: first the K poles, with weights ρ z², and then the deflated ones. A pole's
-/// column changes sign if its z is negative, so that the weight says all about z.
+/// Moves the columns back into `spectrum`: first the K poles, in the unit of the secular problem and with weights ρ z²,
+/// and then the deflated ones. A pole's column changes sign if its z is negative, so that the weight says all about z.
 template <class Shape>
 struct Compact : ColumnStage<Shape> {
   static constexpr const char* label = "brdc::merge::compact";
@@ -25,7 +25,8 @@ struct Compact : ColumnStage<Shape> {
   BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
     const Spectrum<Scalar>& from = merge.merged;
     const Spectrum<Scalar>& to = merge.spectrum;
-    const Scalar rho = merge.rho();
+    const Scalar rho = merge.tear.secular_rho();
+    const Scalar factors[] = {1, inverse_power_of_two(merge.tear.unit)};
 
     parallel_for(TeamThreadRange(team, tiles.begin, tiles.end), [&](Index tile) {
       const Range range = whole_chains(merge, this->tile_of(tile, merge.columns()));
@@ -36,7 +37,7 @@ struct Compact : ColumnStage<Shape> {
         const Scalar sign = copysign(Scalar(1), z);
         const Index is_pole = abs(z) > 0;
         const Index place = next_deflated + ((next_pole - next_deflated) & -is_pole);
-        to.values(place) = from.values(i);
+        to.values(place) = from.values(i) * factors[is_pole];
         merge.secular.weights(place) = rho * z * z;
         to.blo(place) = sign * from.blo(i);
         to.bhi(place) = sign * from.bhi(i);

@@ -1,18 +1,26 @@
 #pragma once
 
 // Both kinds of deflation, in place in `merged`: a deflated column gets z = 0. No value moves, so the columns stay
-// in order, and the surviving poles end up more than the tolerance apart.
+// in order, and the surviving poles end up more than their least gap apart.
 
 #include <brdc/impl/merge/stage.hpp>
 
 namespace brdc::impl {
 
-/// A tile of columns, moved so that it does not cut a chain of poles that are each within the tolerance of the next.
+/// Poles closer than this are always rotated.
+template <class Scalar>
+BRDC_INLINE Scalar least_gap(const Tear<Scalar>& tear, Scalar lower, Scalar upper) {
+  return deflation_tolerance<Scalar> * tear.scale_of(min(abs(lower), abs(upper)));
+}
+
+/// A tile of columns, moved so that it does not cut a chain of poles that are each within the least gap of the next.
 /// The tile in which a chain starts takes all of it.
 template <class Scalar, class Shape>
 BRDC_INLINE Range whole_chains(const Merge<Scalar, Shape>& merge, Range tile) {
   const auto& values = merge.merged.values;
-  const auto continues_chain = [&](Index i) { return i > 0 && values(i) - values(i - 1) <= merge.tolerance; };
+  const auto continues_chain = [&](Index i) {
+    return i > 0 && values(i) - values(i - 1) <= least_gap(merge.tear, values(i - 1), values(i));
+  };
   while (tile.begin < tile.end && continues_chain(tile.begin)) ++tile.begin;
   if (tile.begin == tile.end) return tile;
   while (tile.end < merge.columns() && continues_chain(tile.end)) ++tile.end;
@@ -22,7 +30,8 @@ BRDC_INLINE Range whole_chains(const Merge<Scalar, Shape>& merge, Range tile) {
 /// Rotates two columns so that `keeper` has the z of both.
 template <class Scalar>
 BRDC_INLINE void rotate_into(const Spectrum<Scalar>& columns, const View<Scalar*>& z, Index keeper, Index other) {
-  const Scalar length = sqrt(z(keeper) * z(keeper) + z(other) * z(other));
+  const Scalar lift = inverse_power_of_two(z(keeper)), heavy = z(keeper) * lift, light = z(other) * lift;
+  const Scalar length = sqrt(fma(heavy, heavy, light * light)) * power_of_two_below(z(keeper));
   const Scalar cosine = z(keeper) / length;
   const Scalar sine = z(other) / length;
   z(keeper) = length;
@@ -50,14 +59,14 @@ struct Deflate : ColumnStage<Shape> {
   }
 
  private:
-  /// Dropping z_i perturbs the matrix by ρ |z_i| ‖z‖, and ‖z‖² = 2. Returns how many are left.
+  /// Dropping z_i couples column i to the two rows at the cut by ρ |z_i|. Returns how many are left.
   template <class Scalar>
   static BRDC_INLINE Index drop_small_z(const Merge<Scalar, Shape>& merge, Range range) {
     const View<Scalar*>& z = merge.secular.z;
-    const Scalar strength = merge.rho() * Scalar(1.4142135623730951), tolerance = merge.tolerance;
+    const Tear<Scalar> tear = merge.tear;
     Index survivors = 0;
     for (Index i = range.begin; i < range.end; ++i) {
-      const bool survives = strength * abs(z(i)) > tolerance;
+      const bool survives = tear.strength * z(i) * z(i) > tear.scale_of(merge.merged.values(i));
       z(i) = survives ? z(i) : 0;
       survivors += survives ? 1 : 0;
     }
@@ -70,24 +79,25 @@ struct Deflate : ColumnStage<Shape> {
   template <class Scalar>
   static BRDC_INLINE Index rotate_close_poles(const Merge<Scalar, Shape>& merge, Range range) {
     const View<Scalar*>&pole = merge.merged.values, &z = merge.secular.z;
-    const Scalar tolerance = merge.tolerance;
+    const Tear<Scalar> tear = merge.tear;
     Index previous = range.begin;
     while (previous < range.end && z(previous) == 0) ++previous;
     Index chain_end = -1, rotations = 0;
     Scalar budget_left = 0;
     for (Index i = previous + 1; i < range.end; ++i) {
       const Scalar gap = pole(i) - pole(previous);
-      const Scalar square = z(i) * z(i);
-      const Scalar previous_square = z(previous) * z(previous);
-      const Scalar length_squared = square + previous_square;
-      const Scalar cost = gap * gap * min(square, previous_square);
-      const Index is_pole = square > 0;
-      if (is_pole & (min(gap - tolerance, cost - tolerance * tolerance * length_squared) <= 0)) {
-        if (previous != chain_end) budget_left = tolerance * tolerance;
-        if (gap <= tolerance || cost <= budget_left * length_squared) {
-          const Index keeper = square > previous_square ? i : previous;
+      const Scalar tolerance = least_gap(tear, pole(previous), pole(i));
+      const Scalar light = min(abs(z(i)), abs(z(previous))), heavy = max(abs(z(i)), abs(z(previous)));
+      const Index is_pole = light > 0;
+      // The sine is at least light / (1.5 heavy), which rules out nearly all pairs without a division.
+      if (is_pole & (gap * light <= Scalar(1.5) * tolerance * heavy)) {
+        if (previous != chain_end) budget_left = 1;
+        const Scalar tangent = light / heavy, perturbation = gap * tangent / tolerance;
+        const Scalar cost = perturbation * perturbation / (1 + tangent * tangent);
+        if (gap <= tolerance || cost <= budget_left) {
+          const Index keeper = abs(z(i)) > abs(z(previous)) ? i : previous;
           rotate_into(merge.merged, z, keeper, i + previous - keeper);
-          budget_left -= cost / length_squared;
+          budget_left -= cost;
           previous = chain_end = keeper;
           ++rotations;
           continue;

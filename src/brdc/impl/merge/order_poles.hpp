@@ -5,7 +5,7 @@
 
 namespace brdc::impl {
 
-/// Interleaves the children's columns into `merged`, with z = (BHI of the left child, ±BLO of the right child). The
+/// Interleaves the children's columns into `merged`, with z from BHI of the left child and BLO of the right child. The
 /// parent's BLO is then the left child's, and its BHI the right child's.
 template <class Shape>
 struct OrderPoles : ColumnStage<Shape> {
@@ -16,7 +16,7 @@ struct OrderPoles : ColumnStage<Shape> {
     const Spectrum<Scalar>& from = merge.spectrum;
     const Spectrum<Scalar>& to = merge.merged;
     const Index cut = merge.right.begin;
-    const Scalar sign = merge.coupling < 0 ? -1 : 1;
+    const Scalar left = merge.tear.left, right = merge.tear.right;
 
     parallel_for(TeamThreadRange(team, tiles.begin, tiles.end), [&](Index tile) {
       const Range positions = this->tile_of(tile, merge.columns());
@@ -26,7 +26,7 @@ struct OrderPoles : ColumnStage<Shape> {
         const Scalar blo = from.blo(source), left_blo = blo * is_left;
         const Scalar bhi = from.bhi(source), left_bhi = bhi * is_left;
         to.values(position) = from.values(source);
-        merge.secular.z(position) = left_bhi + sign * (blo - left_blo);
+        merge.secular.z(position) = fma(left, left_bhi, right * (blo - left_blo));
         to.blo(position) = left_blo;
         to.bhi(position) = bhi - left_bhi;
         to.copy_selected(position++, from, source);

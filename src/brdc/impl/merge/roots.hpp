@@ -42,11 +42,12 @@ struct FindRoots : CauchyStage<Shape> {
   static BRDC_INLINE Evaluations iterate(const Team& team, const Merge<Scalar, Shape>& merge,
                                          const Sources<Scalar>& sources, Range range) {
     using P = PackOf<Scalar, Shape>;
+    constexpr int usual_evaluations = 6;
     constexpr int most_packs = Shape::root_tile / P::width;
     Field<P, Shape> field(sources, range.begin, range.end == sources.size());
     [[maybe_unused]] Box<Scalar> series;
     if constexpr (Shape::root_tile > 1) field.narrow_to(range, series);
-    const Scalar total_weight = Scalar(2.01) * merge.rho();  // ρ ‖z‖², with room for rounding
+    const Scalar total_weight = Scalar(2.01) * merge.tear.secular_rho();  // ρ ‖z‖², with room for rounding
     const int packs = most_packs == 1 ? 1 : static_cast<int>(divide_up(range.size(), P::width));
     const auto roots_in = [&](int pack) {
       return Range{range.begin + pack * P::width, min(range.begin + (pack + 1) * P::width, range.end)};
@@ -64,9 +65,10 @@ struct FindRoots : CauchyStage<Shape> {
         if (!any(roots[k].active())) continue;
         const SecularSums<P> rest = field.secular_sums(team, roots_in(k).begin, roots[k].iterate());
         if (evaluations.most == 0) {
-          roots[k].template step<true>(rest);
+          roots[k].template step<true>(rest, sources.is_graded);
         } else {
-          roots[k].template step<false>(rest);
+          roots[k].template step<false>(rest, sources.is_graded);
+          if (evaluations.most >= usual_evaluations && evaluations.most % 2 == 0) roots[k].halve_exponents();
         }
         active += count(roots[k].active());
       }

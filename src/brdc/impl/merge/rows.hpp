@@ -5,6 +5,12 @@
 
 namespace brdc::impl {
 
+/// From tau times the squared norm of a secular vector. In a graded merge the square itself may be out of range.
+template <class P>
+BRDC_INLINE P inverse_norm_of(const P& scaled_square, const P& tau, bool is_graded) {
+  return is_graded ? sqrt(abs(tau)) / sqrt(abs(scaled_square)) : sqrt(tau / scaled_square);
+}
+
 /// Streams the secular vector of each root, z_i / (d_i - λ) normalised, through one pair of rows. No vector is stored.
 template <class Shape>
 struct UpdateRows : CauchyStage<Shape> {
@@ -26,8 +32,9 @@ struct UpdateRows : CauchyStage<Shape> {
       for (; roots.size() > 0; roots.begin += P::width) {
         const Targets<P> targets{P::load(sources.origin, roots, sources.origin(roots.begin)),
                                  P::load(sources.tau, roots, sources.tau(roots.begin))};
-        const Sums3<P> sums = is_zero ? Sums3<P>{{P(1), P(0), P(0)}} : field.row_sums(team, roots.begin, targets);
-        const P inverse_norm = reciprocal_sqrt(sums.term[0]);
+        const Sums3<P> sums =
+            is_zero ? Sums3<P>{{targets.offset, P(0), P(0)}} : field.row_sums(team, roots.begin, targets);
+        const P inverse_norm = inverse_norm_of(sums.term[0], targets.offset, sources.is_graded);
         single(PerThread(team), [&] {
           (sums.term[1] * inverse_norm).store(first, roots);
           (sums.term[2] * inverse_norm).store(second, roots);

@@ -1,28 +1,122 @@
 #pragma once
 
-// The units in which a block is solved, and the tolerances that go with them.
+// Units and tolerances. A row's scale is |e(i-1)| + |d(i)| + |e(i)|, and every perturbation is weighed against the
+// scales of the rows that it falls on. docs/accuracy.md has the reasoning. All units are powers of two, so no change
+// of unit rounds.
 
-#include <brdc/impl/kokkos/math.hpp>
+#include <brdc/impl/front/tridiagonal.hpp>
 
 namespace brdc::impl {
 
-/// What one deflation may perturb, as a share of the norm of its block. The errors of all levels add up.
+/// What one deflation may perturb, as a share of the scale of a column. The errors of all levels add up.
 template <class Scalar>
 constexpr Scalar deflation_tolerance = Scalar(0.75) * Limits<Scalar>::epsilon;
 
-/// A column whose BLO and BHI are both at most this deflates at every ancestor, and so leaves the tree at once.
 template <class Scalar>
-constexpr Scalar negligible_row_entry = deflation_tolerance<Scalar> / 2;
-
-/// A block is divided by the power of two that brings its norm into [1, 2). Dividing, unlike multiplying by the
-/// reciprocal, is exact from the subnormals up to the largest number.
-template <class Scalar>
-BRDC_INLINE Scalar unit_of(Scalar norm) {
-  using Bits = typename Limits<Scalar>::Bits;
-  if (norm == 0) return 1;
-  const Scalar lift = norm < Limits<Scalar>::smallest_normal ? 1 / Limits<Scalar>::epsilon : 1;
-  const auto power = bit_cast<Scalar>(bit_cast<Bits>(norm * lift) & Limits<Scalar>::exponent_mask);
-  return lift == 1 ? power : power * Limits<Scalar>::epsilon;
+constexpr Scalar by_type(float for_float, double for_double) {
+  return static_cast<Scalar>(sizeof(Scalar) == sizeof(float) ? for_float : for_double);
 }
+
+/// How the range of exponents is spent.
+template <class Scalar>
+struct Exponents {
+  /// The norm of a block in its unit. It leaves room below for the small rows.
+  static constexpr Scalar block_norm = by_type<Scalar>(0x1p60F, 0x1p600);
+
+  /// In a block, no scale counts as less than this.
+  static constexpr Scalar least_scale = Limits<Scalar>::smallest_normal / Limits<Scalar>::epsilon;
+
+  /// A merge is graded if the rows at its cut exceed its least row by this factor. In any other, a product of several
+  /// distances between poles stays in range.
+  static constexpr Scalar graded_ratio = by_type<Scalar>(0x1p12F, 0x1p40);
+
+  /// No row of a merge counts as smaller than those at the cut by more than this factor.
+  static constexpr Scalar widest_ratio = by_type<Scalar>(0x1p96F, 0x1p940);
+
+  /// The scale at the cut in the unit of a merge that is not graded. In a graded one it is `widest_ratio`.
+  static constexpr Scalar even_cut = 0x1p10F;
+};
+
+template <class Scalar>
+BRDC_INLINE Scalar unit_for(Scalar size, Scalar size_in_unit) {
+  return max(power_of_two_below(size) * (1 / size_in_unit), Scalar{Limits<Scalar>::smallest_normal});
+}
+
+template <class Scalar>
+BRDC_INLINE Scalar block_unit(Scalar norm) {
+  return unit_for(norm, Scalar{Exponents<Scalar>::block_norm});
+}
+
+/// The cut above row i takes |e| t from the row above and |e| / t from row i, with t near the root of the ratio of
+/// their scales. So both give up the same share of themselves, and the larger row does not swamp the smaller.
+template <class Scalar>
+BRDC_INLINE Scalar tear_ratio(const Tridiagonal<Scalar>& matrix, Index i) {
+  using Bits = typename Limits<Scalar>::Bits;
+  constexpr int shift = Limits<Scalar>::fraction_bits;
+  const auto exponent = [&](Index row) { return bit_cast<Bits>(matrix.row_scale(row)) >> shift; };
+  const Bits most = (bit_cast<Bits>(Scalar{Exponents<Scalar>::widest_ratio}) - bit_cast<Bits>(Scalar(1))) >> shift;
+  const Bits half = min<Bits>(max<Bits>((exponent(i - 1) - exponent(i)) / 2, -most), most);
+  return bit_cast<Scalar>(static_cast<Bits>(bit_cast<Bits>(Scalar(1)) + half * (Bits{1} << shift)));
+}
+
+/// The rank-one term ρ z z^T at a cut, and what is negligible beside the rows around it. All is in the unit of the
+/// block.
+template <class Scalar>
+struct Tear {
+  Scalar rho = 0;              ///< zero at a split
+  Scalar left = 1, right = 1;  ///< z is BHI of the left child and BLO of the right child, times these; at most 1
+  Scalar strength = 0;         ///< a column deflates unless strength z² exceeds its scale
+  Scalar least = 1;            ///< of the scales of the node's rows
+  Scalar unit = 1;             ///< of the secular problem
+  bool is_graded = false;
+
+  /// Between the rows `cut` - 1 and `cut`, whose block has the unit `block`.
+  static BRDC_INLINE Tear at(const Tridiagonal<Scalar>& matrix, Index cut, Scalar least_row, Scalar block) {
+    using Bounds = Exponents<Scalar>;
+    constexpr Scalar tolerance = deflation_tolerance<Scalar>;
+    const Scalar factor = inverse_power_of_two(block);
+    const Scalar ratio = tear_ratio(matrix, cut), inverse_ratio = inverse_power_of_two(ratio);
+    const Scalar coupling = matrix.e(cut - 1) * factor, rho = abs(coupling) * max(ratio, inverse_ratio);
+    const Scalar upper = max(matrix.row_scale(cut - 1) * factor, Scalar{Bounds::least_scale});
+    const Scalar lower = max(matrix.row_scale(cut) * factor, Scalar{Bounds::least_scale});
+    // A column far above these rows, or above ρ, deflates. So the poles do not depend on the node's largest row.
+    const Scalar scale = min(max(upper, lower), rho / Limits<Scalar>::epsilon);
+    const Scalar least = max(max(least_row * factor, scale * (1 / Bounds::widest_ratio)), Scalar{Bounds::least_scale});
+    const bool is_graded = scale > least * Bounds::graded_ratio;
+    const Scalar shares = abs(coupling) * ratio / upper + abs(coupling) * inverse_ratio / lower;
+    return {rho,
+            min(ratio, Scalar(1)),
+            copysign(min(inverse_ratio, Scalar(1)), coupling),
+            rho * (1 / (tolerance * tolerance)) * shares,
+            least,
+            unit_for(scale, is_graded ? Scalar{Bounds::widest_ratio} : Scalar{Bounds::even_cut}),
+            is_graded};
+  }
+
+  /// An eigenvector is small in rows far below its eigenvalue, so this bounds the scale of the rows where it lives.
+  BRDC_INLINE Scalar scale_of(Scalar value) const { return max(abs(value), least); }
+
+  /// ρ in the unit of the secular problem.
+  BRDC_INLINE Scalar secular_rho() const { return rho * inverse_power_of_two(unit); }
+};
+
+/// A column whose BLO and BHI are at most these deflates at every ancestor, and so leaves the tree at once.
+template <class Scalar>
+struct NegligibleRows {
+  Scalar blo, bhi;
+
+  static BRDC_INLINE NegligibleRows of(const Tridiagonal<Scalar>& matrix, Range rows, Scalar least_row) {
+    const auto beside = [&](Scalar coupling) {
+      return deflation_tolerance<Scalar> / 2 * (coupling > least_row ? sqrt(least_row) / sqrt(coupling) : 1);
+    };
+    return {beside(matrix.coupling_below(rows.begin - 1)), beside(matrix.coupling_below(rows.end - 1))};
+  }
+
+  /// For Scalars and for Packs.
+  template <class T>
+  BRDC_INLINE auto is_live(const T& first, const T& last) const {
+    return max(abs(first) - blo, abs(last) - bhi) > T(0);
+  }
+};
 
 }  // namespace brdc::impl

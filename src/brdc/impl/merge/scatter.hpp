@@ -23,7 +23,8 @@ struct CollectColumns : ColumnStage<Shape> {
     parallel_for(TeamThreadRange(team, tiles.begin, tiles.end), [&](Index tile) {
       const Range range = this->tile_of(tile, merge.columns());
       for (Range roots{range.begin, min(range.end, merge.rank())}; roots.size() > 0; roots.begin += P::width) {
-        (P::load(merge.secular.origin, roots, 0) + P::load(merge.secular.tau, roots, 0)).store(to.values, roots);
+        const P root = P::load(merge.secular.origin, roots, 0) + P::load(merge.secular.tau, roots, 0);
+        (root * merge.tear.unit).store(to.values, roots);
       }
       for (Range rest{max(range.begin, merge.rank()), range.end}; rest.size() > 0; rest.begin += P::width) {
         P::load(from.values, rest, 0).store(to.values, rest);
@@ -40,12 +41,6 @@ BRDC_INLINE RunPair collected_runs(const Merge<Scalar, Shape>& merge, Range posi
   return parts_at(merge.merged.values, {0, merge.rank()}, {merge.rank(), merge.columns()}, positions);
 }
 
-/// For Scalars and for Packs.
-template <class Scalar, class T>
-BRDC_INLINE auto is_live(const T& blo, const T& bhi) {
-  return max(abs(blo), abs(bhi)) > T(negligible_row_entry<Scalar>);
-}
-
 template <class Shape>
 struct CountLive : ColumnStage<Shape> {
   static constexpr const char* label = "brdc::merge::count_live";
@@ -56,7 +51,7 @@ struct CountLive : ColumnStage<Shape> {
     const auto live_in = [&](Range run) {
       Index live = 0;
       for (; run.size() > 0; run.begin += P::width) {
-        live += count(is_live<Scalar>(P::load(merge.merged.blo, run, 0), P::load(merge.merged.bhi, run, 0)));
+        live += count(merge.negligible.is_live(P::load(merge.merged.blo, run, 0), P::load(merge.merged.bhi, run, 0)));
       }
       return live;
     };
@@ -126,11 +121,12 @@ struct Scatter : ColumnStage<Shape> {
     const Spectrum<Scalar>& from = merge.merged;
     const Spectrum<Scalar>& to = merge.spectrum;
     const Scalar unit = merge.unit;
+    const NegligibleRows<Scalar> negligible = merge.negligible;
     const auto slot_of = free_slots(merge);
     Index next_retired = positions.begin - next_live;
     interleave(from.values, collected_runs(merge, positions), [&](Index source) {
       const Scalar blo = from.blo(source), bhi = from.bhi(source);
-      if (is_live<Scalar>(blo, bhi)) {
+      if (negligible.is_live(blo, bhi)) {
         to.values(next_live) = from.values(source);
         to.blo(next_live) = blo;
         to.bhi(next_live) = bhi;

@@ -3,6 +3,9 @@
 // The iteration for a pack of roots of f(x) = 1 + Σ w_i / (d_i - x). Each step solves Gragg's model
 //   constant + own / (origin - x) + other / (other pole - x)
 // that matches f, f' and f'' at the iterate, and so converges cubically. A bracket guards it.
+//
+// Lengths are measured from the origin towards the root, in units of the iterate, and f changes sign with the
+// direction. So every quantity of a step is a pure number, however many exponents the poles span.
 
 #include <brdc/impl/cauchy/field.hpp>
 
@@ -33,124 +36,139 @@ class SecularRoots {
     other_weight_ = P::load(sources.weights, {first + 1, sources.size()}, 0);
     inverse_span_ = 1 / span_;
     tau_ = span_ * Scalar(0.5);
+    direction_ = 1;
     lower_ = 0;
     upper_ = span_;
   }
 
-  BRDC_INLINE Targets<P> iterate() const { return {origin_, tau_}; }
+  BRDC_INLINE Targets<P> iterate() const { return {origin_, direction_ * tau_}; }
   BRDC_INLINE Mask active() const { return active_; }
 
   /// `rest` is taken at iterate().
   template <bool IsFirst>
-  BRDC_INLINE void step(const SecularSums<P>& rest) {
-    const P base = 1 + rest.value;
-    if constexpr (IsFirst) move_to_nearer_pole(base);
+  BRDC_INLINE void step(const SecularSums<P>& rest, bool is_graded) {
+    if constexpr (IsFirst) move_to_nearer_pole(1 + rest.value);
+    const P behind = IsFirst ? P(0.5) : tau_ * inverse_span_;
+    const P ahead = IsFirst ? P(0.5) : (span_ - tau_) * inverse_span_;
+    const P inverse_both = IsFirst ? 4 * inverse_span_ : 1 / (tau_ * ahead);
+    const P inverse_tau = inverse_both * ahead, inverse_ahead = inverse_both * tau_;
+    const P nearness = behind * inverse_ahead;
 
-    const P to_other = span_ - tau_;
-    const P inverse_both = 1 / (tau_ * to_other);
-    const P own_term = own_weight_ * (inverse_both * to_other);  // with the opposite sign
-    const P other_term = other_weight_ * (inverse_both * tau_);
-    const P f = base + (other_term - own_term);
-    const P slope = fma(fma(own_term, to_other, other_term * tau_), inverse_both, rest.slope);
+    Terms terms{direction_ * (1 + rest.value),
+                own_weight_ * inverse_tau,
+                other_weight_ * inverse_span_ * inverse_ahead,
+                {},
+                {}};
+    const P rest_slope = abs(rest.slope), curvature = direction_ * rest.half_curvature;
+    share_slope<IsFirst>(terms, rest_slope, curvature, behind, ahead);
+    const P f = terms.base + (terms.other - terms.own);
+    const P slope = fma(terms.other, nearness, rest_slope + terms.own);
     if constexpr (!IsFirst) {
       lower_ = select(f < 0, tau_, lower_);
       upper_ = select(f < 0, upper_, tau_);
     }
 
-    const Slopes shares = share_slope<IsFirst>(rest);
-    const P next = solve_model<IsFirst>(shares, base, f, slope);
-    const Mask is_inside = (next >= lower_) & (next <= upper_) & (next != 0);
-    const P noise = (1 + rest.magnitude + abs(other_term - own_term)) * (2 * Limits<Scalar>::epsilon);
+    const P model = solve_model<IsFirst>(terms, f, slope, behind, ahead, is_graded);
+    const P next = max(P(smallest_tau), model);
+    const Mask is_inside = (model >= lower_) & (next <= upper_);
+    const P noise = (1 + rest.magnitude + abs(terms.other - terms.own)) * (2 * Limits<Scalar>::epsilon);
     Mask is_done = abs(f) <= noise;
-    if constexpr (!IsFirst) {
-      const P relative_step = min(abs((next - tau_) * (inverse_both * to_other)), P(1));
-      is_done = is_done | is_final(relative_step, shares, tau_ * (inverse_both * tau_), slope);
-    }
+    if constexpr (!IsFirst)
+      is_done = is_done | is_final(min(abs(next - tau_) * inverse_tau, P(1)), terms, nearness, slope);
     const P fallback = select(is_done, tau_, (lower_ + upper_) * Scalar(0.5));
     tau_ = select(active_, select(is_inside, next, fallback), tau_);
     active_ = active_ & !is_done;
+  }
+
+  /// Among poles at many scales the model may cross one scale a step. This takes the middle exponent of the bracket.
+  BRDC_INLINE void halve_exponents() {
+    const P lower = max(lower_, P(smallest_tau));
+    tau_ = select(active_ & (upper_ > 16 * lower), sqrt(lower) * sqrt(upper_), tau_);
   }
 
  private:
   /// As a share of tau.
   static constexpr Scalar small_step = Scalar(0.01);
 
-  struct Slopes {
-    P own, other;
+  /// Its reciprocal is in range.
+  static constexpr Scalar smallest_tau = 4 * Limits<Scalar>::smallest_normal;
+
+  /// At the iterate, f = base - own + other.
+  struct Terms {
+    P base, own, other;
+    P own_slope, other_slope;  ///< of all other poles, as the model lends it to its two
   };
 
   /// The sign of f at the midpoint tells which half holds the root.
   BRDC_INLINE void move_to_nearer_pole(const P& base) {
-    const Mask is_right = active_ & (fma(base, tau_, other_weight_ - own_weight_) < 0);
+    const Mask is_right = active_ & (fma(2 * inverse_span_, other_weight_ - own_weight_, base) < 0);
     const P left_weight = own_weight_;
     origin_ = select(is_right, other_pole_, origin_);
     own_weight_ = select(is_right, other_weight_, left_weight);
     other_weight_ = select(is_right, left_weight, other_weight_);
-    span_ = select(is_right, -span_, span_);
-    inverse_span_ = select(is_right, -inverse_span_, inverse_span_);
-    tau_ = select(is_right, -tau_, tau_);
-    lower_ = min(tau_, P(0));
-    upper_ = max(tau_, P(0));
+    direction_ = select(is_right, P(-1), P(1));
+    upper_ = tau_;
   }
 
   /// Shares the slope of all other poles between the two of the model, so that the curvature matches too.
   template <bool IsFirst>
-  BRDC_INLINE Slopes share_slope(const SecularSums<P>& rest) const {
-    const P to_other = span_ - tau_;
-    const P own = max(tau_ * fma(-to_other, rest.half_curvature, rest.slope) * inverse_span_, P(0));
-    const P other = max(to_other * fma(tau_, rest.half_curvature, rest.slope) * inverse_span_, P(0));
+  static BRDC_INLINE void share_slope(Terms& terms, const P& slope, const P& curvature, const P& behind,
+                                      const P& ahead) {
+    terms.own_slope = max(fma(behind, slope, -ahead * curvature), P(0));
+    terms.other_slope = max(ahead * (slope + curvature), P(0));
     if constexpr (IsFirst) {
       // Seen from the midpoint, its neighbours would make a light origin look heavy, and keep the root away from it.
-      const Mask is_light = own_weight_ < own * tau_ * tau_;
-      return {select(is_light, P(0), own), select(is_light, rest.slope, other)};
-    } else {
-      return {own, other};
+      const Mask is_light = terms.own < terms.own_slope;
+      terms.own_slope = select(is_light, P(0), terms.own_slope);
+      terms.other_slope = select(is_light, slope, terms.other_slope);
     }
   }
 
   /// Whether a step of this share of tau leaves an error well below eps tau. The model's third derivative exceeds that
-  /// of f, so the error is at most step³ (own / tau² + other / to_other²) / f'. `nearness` is tau / to_other.
-  static BRDC_INLINE Mask is_final(const P& step, const Slopes& shares, const P& nearness, const P& slope) {
-    const P error = step * step * step * fma(shares.other * nearness, nearness, shares.own);
+  /// of f, so the error is at most step³ (own_slope + other_slope nearness²) / f'.
+  static BRDC_INLINE Mask is_final(const P& step, const Terms& terms, const P& nearness, const P& slope) {
+    const P error = step * step * step * fma(terms.other_slope * nearness, nearness, terms.own_slope);
     return (step < small_step) & (error <= slope * (Limits<Scalar>::epsilon / 4));
   }
 
-  /// The tau at which the model vanishes.
+  /// The tau at which the model vanishes. `behind` and `ahead` are the shares of the span on both sides of the iterate.
   template <bool IsFirst>
-  BRDC_INLINE P solve_model(const Slopes& shares, const P& base, const P& f, const P& slope) const {
-    const P to_other = span_ - tau_;
-    const P own_term = shares.own * tau_;
-    const P other_term = shares.other * to_other;
-    const P own = fma(own_term, tau_, own_weight_);
-    const P other = fma(other_term, to_other, other_weight_);
-    const P constant = base + own_term - other_term;
-
-    // The model is constant x² - linear x + own span = 0. `linear` and `skew` = linear - 2 own are multiplied out,
-    // because their terms in span² cancel when tau is far below the span.
-    const P shared = fma(-other_term, tau_, fma(base, span_, other_weight_));
-    const P linear = fma(own_term, span_ + tau_, shared + own_weight_);
-    const P skew = fma(own_term, to_other, shared - own_weight_);
-    const P root = sqrt(fma(skew, skew, 4 * own * other));
-    const Mask adds = linear > 0;
-    const P numerator = select(adds, 2 * own * span_, linear - root);
-    const P denominator = select(adds, linear + root, 2 * constant);
-    if constexpr (IsFirst) {
-      return numerator / denominator;
+  BRDC_INLINE P solve_model(const Terms& terms, const P& f, const P& slope, const P& behind, const P& ahead,
+                            bool is_graded) const {
+    // The model is quadratic x² + linear x - own = 0, and its discriminant is a sum of two terms that are not negative.
+    const P own = terms.own + terms.own_slope;
+    const P constant = terms.base + terms.own_slope;
+    const P pull = terms.other_slope * ahead;
+    const P shared = fma(terms.other, ahead, constant - pull);
+    const P linear = fma(behind, own, shared), skew = fma(-behind, own, shared);
+    const P other = 4 * ahead * fma(behind, terms.other, pull);
+    P root;
+    if (is_graded) {
+      const P mean = sqrt(own) * sqrt(other), lift = inverse_power_of_two(abs(skew) + mean + smallest_tau);
+      root = sqrt(fma(skew * lift, skew * lift, (mean * lift) * (mean * lift))) / lift;
     } else {
-      // Close to the root, the same model solved for the correction gets the last digits right.
-      const Mask is_close = abs(f) < small_step * abs(tau_) * slope;
-      const P both = tau_ * to_other;
-      const P correction_linear = fma(to_other - tau_, f, both * slope);
-      return select(is_close, tau_, P(0)) +
-             select(is_close, -2 * both * f, numerator) / select(is_close, correction_linear + root, denominator);
+      root = sqrt(fma(skew, skew, own * other));
     }
+    const Mask adds = linear > 0;
+    P numerator = select(adds, 2 * fma(terms.own_slope, tau_, own_weight_), root - linear);
+    P denominator = select(adds, linear + root, 2 * fma(-behind, constant, pull));
+    P start = 0, unit = select(adds, P(1), tau_);
+    if constexpr (!IsFirst) {
+      // Close to the root, the same model solved for the correction gets the last digits right.
+      const Mask is_close = abs(f) < small_step * slope;
+      numerator = select(is_close, -2 * ahead * f, numerator);
+      denominator = select(is_close, fma(ahead - behind, f, fma(ahead, slope, root)), denominator);
+      start = select(is_close, tau_, start);
+      unit = select(is_close, tau_, unit);
+    }
+    return fma(numerator / denominator, unit, start);
   }
 
-  P origin_, tau_;
-  P other_pole_;
-  P span_, inverse_span_;  // from the origin to the other pole
+  P origin_, other_pole_;
+  P direction_;            // 1 or -1, from the origin to the other pole
+  P span_, inverse_span_;  // their distance
+  P tau_, lower_, upper_;  // the distance of the iterate from the origin, and a bracket on it
   P own_weight_, other_weight_;
-  P lower_, upper_;  // the bracket on tau
   Mask active_;
 };
 

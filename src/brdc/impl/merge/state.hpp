@@ -4,7 +4,6 @@
 // which of them share storage.
 
 #include <brdc/impl/cauchy/box_tree.hpp>
-#include <brdc/impl/front/tridiagonal.hpp>
 #include <brdc/impl/merge/scaling.hpp>
 
 namespace brdc::impl {
@@ -50,10 +49,12 @@ BRDC_INLINE SecularState<Scalar> subview_of(const SecularState<Scalar>& all, Ran
 }
 
 /// What a merge leaves behind.
+template <class Scalar>
 struct MergeRecord {
   Index rank;  ///< K
   Index live;  ///< the columns that stay in the tree; they come first in the node's subviews, ascending
   Index evaluations;
+  Scalar least_row;  ///< of the node's row scales
 };
 
 /// What kernels count and the host reads.
@@ -61,6 +62,7 @@ struct Counters {
   Fault fault;
   Index most_live = 0, largest_rank = 0, most_evaluations = 0;  ///< over all merges so far
   Index merges = 0, columns = 0, roots = 0, evaluations = 0;
+  Index has_uneven_leaf = 0;
   Index leaves = 0, depth = 0;          ///< of a ragged batch
   Index first_bad_entry = Fault::none;  ///< of the offsets or the row numbers
 };
@@ -86,8 +88,9 @@ struct Merge {
 
   Range left, right;  ///< the live columns of the children, in `spectrum`
 
-  Scalar coupling;               ///< the off-diagonal entry at the cut, scaled: ρ with its sign
-  Scalar tolerance;              ///< of deflation, scaled
+  Scalar least_row;
+  Tear<Scalar> tear;
+  NegligibleRows<Scalar> negligible;
   Scalar unit;                   ///< of the block that holds the cut
   Scalar first_unit, last_unit;  ///< of the blocks that hold the node's first and last row
 
@@ -99,13 +102,12 @@ struct Merge {
   View<Index*> row_numbers;  ///< of the selected rows
   Range rows;                ///< of the node, among those of all matrices
 
-  MergeRecord* record;
+  MergeRecord<Scalar>* record;
   Counters* counters;
 
   BRDC_INLINE Index columns() const { return left.size() + right.size(); }
   BRDC_INLINE Index rank() const { return record->rank; }
   BRDC_INLINE MergeSizes sizes() const { return {columns(), rank()}; }
-  BRDC_INLINE Scalar rho() const { return abs(coupling); }
   BRDC_INLINE bool uses_multipole() const { return multipole_crossover != never && rank() >= multipole_crossover; }
   BRDC_INLINE bool updates_rows() const { return updates_boundary_rows || extent(row_numbers) > 0; }
 
@@ -124,7 +126,8 @@ struct Merge {
             subview_of(spectrum.row(first_row + 1), all),
             subview_of(secular.origin, all),
             subview_of(secular.tau, all),
-            subview_of(boxes, {0, uses_multipole() ? extent(boxes) : 0})};
+            subview_of(boxes, {0, uses_multipole() ? extent(boxes) : 0}),
+            tear.is_graded};
   }
 };
 

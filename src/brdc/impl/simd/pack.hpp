@@ -146,9 +146,9 @@ struct Pack {
   BRDC_REGISTERWISE(Pack, sqrt(const Pack& x), Register::sqrt(x.part[k]))
   BRDC_REGISTERWISE(Pack, reciprocal_sqrt(const Pack& x), Register::reciprocal_sqrt(x.part[k]))
 
-  /// The largest power of two that does not exceed the normal number |x|.
-  BRDC_REGISTERWISE(Pack, power_of_two_below(const Pack& x),
-                    bit_cast<Vector>(bit_cast<typename Register::Bits>(x.part[k]) & Limits<Scalar>::exponent_mask))
+  BRDC_REGISTERWISE(Pack, inverse_power_of_two(const Pack& x),
+                    bit_cast<Vector>(Limits<Scalar>::twice_the_bias -
+                                     (bit_cast<typename Register::Bits>(x.part[k]) & Limits<Scalar>::exponent_mask)))
 
   /// The last bits of x, moved into the exponent field.
   BRDC_REGISTERWISE(Pack, shift_into_exponent(const Pack& x),

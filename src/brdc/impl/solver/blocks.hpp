@@ -1,6 +1,7 @@
 #pragma once
 
-// Checks the matrix, finds where it splits into blocks, and gives each leaf the norms of the blocks that leave it.
+// Checks the matrix, finds where it splits into blocks, cuts uneven leaves into pieces, and gives each leaf the
+// norms of the blocks that leave it.
 
 #include <brdc/impl/shapes/policies.hpp>
 #include <brdc/impl/solver/workspace.hpp>
@@ -37,50 +38,94 @@ struct LeafRows {
   /// Between this row and the one above, within a block.
   BRDC_INLINE Scalar coupling_above(int row) const { return starts_block(row) ? 0 : e(row - 1); }
 
-  /// Where the block of `row` ends, or the leaf.
-  BRDC_INLINE int block_end(int row) const {
-    const auto later = static_cast<Index>((block_starts | (std::uint64_t{1} << size)) >> (row + 1));
+  /// The next row after `row` whose bit is set in `starts`, or the end of the leaf.
+  BRDC_INLINE int next_in(std::uint64_t starts, int row) const {
+    const auto later = static_cast<Index>((starts | (std::uint64_t{1} << size)) >> (row + 1));
     return row + 1 + floor_log2(later & -later);
   }
 
-  /// The largest row sum, or the largest number if that overflows.
-  BRDC_INLINE Scalar norm(int begin, int end) const {
-    Scalar largest = 0;
-    Scalar above = abs(coupling_above(begin));
-    for (int row = begin; row < end; ++row) {
-      const Scalar below = abs(row + 1 < end ? e(row) : coupling_above(end));
-      largest = max(largest, above + abs(d(row)) + below);
-      above = below;
-    }
-    return min(largest, Limits<Scalar>::largest);
+  /// Where the block of `row` ends, or the leaf.
+  BRDC_INLINE int block_end(int row) const { return next_in(block_starts, row); }
+
+  /// Within its block, or the largest number if that overflows.
+  BRDC_INLINE Scalar scale(int row) const {
+    return min(abs(coupling_above(row)) + abs(d(row)) + abs(coupling_above(row + 1)), Scalar{Limits<Scalar>::largest});
+  }
+
+  /// Of the block of `row`, once the leaf's record is complete.
+  BRDC_INLINE Scalar block_norm(const LeafRecord<Scalar>& record, int row) const {
+    const int begin = floor_log2(static_cast<Index>((block_starts & ((std::uint64_t{2} << row) - 1)) | 1));
+    const int end = block_end(row);
+    if (begin == 0 || end == size) return begin == 0 ? record.first_norm : record.last_norm;
+    Scalar norm = 0;
+    for (int i = begin; i < end; ++i) norm = max(norm, scale(i));
+    return norm;
   }
 };
 
+/// QL errs by a share of the typical row that it works on. So the rows from `begin` to `end`, of one block, are cut
+/// into even pieces if their root mean square is far above the least. Returns a bit for each row that starts a new
+/// piece.
+template <class Scalar>
+BRDC_INLINE std::uint32_t cut_if_uneven(const LeafRows<Scalar>& rows, int begin, int end, Scalar least,
+                                        Scalar largest) {
+  constexpr Scalar even_ratio = 5;
+  constexpr Scalar widest_mean = 5.5;
+  if (largest <= even_ratio * least) return 0;
+  Scalar squares = 0;
+  for (int row = begin; row < end; ++row) squares += (rows.scale(row) / least) * (rows.scale(row) / least);
+  if (squares <= widest_mean * widest_mean * static_cast<Scalar>(end - begin)) return 0;
+
+  std::uint32_t starts = 0;
+  least = largest = rows.scale(begin);
+  for (int row = begin + 1; row < end; ++row) {
+    const Scalar scale = rows.scale(row);
+    least = min(least, scale);
+    largest = max(largest, scale);
+    if (largest <= even_ratio * least) continue;
+    starts |= std::uint32_t{1} << row;
+    least = largest = scale;
+  }
+  return starts;
+}
+
 template <class Scalar, class Shape>
 BRDC_STAGE void survey_leaf(const Matrices<Scalar, Shape>& forest, Index leaf, LeafRecord<Scalar>& record,
-                            Fault& fault) {
+                            Counters& counters) {
   const Node node = forest.leaf_node(leaf);
   LeafRows<Scalar> rows(forest, node, 0);
   for (int row = 0; row <= rows.size; ++row) {
     const bool is_edge = rows.first + row == 0 || rows.first + row == node.tree.order;
     if (is_edge || splits(rows.d(row - 1), rows.e(row - 1), rows.d(row))) rows.block_starts |= std::uint64_t{1} << row;
   }
-  const int last_start =
-      floor_log2(static_cast<Index>((rows.block_starts & ((std::uint64_t{1} << rows.size) - 1)) | 1));
-  record.block_starts = rows.block_starts;
-  record.last_norm = rows.norm(last_start, rows.size);
-  record.first_norm = last_start == 0 ? record.last_norm : rows.norm(0, rows.block_end(0));
-  for (int row = 0; row < rows.size; ++row) fault.report(rows.matrix.fault_in(rows.first + row, node.tree.first_row));
+
+  LeafRecord<Scalar> found{rows.block_starts, 0, 0, 0, 0, Limits<Scalar>::largest, {}};
+  for (int begin = 0, end = 0; begin < rows.size; begin = end) {
+    end = rows.block_end(begin);
+    Scalar norm = 0, least = Limits<Scalar>::largest;
+    for (int row = begin; row < end; ++row) {
+      counters.fault.report(rows.matrix.fault_in(rows.first + row, node.tree.first_row));
+      norm = max(norm, rows.scale(row));
+      least = min(least, rows.scale(row));
+    }
+    const bool is_alone = end == begin + 1 && rows.starts_block(begin) && rows.starts_block(end);
+    if (!is_alone) found.least_row = min(found.least_row, least);
+    found.piece_starts |= cut_if_uneven(rows, begin, end, least, norm);
+    if (begin == 0) found.first_norm = norm;
+    found.last_norm = norm;
+  }
+  record = found;
+  if (found.piece_starts != 0) atomic_raise(counters.has_uneven_leaf, Index{1});
 }
 
 template <class Exec, class Scalar, class Shape>
 void survey_leaves(const Exec& exec, const Matrices<Scalar, Shape>& forest, const Workspace<Scalar>& workspace) {
   const auto records = workspace.tree.leaves;
-  const auto block_norms = workspace.block_norms;
+  const auto block_norms = workspace.blocks.norms;
   Counters* const counters = workspace.tree.counters;
   parallel_for(
       "brdc::blocks::survey", range_policy(exec, forest.leaves), KOKKOS_LAMBDA(Index leaf) {
-        survey_leaf(forest, leaf, records(leaf), counters->fault);
+        survey_leaf(forest, leaf, records(leaf), *counters);
         block_norms(leaf) = 0;
       });
 }
@@ -89,7 +134,8 @@ void survey_leaves(const Exec& exec, const Matrices<Scalar, Shape>& forest, cons
 template <class Exec, class Scalar, class Shape>
 void gather_block_norms(const Exec& exec, const Forest<Shape>& forest, const Workspace<Scalar>& workspace) {
   const auto records = workspace.tree.leaves;
-  const auto block_norms = workspace.block_norms;
+  const auto block_norms = workspace.blocks.norms;
+  const auto last_block = workspace.blocks.last_block;
   parallel_scan(
       "brdc::blocks::norms", range_policy(exec, forest.leaves),
       KOKKOS_LAMBDA(Index leaf, Index & blocks, bool is_final) {
@@ -98,21 +144,21 @@ void gather_block_norms(const Exec& exec, const Forest<Shape>& forest, const Wor
         if (is_final && (record.block_starts & 1) == 0) atomic_raise(block_norms(blocks - 1), record.first_norm);
         if ((record.block_starts & ((std::uint64_t{1} << size) - 1)) != 0) ++blocks;
         if (!is_final) return;
-        record.last_block = blocks - 1;
+        last_block(leaf) = blocks - 1;
         atomic_raise(block_norms(blocks - 1), record.last_norm);
       });
 }
 
 /// Completes the record of a leaf, once gather_block_norms has run.
 template <class Scalar>
-BRDC_INLINE void adopt_block_norms(const View<LeafRecord<Scalar>*>& records, const View<Scalar*>& block_norms,
+BRDC_INLINE void adopt_block_norms(const View<LeafRecord<Scalar>*>& records, const BlockNorms<Scalar>& blocks,
                                    Index leaf, const LeafRows<Scalar>& rows) {
   LeafRecord<Scalar>& record = records(leaf);
-  record.last_norm = block_norms(record.last_block);
+  record.last_norm = blocks.norms(blocks.last_block(leaf));
   if (rows.block_end(0) == rows.size) {
     record.first_norm = record.last_norm;
   } else if (!rows.starts_block(0)) {
-    record.first_norm = block_norms(records(leaf - 1).last_block);
+    record.first_norm = blocks.norms(blocks.last_block(leaf - 1));
   }
 }
 

@@ -4,6 +4,7 @@
 #include <brdc/impl/solver/indices.hpp>
 #include <brdc/impl/solver/leaves.hpp>
 #include <brdc/impl/solver/levels.hpp>
+#include <brdc/impl/solver/pieces.hpp>
 #include <brdc/impl/solver/results.hpp>
 
 namespace brdc::impl {
@@ -26,8 +27,9 @@ class Driver {
 
   Statistics solve() {
     const ScopedRegion region(exec_, "brdc::solver::solve");
-    check_and_split();
-    solve_leaves(exec_, merges_, workspace_.block_norms);
+    const bool has_uneven_leaf = check_and_split();
+    solve_leaves(exec_, merges_, workspace_.blocks);
+    if (has_uneven_leaf) merge_pieces_of_leaves(exec_, merges_);
     merge_levels();
     const Sorts<Scalar, Shape> sorts{workspace_.sort, forest(), merges_.wants_rows()};
     sort(sorts);
@@ -47,7 +49,8 @@ class Driver {
 
   const Forest<Shape>& forest() const { return merges_.forest; }
 
-  void check_and_split() {
+  /// Returns whether a leaf was cut into pieces.
+  bool check_and_split() {
     Counters* const counters = merges_.counters;
     assign(exec_, "brdc::solver::reset", view_of(counters, 1), Counters{});
     if (forest().batching == Batching::ragged) read_offsets(exec_, merges_.forest, problem_.extents.rows, counters);
@@ -55,8 +58,9 @@ class Driver {
       read_row_numbers(exec_, problem_.row_numbers, forest().order, merges_.row_numbers, counters);
     }
     survey_leaves(exec_, merges_.forest, workspace_);
-    checked_counters<Scalar>(exec_, forest(), counters);
+    const Counters found = checked_counters<Scalar>(exec_, forest(), counters);
     gather_block_norms(exec_, forest(), workspace_);
+    return found.has_uneven_leaf != 0;
   }
 
   /// How many levels are sure to have a team to a merge. On the host they end where too few subtrees are left to keep

@@ -12,33 +12,37 @@ struct LeafMatrices {
   using Scalar = typename P::Scalar;
   using Mask = typename P::Mask;
 
-  /// A sweep itself errs by about this, so a smaller threshold could stall.
-  static constexpr Scalar negligible = Limits<Scalar>::epsilon;
-
+  P negligible;  ///< eps times the least row
   int order;
   P d[Capacity];
   P d_tail[Capacity];
-  P e[Capacity];  ///< e[i] couples i and i + 1
+  P starts_piece[Capacity];  ///< 1 or 0
+  P e[Capacity];             ///< e[i] couples i and i + 1
   P row[Rows > 0 ? Rows : 1][Capacity];
 
   /// Leaves the eigenvalues in d, in no order. Returns the lanes that did not converge.
   BRDC_INLINE Mask diagonalise(int most_sweeps_per_row) {
     for (int i = 0; i < order; ++i) d_tail[i] = 0;
-    int top = 0;
-    for (int sweeps = 0;; ++sweeps) {
-      while (top + 1 < order && !any(abs(e[top]) > negligible)) ++top;
+    for (int top = 0, sweeps = 0;; ++sweeps) {
+      while (top + 1 < order && !any(keeps_coupling(top, P::first_lanes(P::width)))) ++top;
       if (top + 1 >= order) return P::first_lanes(0);
       if (sweeps == most_sweeps_per_row * order) return abs(e[top]) > negligible;
       sweep(top, wilkinson_shift(top));
     }
   }
 
-  /// The rows have the norm 1, or 0. Sweeps that graze a lone large entry can round it the same way again and again.
+  /// In each piece the rows have the norm 1, or 0. Sweeps that graze a lone large entry can round it the same way again
+  /// and again.
   BRDC_INLINE void restore_row_norms() {
     for (int k = 0; k < Rows; ++k) {
-      P excess = -1;
-      for (int i = 0; i < order; ++i) excess = fma(row[k][i], row[k][i], excess);
-      for (int i = 0; i < order; ++i) row[k][i] = fma(row[k][i], excess * Scalar(-0.5), row[k][i]);
+      P excess[Capacity];
+      P sum = -1;
+      for (int i = 0; i < order; ++i)
+        excess[i] = sum = fma(row[k][i], row[k][i], select(starts_piece[i] > 0, P(-1), sum));
+      for (int i = order - 1; i >= 0; --i) {
+        row[k][i] = fma(row[k][i], sum * Scalar(-0.5), row[k][i]);
+        if (i > 0) sum = select(starts_piece[i] > 0, excess[i - 1], sum);
+      }
     }
   }
 
@@ -60,17 +64,26 @@ struct LeafMatrices {
     d_tail[i] = (entry.head - (sum - from_tail)) + (entry.tail - from_tail);
   }
 
+  /// For the lanes that have no coupling left above i. No shift resolves two entries to better than their last bit, so
+  /// a coupling that small would stall, and is dropped.
+  BRDC_INLINE Mask keeps_coupling(int i, const Mask& lanes) {
+    const Mask keeps = abs(e[i]) > max(negligible, min(abs(d[i]), abs(d[i + 1])) * Limits<Scalar>::epsilon);
+    e[i] = select(lanes & !keeps, P(0), e[i]);
+    return lanes & keeps;
+  }
+
   /// From the topmost coupling that is left in each lane.
-  BRDC_INLINE P wilkinson_shift(int top) const {
+  BRDC_INLINE P wilkinson_shift(int top) {
     P upper = d[top];
     P lower = d[top + 1];
     P coupling = e[top];
-    Mask searching = abs(coupling) <= negligible;
+    Mask searching = coupling == 0;
     for (int i = top + 1; i + 1 < order && any(searching); ++i) {
-      upper = select(searching, d[i], upper);
-      lower = select(searching, d[i + 1], lower);
-      coupling = select(searching, e[i], coupling);
-      searching = abs(coupling) <= negligible;
+      const Mask finds = keeps_coupling(i, searching);
+      upper = select(finds, d[i], upper);
+      lower = select(finds, d[i + 1], lower);
+      coupling = select(finds, e[i], coupling);
+      searching = searching & !finds;
     }
     const P square = select(searching, P(1), coupling * coupling);
     const P half_gap = (lower - upper) * Scalar(0.5);

@@ -2,8 +2,9 @@
 
 // Solves the leaves, a pack of them to a thread: scale and tear each, diagonalise, and hand its columns to the tree.
 
-#include <brdc/impl/merge/scatter.hpp>
+#include <brdc/impl/merge/scaling.hpp>
 #include <brdc/impl/solver/blocks.hpp>
+#include <brdc/impl/solver/leaf_newton.hpp>
 #include <brdc/impl/solver/leaf_ql.hpp>
 #include <brdc/impl/solver/merges.hpp>
 
@@ -18,7 +19,7 @@ class LeafPack {
 
  public:
   /// With Rows = 4, carries the selected rows `first_row` and `first_row` + 1.
-  static BRDC_STAGE void solve(const AllMerges& merges, const View<Scalar*>& block_norms, Range leaves,
+  static BRDC_STAGE void solve(const AllMerges& merges, const BlockNorms<Scalar>& blocks, Range leaves,
                                Index first_row) {
     LeafPack pack;
     const auto count = static_cast<int>(leaves.size());
@@ -29,8 +30,10 @@ class LeafPack {
       pack.matrices_.order = max(pack.matrices_.order, static_cast<int>(nodes[lane].rows().size()));
     }
     pack.clear();
-    for (int lane = 0; lane < count; ++lane) pack.load(merges, block_norms, nodes[lane], lane, first_row);
+    for (int lane = 0; lane < count; ++lane) pack.load(merges, blocks, nodes[lane], lane, first_row);
+    const LeafDeterminants<P, capacity> determinants(pack.matrices_.order, pack.matrices_.d, pack.matrices_.e);
     const P failed = select(pack.matrices_.diagonalise(merges.most_iterations), P(1), P(0));
+    if (any(pack.refines_below_ > 0)) determinants.refine(pack.matrices_.d, pack.refines_below_);
     pack.matrices_.restore_row_norms();
     pack.rank_eigenvalues();
     for (int lane = 0; lane < count; ++lane) {
@@ -42,43 +45,35 @@ class LeafPack {
 
  private:
   BRDC_INLINE void clear() {
-    constexpr Scalar above_every_eigenvalue = 16;
+    refines_below_ = 0;
+    matrices_.negligible = Limits<Scalar>::epsilon;
     for (int i = 0; i < matrices_.order; ++i) {
-      matrices_.d[i] = above_every_eigenvalue;
-      matrices_.e[i] = 0;
+      matrices_.d[i] = 4;
+      to_block_[i] = Limits<Scalar>::largest / 4;  // so that the padding comes last
+      matrices_.e[i] = matrices_.starts_piece[i] = 0;
       for (int k = 0; k < Rows; ++k) matrices_.row[k][i] = 0;
     }
   }
 
-  BRDC_INLINE void load(const AllMerges& merges, const View<Scalar*>& block_norms, const Node& leaf, int lane,
+  BRDC_INLINE void load(const AllMerges& merges, const BlockNorms<Scalar>& blocks, const Node& leaf, int lane,
                         Index first_row) {
     const LeafRecord<Scalar>& record = merges.leaves(leaf.first_leaf);
     const LeafRows<Scalar> rows(merges.forest, leaf, record.block_starts);
-    adopt_block_norms(merges.leaves, block_norms, leaf.first_leaf, rows);
+    adopt_block_norms(merges.leaves, blocks, leaf.first_leaf, rows);
     for (int begin = 0, end = 0; begin < rows.size; begin = end) {
-      end = rows.block_end(begin);
-      const Scalar unit = unit_of(begin == 0         ? record.first_norm
-                                  : end == rows.size ? record.last_norm
-                                                     : rows.norm(begin, end));
-      for (int i = begin; i < end; ++i) {
-        unit_[i].set(lane, unit);
-        matrices_.d[i].set(lane, rows.d(i) / unit);
-        if (i + 1 < end) matrices_.e[i].set(lane, rows.e(i) / unit);
-      }
+      end = rows.next_in(record.block_starts | record.piece_starts, begin);
+      load_run(rows, begin, end, block_unit(rows.block_norm(record, begin)), lane);
     }
-
-    // Each cut leaves T = T_left ⊕ T_right + ρ u u^T.
-    const int last = rows.size - 1;
-    matrices_.d[0].set(lane, matrices_.d[0][lane] - abs(rows.coupling_above(0)) / unit_[0][lane]);
-    matrices_.d[last].set(lane, matrices_.d[last][lane] - abs(rows.coupling_above(rows.size)) / unit_[last][lane]);
 
     // A boundary row that no merge and no caller needs stays zero, so that its columns can retire.
     const Range own = leaf.rows();
-    if constexpr (Rows >= 2) {
+    for (int begin = 0, end = 0; Rows >= 2 && begin < rows.size; begin = end) {
+      end = rows.next_in(record.piece_starts, begin);
+      matrices_.starts_piece[begin].set(lane, 1);
       const bool is_wanted = merges.wants_boundary_rows;
-      if (!rows.starts_block(0) || (is_wanted && own.begin == 0)) matrices_.row[0][0].set(lane, 1);
-      if (!rows.starts_block(rows.size) || (is_wanted && own.end == leaf.tree.order))
-        matrices_.row[1][last].set(lane, 1);
+      if (!rows.starts_block(begin) || (is_wanted && own.begin + begin == 0)) matrices_.row[0][begin].set(lane, 1);
+      if (!rows.starts_block(end) || (is_wanted && own.begin + end == leaf.tree.order))
+        matrices_.row[Rows >= 2][end - 1].set(lane, 1);
     }
     for (int k = 2; k < Rows; ++k) {
       const Index number = merges.row_numbers(first_row + k - Rows);
@@ -86,7 +81,38 @@ class LeafPack {
     }
   }
 
+  /// Rows of one block and one piece, brought to a norm near 1. Each cut leaves T = T_left ⊕ T_right + ρ u u^T.
+  BRDC_INLINE void load_run(const LeafRows<Scalar>& rows, int begin, int end, Scalar unit, int lane) {
+    Scalar least = Limits<Scalar>::largest, largest = 0;
+    for (int i = begin; i < end; ++i) {
+      least = min(least, rows.scale(i));
+      largest = max(largest, rows.scale(i));
+    }
+    const Scalar to_block = inverse_power_of_two(unit);
+    const Scalar own_unit = unit_for(largest * to_block, Scalar(1)), to_own = inverse_power_of_two(own_unit);
+    const auto scaled = [&](Scalar entry) { return entry * to_block * to_own; };
+    for (int i = begin; i < end; ++i) {
+      unit_[i].set(lane, unit);
+      to_block_[i].set(lane, own_unit);
+      matrices_.d[i].set(lane, scaled(rows.d(i)));
+      if (i + 1 < end) matrices_.e[i].set(lane, scaled(rows.e(i)));
+    }
+    if (!rows.starts_block(begin)) {
+      const Scalar torn =
+          scaled(abs(rows.e(begin - 1))) * inverse_power_of_two(tear_ratio(rows.matrix, rows.first + begin));
+      matrices_.d[begin].set(lane, matrices_.d[begin][lane] - torn);
+    }
+    if (!rows.starts_block(end)) {
+      const Scalar torn = scaled(abs(rows.e(end - 1))) * tear_ratio(rows.matrix, rows.first + end);
+      matrices_.d[end - 1].set(lane, matrices_.d[end - 1][lane] - torn);
+    }
+    if (largest > 2 * least) refines_below_.set(lane, 1);
+    const Scalar negligible = Limits<Scalar>::epsilon * max(scaled(least), Scalar(1) / 64);
+    if (end - begin > 1) matrices_.negligible.set(lane, min(matrices_.negligible[lane], negligible));
+  }
+
   BRDC_INLINE void rank_eigenvalues() {
+    for (int i = 0; i < matrices_.order; ++i) matrices_.d[i] *= to_block_[i];
     for (int i = 0; i < matrices_.order; ++i) {
       const P value = matrices_.d[i];
       P below = 0;
@@ -97,71 +123,78 @@ class LeafPack {
   }
 
   BRDC_INLINE void store(const AllMerges& merges, const Node& leaf, int lane, Index first_row) const {
-    const auto size = static_cast<int>(leaf.rows().size());
+    LeafRecord<Scalar>& record = merges.leaves(leaf.first_leaf);
+    const LeafRows<Scalar> rows(merges.forest, leaf, record.block_starts);
+    std::uint8_t ascending[capacity] = {};
+    for (int i = 0; i < rows.size; ++i) ascending[static_cast<int>(rank_[i][lane])] = static_cast<std::uint8_t>(i);
     const Spectrum<Scalar> spectrum = subview_of(merges.spectrum, leaf.columns());
     const Spectrum<Scalar> retired = subview_of(merges.retired, leaf.columns());
-    const auto stays = [&](int i) BRDC_INLINE_LAMBDA {
-      if constexpr (Rows == 0)
-        return false;
-      else
-        return !leaf.is_root() && is_live<Scalar>(matrices_.row[0][i][lane], matrices_.row[1][i][lane]);
-    };
 
-    std::uint8_t ascending[capacity] = {};
-    int live = 0;
-    for (int i = 0; i < size; ++i) {
-      ascending[static_cast<int>(rank_[i][lane])] = static_cast<std::uint8_t>(i);
-      live += stays(i) ? 1 : 0;
-    }
-    merges.leaves(leaf.first_leaf).live = live;
+    for (int begin = 0, end = 0; begin < rows.size; begin = end) {
+      end = rows.next_in(record.piece_starts, begin);
+      const auto negligible =
+          NegligibleRows<Scalar>::of(rows.matrix, {rows.first + begin, rows.first + end}, record.least_row);
+      const bool is_root = end - begin == leaf.tree.order;
+      const auto stays = [&](int i) {
+        return Rows >= 2 && !is_root &&
+               negligible.is_live(matrices_.row[0][i][lane], matrices_.row[Rows >= 2][i][lane]);
+      };
+      record.live = 0;
+      for (int i = begin; i < end; ++i) record.live += stays(i) ? 1 : 0;
 
-    for (int rank = 0, next_live = 0, next_retired = live; rank < size; ++rank) {
-      const int i = ascending[rank];
-      const bool is_kept = stays(i);
-      const int slot = is_kept ? next_live++ : next_retired++;
-      if (is_kept) {
-        spectrum.values(slot) = matrices_.d[i][lane];
-      } else {
-        retired.values(slot) = matrices_.d[i][lane] * unit_[i][lane];
+      for (int rank = 0, next_live = begin, next_retired = begin + record.live; rank < rows.size; ++rank) {
+        const int i = ascending[rank];
+        if (i < begin || i >= end) continue;
+        const bool is_kept = stays(i);
+        const int slot = is_kept ? next_live++ : next_retired++;
+        if (is_kept) {
+          spectrum.values(slot) = matrices_.d[i][lane];
+        } else {
+          retired.values(slot) = matrices_.d[i][lane] * unit_[i][lane];
+        }
+        if constexpr (Rows >= 2) {
+          spectrum.blo(slot) = matrices_.row[0][i][lane];
+          spectrum.bhi(slot) = matrices_.row[1][i][lane];
+        }
+        for (int k = 2; k < Rows; ++k)
+          (is_kept ? spectrum : retired).selected(first_row + k - Rows, slot) = matrices_.row[k][i][lane];
       }
-      if constexpr (Rows >= 2) {
-        spectrum.blo(slot) = matrices_.row[0][i][lane];
-        spectrum.bhi(slot) = matrices_.row[1][i][lane];
-      }
-      for (int k = 2; k < Rows; ++k)
-        (is_kept ? spectrum : retired).selected(first_row + k - Rows, slot) = matrices_.row[k][i][lane];
     }
   }
 
   LeafMatrices<P, capacity, Rows> matrices_;
-  P unit_[capacity];
+  P to_block_[capacity];  // from the unit of the QL iteration to that of the block
+  P unit_[capacity];      // of the block
   P rank_[capacity];
+  P refines_below_;  // zero for a leaf whose rows are alike
 };
 
 template <int Registers, class Exec, class Scalar, class Shape>
-void solve_packs_of_leaves(const Exec& exec, const Merges<Scalar, Shape>& merges, const View<Scalar*>& block_norms) {
+void solve_packs_of_leaves(const Exec& exec, const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks) {
   using P = PackOf<Scalar, Shape, Registers>;
   parallel_for(
       "brdc::solver::leaves", range_policy(exec, divide_up(merges.forest.leaves, P::width)), KOKKOS_LAMBDA(Index pack) {
         const Range leaves = nth_tile(pack, P::width, merges.forest.leaves);
         const Index row_count = merges.spectrum.row_count();
-        if (merges.forest.depth == 0 && !merges.wants_rows()) {
-          LeafPack<Shape, P, 0>::solve(merges, block_norms, leaves, 0);
+        bool needs_rows = merges.forest.depth > 0 || merges.wants_rows();
+        for (Index leaf = leaves.begin; leaf < leaves.end; ++leaf) needs_rows |= merges.leaves(leaf).piece_starts != 0;
+        if (!needs_rows) {
+          LeafPack<Shape, P, 0>::solve(merges, blocks, leaves, 0);
         } else if (row_count == 2) {
-          LeafPack<Shape, P, 2>::solve(merges, block_norms, leaves, 0);
+          LeafPack<Shape, P, 2>::solve(merges, blocks, leaves, 0);
         } else {
           // The sweeps repeat exactly, whichever rows they carry.
-          for (Index row = 2; row < row_count; row += 2) LeafPack<Shape, P, 4>::solve(merges, block_norms, leaves, row);
+          for (Index row = 2; row < row_count; row += 2) LeafPack<Shape, P, 4>::solve(merges, blocks, leaves, row);
         }
       });
 }
 
 template <class Exec, class Scalar, class Shape>
-void solve_leaves(const Exec& exec, const Merges<Scalar, Shape>& merges, const View<Scalar*>& block_norms) {
+void solve_leaves(const Exec& exec, const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks) {
   if (merges.forest.leaves <= Shape::template pack_lanes<Scalar>) {
-    solve_packs_of_leaves<1>(exec, merges, block_norms);
+    solve_packs_of_leaves<1>(exec, merges, blocks);
   } else {
-    solve_packs_of_leaves<Shape::leaf_registers>(exec, merges, block_norms);
+    solve_packs_of_leaves<Shape::leaf_registers>(exec, merges, blocks);
   }
 }
 

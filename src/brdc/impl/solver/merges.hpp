@@ -11,11 +11,27 @@ BRDC_INLINE Index live_columns(const View<LeafRecord<Scalar>*>& leaves, const No
   return node.level == 0 ? leaves(node.first_leaf).live : leaves(node.cut_leaf()).merge.live;
 }
 
+template <class Scalar>
+BRDC_INLINE Scalar least_row_of(const View<LeafRecord<Scalar>*>& leaves, const Node& node) {
+  return node.level == 0 ? leaves(node.first_leaf).least_row : leaves(node.cut_leaf()).merge.least_row;
+}
+
+/// Two children that are to be merged: nodes of a tree, or pieces of a leaf.
+template <class Scalar>
+struct Children {
+  Range rows;  ///< of both, in their matrix
+  Index cut;
+  Index left_live, right_live;
+  Scalar least_row;
+  Scalar block_norm;  ///< at the cut
+  bool is_split;
+};
+
 /// All merges of a call. A kernel copies this, and takes from it the Merge of each node that it works on.
 template <class Scalar, class Shape>
 struct Merges : TreeState<Scalar> {
   static_assert(Shape::column_tile >= Shape::largest_leaf, "a node has a tile count for each leaf");
-  static_assert(Shape::largest_leaf < 63, "the block starts of a leaf fit one word");
+  static_assert(Shape::largest_leaf <= 32, "a word has a bit for each row of a leaf");
 
   Matrices<Scalar, Shape> forest;
   bool wants_boundary_rows;
@@ -26,17 +42,28 @@ struct Merges : TreeState<Scalar> {
 
   BRDC_INLINE Merge<Scalar, Shape> at(const Node& node) const {
     const auto& records = this->leaves;
-    const Range own = node.columns();
-    const Index cut = node.tree.row_of(node.cut_leaf());
-    const Index right = cut - node.rows().begin;
     LeafRecord<Scalar>& after_cut = records(node.cut_leaf());
-    const Scalar unit = unit_of(after_cut.first_norm);
-    const bool is_split = (after_cut.block_starts & 1) != 0;
+    const Children<Scalar> children{node.rows(),
+                                    node.tree.row_of(node.cut_leaf()),
+                                    live_columns(records, node.left()),
+                                    live_columns(records, node.right()),
+                                    min(least_row_of(records, node.left()), least_row_of(records, node.right())),
+                                    after_cut.first_norm,
+                                    (after_cut.block_starts & 1) != 0};
+    return merge_of(node, children, after_cut.merge);
+  }
+
+  /// `node` holds the children.
+  BRDC_INLINE Merge<Scalar, Shape> merge_of(const Node& node, const Children<Scalar>& children,
+                                            MergeRecord<Scalar>& record) const {
+    const Tridiagonal<Scalar> matrix = forest.matrix_of(node.tree);
+    const Range own{node.tree.first_row + children.rows.begin, node.tree.first_row + children.rows.end};
+    const Index right = children.cut - children.rows.begin;
     const Index first_box = min(own.begin / poles_per_box, extent(this->boxes));
-    const Range left{0, live_columns(records, node.left())};
-    const Index right_end = right + live_columns(records, node.right());
+    const Scalar unit = block_unit(children.block_norm);
+    const bool is_root = own.size() == node.tree.order;
     // The merges of a GPU team are too small to gain from a far field, and its code would cost registers.
-    const bool is_small = !Shape::teams_of_one && left.end + (right_end - right) <= Shape::team_columns;
+    const bool is_small = !Shape::teams_of_one && children.left_live + children.right_live <= Shape::team_columns;
 
     return {subview_of(this->spectrum, own),
             subview_of(this->merged, own),
@@ -44,20 +71,21 @@ struct Merges : TreeState<Scalar> {
             subview_of(this->secular, own),
             subview_of(this->boxes, {first_box, min(first_box + own.size() / poles_per_box, extent(this->boxes))}),
             subview_of(this->tile_counts, {node.first_leaf, node.end_leaf()}),
-            left,
-            {right, right_end},
-            is_split ? 0 : forest.matrix_of(node.tree).e(cut - 1) / unit,
-            deflation_tolerance<Scalar> * (after_cut.first_norm / unit),
+            {0, children.left_live},
+            {right, right + children.right_live},
+            children.least_row,
+            children.is_split ? Tear<Scalar>{} : Tear<Scalar>::at(matrix, children.cut, children.least_row, unit),
+            NegligibleRows<Scalar>::of(matrix, children.rows, children.least_row),
             unit,
-            unit_of(records(node.first_leaf).first_norm),
-            unit_of(records(node.end_leaf() - 1).last_norm),
-            node.is_root(),
-            !node.is_root() || wants_boundary_rows,
+            block_unit(this->leaves(node.first_leaf).first_norm),
+            block_unit(this->leaves(node.end_leaf() - 1).last_norm),
+            is_root,
+            !is_root || wants_boundary_rows,
             most_iterations,
             is_small ? never : multipole_crossover,
             this->row_numbers,
             own,
-            &after_cut.merge,
+            &record,
             this->counters};
   }
 };

@@ -30,7 +30,7 @@ void tally_merges(const Exec& exec, const Forest<Shape>& forest, const View<Leaf
             [&](Index leaf, Tally& sum) {
               const Node node = forest.leaf_node(leaf);
               sum.columns += node.rows().size() * node.tree.depth;  // a retired column deflates on each level above
-              const MergeRecord& merge = records(leaf).merge;
+              const MergeRecord<Scalar>& merge = records(leaf).merge;
               if (leaf != node.tree.first_leaf) sum.join({1, 0, merge.rank, merge.evaluations, merge.rank});
             },
             Join(tally));

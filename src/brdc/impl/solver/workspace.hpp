@@ -8,9 +8,9 @@
 //                     retired.values ............................................................   sort.values[0]
 //   spectrum::blo     spectrum.blo                              spectrum.blo ....................................
 //   spectrum::bhi     spectrum.bhi                              spectrum.bhi ....................................
-//   secular::state    block_norms         merged.values         secular.origin    merged.values     sort.slots
+//   secular::state    blocks.norms        merged.values         secular.origin    merged.values     sort.slots
 //                                         secular.z             secular.tau                         (in float)
-//                                         merged.blo ...........................................    sort.slots
+//                     blocks.last_block   merged.blo ...........................................    sort.slots
 //                                         merged.bhi ...........................................    (in float)
 //                                                               secular.weights
 //                                                               boxes
@@ -24,11 +24,12 @@ namespace brdc::impl {
 template <class Scalar>
 struct LeafRecord {
   std::uint64_t block_starts;  ///< bit i: a block starts at the leaf's row i; the row after its last is included
-  Index last_block;            ///< the entry of `block_norms` for its last row
-  Scalar first_norm;           ///< of the block of its first row; at first, of the part of that block in this leaf
-  Scalar last_norm;            ///< likewise
-  Index live;
-  MergeRecord merge;  ///< of the node whose cut is just before this leaf
+  std::uint32_t piece_starts;  ///< bit i > 0: the leaf is uneven, and is cut above its row i
+  std::int32_t live;
+  Scalar first_norm;          ///< of the block of its first row; at first, of the part of that block in this leaf
+  Scalar last_norm;           ///< likewise
+  Scalar least_row;           ///< of its row scales
+  MergeRecord<Scalar> merge;  ///< of the node whose cut is just before this leaf
 };
 
 /// What the leaves and the merges work on.
@@ -50,11 +51,18 @@ struct SortState {
   View<Index*> slots[2];  ///< where each value was in `retired`
 };
 
+/// The norms of the blocks that hold the last row of some leaf, and the entry for each leaf.
+template <class Scalar>
+struct BlockNorms {
+  View<Scalar*> norms;
+  View<Index*> last_block;
+};
+
 template <class Scalar>
 struct Workspace {
   TreeState<Scalar> tree;
   SortState<Scalar> sort;
-  View<Scalar*> block_norms;
+  BlockNorms<Scalar> blocks;
   View<Index*> first_leaves;
 };
 
@@ -128,7 +136,7 @@ class WorkspaceLayout {
              take<Index>(records, selected_),
              take<Counters>(records, 1).data()},
             {{array(values, 1), array(values, 0)}, {slots(0), slots(1)}},
-            array(state, 0),
+            {array(state, 0), slots(1)},
             take<Index>(records, trees_)};
   }
 
