@@ -83,19 +83,24 @@ Verdict solves_ragged(const std::vector<Matrix>& matrices, Sums sums) {
   return testing::AssertionSuccess();
 }
 
-/// Both calls on rank-2 Views are right for `count` matrices of order n.
+/// Both calls on rank-2 Views are right for these matrices of one order.
 template <class Scalar, class Layout>
-Verdict solves_uniform(std::size_t count, std::int64_t n, std::size_t e_columns, Sums sums) {
-  const auto matrices = assorted_matrices(std::vector<std::int64_t>(count, n));
+Verdict solves_uniform(const std::vector<Matrix>& matrices, std::size_t e_columns, Sums sums) {
+  const std::size_t n = matrices.front().d.size();
   const UniformArguments<Scalar, Layout> values(matrices, n, e_columns), rows(matrices, n, e_columns);
   batched_eigenvalues(ExecutionSpace(), values.d, values.e, values.w, options_with(sums));
   batched_boundary_rows(ExecutionSpace(), rows.d, rows.e, rows.w, rows.first, rows.last, options_with(sums));
-  for (std::size_t m = 0; m < count; ++m) {
+  for (std::size_t m = 0; m < matrices.size(); ++m) {
     Verdict verdict = are_spectra_of(rounded<Scalar>(matrices[m]), {values.result(m).w}, precision_of<Scalar>);
     if (verdict) verdict = is_boundary_of<Scalar>(matrices[m], rows.result(m));
     if (!verdict) return verdict << ", in matrix " << m << " of order " << n << " with " << name_of(sums);
   }
   return testing::AssertionSuccess();
+}
+
+template <class Scalar, class Layout>
+Verdict solves_uniform(std::size_t count, std::int64_t n, std::size_t e_columns, Sums sums) {
+  return solves_uniform<Scalar, Layout>(assorted_matrices(std::vector<std::int64_t>(count, n)), e_columns, sums);
 }
 
 }  // namespace brdc::test

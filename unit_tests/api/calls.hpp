@@ -36,14 +36,16 @@ Verdict is_solved(const Matrix& matrix) {
   }
 }
 
-/// Direct and multipole sums both come within the error bound of a closed form.
+/// Direct and multipole sums both come near a closed form, and keep the error bound.
 template <class Scalar>
 Verdict has_spectrum(const Matrix& matrix, const std::vector<long double>& expected) {
+  std::vector<std::vector<double>> spectra;
   for (const Sums sums : both_sums) {
-    Verdict verdict = are_near(spectrum<Scalar>(matrix, sums), expected, precision_of<Scalar>.tolerance(matrix));
+    spectra.push_back(spectrum<Scalar>(matrix, sums));
+    Verdict verdict = are_near(spectra.back(), expected, precision_of<Scalar>.tolerance(matrix));
     if (!verdict) return verdict << ", with " << name_of(sums);
   }
-  return testing::AssertionSuccess();
+  return are_spectra_of(rounded<Scalar>(matrix), spectra, precision_of<Scalar>);
 }
 
 template <class Scalar>

@@ -1,6 +1,7 @@
 #include <api/hostile.hpp>
 #include <cmath>
 #include <random>
+#include <support/graded.hpp>
 
 namespace brdc::test {
 namespace {
@@ -9,7 +10,10 @@ class HostileGenerator {
  public:
   template <class Scalar>
   HostileGenerator(std::uint64_t seed, std::numeric_limits<Scalar> limits)
-      : bits_(seed), eps_(limits.epsilon()), decades_(limits.max_exponent10) {}
+      : bits_(seed),
+        eps_(limits.epsilon()),
+        decades_(limits.max_exponent10),
+        widest_ratio_(static_cast<double>(1 / precision_of<Scalar>.least_row_share)) {}
 
   NamedMatrix draw() {
     const auto n = static_cast<std::int64_t>(below(4) == 0 ? log_uniform(2, 100) : log_uniform(100, 700));
@@ -32,9 +36,9 @@ class HostileGenerator {
   double small() { return log_uniform(eps_ / 100, below(2) == 0 ? 1000 * eps_ : 1); }
 
   NamedMatrix draw_kind(std::int64_t n) {
-    switch (below(7)) {
+    switch (below(12)) {
       case 0:
-        return {"graded", graded(n)};
+        return {"sloping", sloping(n)};
       case 1:
         return {"glued", glued(n)};
       case 2:
@@ -45,8 +49,10 @@ class HostileGenerator {
         return {"mixed scales", mixed_scales(n)};
       case 5:
         return {"periodic", periodic(n)};
-      default:
+      case 6:
         return {"prescribed spectrum", prescribed(n)};
+      default:
+        return any_grading(n);
     }
   }
 
@@ -58,8 +64,19 @@ class HostileGenerator {
     return families::generate(families::names[choice - 3], n, bits_());
   }
 
-  /// Entries fall away from one row, or rise away from it.
-  Matrix graded(std::int64_t n) {
+  /// Half of the ratios are mild, and half of the widths fit into a leaf: there a leaf may be solved as if it were
+  /// even.
+  NamedMatrix any_grading(std::int64_t n) {
+    const double ratio = below(2) == 0 ? log_uniform(4, 1000) : std::exp2(log_uniform(10, std::log2(widest_ratio_)));
+    const auto width = static_cast<std::int64_t>(below(2) == 0 ? uniform(1, std::min<double>(n, 33)) : uniform(1, n));
+    const std::vector<Grading> gradings = all_gradings(ratio, width);
+    const Grading grading = gradings[below(gradings.size())];
+    const Matrix even = below(4) == 0 ? toeplitz(n, 2, -1) : plain(n);
+    return {grading.name(), graded(even, grading, bits_())};
+  }
+
+  /// Entries fall away from one row, or rise away from it, through up to the whole range of the type.
+  Matrix sloping(std::int64_t n) {
     Matrix matrix = plain(n);
     const double decades = log_uniform(1, decades_);
     const double centre = below(2) == 0 ? below(2) : uniform(0, 1);
@@ -157,6 +174,7 @@ class HostileGenerator {
   std::mt19937_64 bits_;
   double eps_;
   double decades_;
+  double widest_ratio_;
 };
 
 }  // namespace

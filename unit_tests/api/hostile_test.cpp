@@ -16,7 +16,7 @@ TYPED_TEST_SUITE(Hostile, Scalars, );
 
 TYPED_TEST(Hostile, GeneratedMatricesKeepTheBound) {
   const std::uint64_t first_seed = number_from_environment("BRDC_HOSTILE_SEED", 1);
-  const std::uint64_t count = number_from_environment("BRDC_HOSTILE_COUNT", 400);
+  const std::uint64_t count = number_from_environment("BRDC_HOSTILE_COUNT", 700);
   for (std::uint64_t seed = first_seed; seed < first_seed + count; ++seed) {
     const NamedMatrix drawn = hostile_matrix<TypeParam>(seed);
     EXPECT_TRUE(is_solved<TypeParam>(drawn.matrix))

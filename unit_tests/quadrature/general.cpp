@@ -1,5 +1,7 @@
 #include <quadrature/rules.hpp>
+#include <support/graded.hpp>
 #include <support/matrices.hpp>
+#include <support/row_wise.hpp>
 #include <support/verdicts.hpp>
 
 namespace brdc::test {
@@ -67,6 +69,22 @@ TEST(General, CrossesWeakLinksOfEitherSign) {
                                  krawtchouk(9, 0.3));
     EXPECT_TRUE(has_points(rule_of_matrix(matrix), {1e-11, 256}, 1, [&](int k) { return twisted_point(matrix, k); }));
   }
+}
+
+// The nodes are more than a factor of two apart, so their relative gaps leave every weight well determined.
+TEST(General, GivesTheGradedRuleOfTheLognormalDistribution) {
+  for (const int n : {20, 30}) {
+    const Matrix matrix = lognormal(n);
+    const auto rule = rule_of_matrix(matrix);
+    EXPECT_LE(row_wise_error(matrix, rule.nodes), error_bound) << n;
+    EXPECT_GT(rule.nodes.front(), 0) << n;
+    EXPECT_NEAR(rule.integrate([](long double x) { return x * x; }), std::exp(2.0), 1e-12) << n;
+    for (int k = 0; k < n; ++k) {
+      const long double weight = twisted_point(matrix, k).weight;
+      EXPECT_LE(std::abs(rule.weights[k] - weight), 1e-11 * weight + precision_of<double>.smallest) << n << ", " << k;
+    }
+  }
+  EXPECT_TRUE(begin_with(rule_of_matrix(lognormal(20)).nodes, {1.1704725}));
 }
 
 TEST(General, IsNotMisledByEntriesThatVanish) {

@@ -1,26 +1,22 @@
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
+#include <support/pivots.hpp>
 #include <support/reference.hpp>
 
-// NOLINTNEXTLINE(readability-identifier-naming)
+// NOLINTBEGIN(readability-identifier-naming)
+extern "C" void dsytrd_(const char* uplo, const int* n, double* a, const int* lda, double* d, double* e, double* tau,
+                        double* work, const int* lwork, int* info, std::size_t uplo_length);
 extern "C" void dstedc_(const char* compz, const int* n, double* d, double* e, double* z, const int* ldz, double* work,
                         const int* lwork, int* iwork, const int* liwork, int* info, std::size_t compz_length);
+// NOLINTEND(readability-identifier-naming)
 
 namespace brdc::test {
 namespace {
 
 std::int64_t count_below(const Matrix& matrix, long double x) {
-  constexpr long double tiny = 1e-2000L;
-  std::int64_t count = 0;
-  long double pivot = 1;
-  for (std::size_t i = 0; i < matrix.d.size(); ++i) {
-    const long double coupling = i > 0 ? matrix.e[i - 1] : 0;
-    pivot = (matrix.d[i] - x) - coupling * coupling / pivot;
-    if (std::abs(pivot) < tiny) pivot = tiny;
-    count += pivot < 0 ? 1 : 0;
-  }
-  return count;
+  return count_negative_pivots(
+      matrix.d.size(), [&](std::size_t i) { return matrix.d[i] - x; }, matrix.e);
 }
 
 }  // namespace
@@ -29,25 +25,29 @@ bool brackets(const Matrix& matrix, std::int64_t index, long double lower, long 
   return count_below(matrix, lower) <= index && index < count_below(matrix, upper);
 }
 
+long double row_scale(const Matrix& matrix, std::size_t i) {
+  long double sum = std::abs(matrix.d[i]);
+  if (i > 0) sum += std::abs(matrix.e[i - 1]);
+  if (i + 1 < matrix.d.size()) sum += std::abs(matrix.e[i]);
+  return sum;
+}
+
 long double infinity_norm(const Matrix& matrix) {
   long double norm = 0;
-  for (std::size_t i = 0; i < matrix.d.size(); ++i) {
-    long double sum = std::abs(matrix.d[i]);
-    if (i > 0) sum += std::abs(matrix.e[i - 1]);
-    if (i + 1 < matrix.d.size()) sum += std::abs(matrix.e[i]);
-    norm = std::max(norm, sum);
-  }
+  for (std::size_t i = 0; i < matrix.d.size(); ++i) norm = std::max(norm, row_scale(matrix, i));
   return norm;
 }
 
 long double bisect(const Matrix& matrix, std::int64_t index) {
+  constexpr long double below_any_double = 1e-340L;
   long double upper = 2 * infinity_norm(matrix);
   long double lower = -upper;
-  for (int step = 0; step < std::numeric_limits<long double>::digits + 4; ++step) {
-    const long double middle = (lower + upper) / 2;
+  long double middle = 0;
+  while (lower < middle && middle < upper && upper - lower > below_any_double) {
     (count_below(matrix, middle) > index ? upper : lower) = middle;
+    middle = (lower + upper) / 2;
   }
-  return (lower + upper) / 2;
+  return middle;
 }
 
 long double largest_error(const Matrix& matrix, const std::vector<double>& w, std::int64_t stride) {
@@ -62,6 +62,19 @@ long double largest_error(const Matrix& matrix, const std::vector<double>& w, st
     largest = std::max(largest, std::abs(w[k] - bisect(matrix, k)));
   }
   return largest;
+}
+
+Matrix tridiagonal_form(std::vector<double> dense, int n) {
+  constexpr int widest_panel = 64;
+  const int work_size = widest_panel * n;
+  Matrix matrix{std::vector<double>(n), std::vector<double>(n - 1)};
+  std::vector<double> reflector_scales(n);
+  std::vector<double> work(work_size);
+  int info = 0;
+  dsytrd_("L", &n, dense.data(), &n, matrix.d.data(), matrix.e.data(), reflector_scales.data(), work.data(), &work_size,
+          &info, 1);
+  if (info != 0) throw std::runtime_error("DSYTRD failed");
+  return matrix;
 }
 
 Eigensystem full_eigensystem(const Matrix& matrix) {

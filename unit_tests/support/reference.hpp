@@ -11,8 +11,12 @@
 
 namespace brdc::test {
 
-/// The promised bound on the error of an eigenvalue, in units of eps ‖T‖∞.
+/// The promised bound on the error of an eigenvalue, row-wise (see row_wise.hpp) and so also in units of eps ‖T‖∞.
 constexpr double error_bound = 16;
+
+/// Within a block, the row-wise bound counts no row's scale as less than this share of the block's norm.
+constexpr double least_row_share_in_double = 0x1p-900;
+constexpr double least_row_share_in_float = 0x1p-80;
 
 using Matrix = families::Matrix<double>;
 
@@ -38,11 +42,15 @@ constexpr T by_type(T for_float, T for_double) {
   return std::is_same_v<Scalar, float> ? for_float : for_double;
 }
 
+/// |e[i - 1]| + |d[i]| + |e[i]|
+long double row_scale(const Matrix& matrix, std::size_t i);
+
 long double infinity_norm(const Matrix& matrix);
 
 struct Precision {
   long double eps;
   long double smallest;  ///< the spacing of subnormals
+  long double least_row_share;
 
   /// eps ‖T‖∞, and no less than the spacing of subnormals.
   long double unit(const Matrix& matrix) const { return std::max(eps * infinity_norm(matrix), smallest); }
@@ -51,7 +59,8 @@ struct Precision {
 };
 
 template <class Scalar>
-constexpr Precision precision_of = {std::numeric_limits<Scalar>::epsilon(), std::numeric_limits<Scalar>::denorm_min()};
+constexpr Precision precision_of = {std::numeric_limits<Scalar>::epsilon(), std::numeric_limits<Scalar>::denorm_min(),
+                                    by_type<Scalar>(least_row_share_in_float, least_row_share_in_double)};
 
 template <class Scalar>
 long double error_unit(const families::Matrix<Scalar>& matrix) {
@@ -61,7 +70,7 @@ long double error_unit(const families::Matrix<Scalar>& matrix) {
 /// Whether lower <= λ_index < upper, by Sturm counts in long double.
 bool brackets(const Matrix& matrix, std::int64_t index, long double lower, long double upper);
 
-/// The eigenvalue with the given index, from 0, by Sturm bisection in long double.
+/// The eigenvalue with the given index, from 0, by Sturm bisection to the last place of long double.
 long double bisect(const Matrix& matrix, std::int64_t index);
 
 /// max |w[k] - λ_k| over every stride-th k and the last, by Sturm bisection in long double from a bracket around w[k].
@@ -72,6 +81,9 @@ template <class Scalar>
 double scaled_error(const families::Matrix<Scalar>& matrix, const std::vector<Scalar>& w, std::int64_t stride = 1) {
   return static_cast<double>(largest_error(convert<double>(matrix), convert<double>(w), stride) / error_unit(matrix));
 }
+
+/// By LAPACK's DSYTRD, from the lower triangle of a matrix that is stored by columns.
+Matrix tridiagonal_form(std::vector<double> dense, int n);
 
 struct Eigensystem {
   std::vector<double> values;

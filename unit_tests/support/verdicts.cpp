@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cctype>
+#include <support/row_wise.hpp>
 #include <support/verdicts.hpp>
 
 namespace brdc::test {
@@ -46,7 +47,7 @@ bool has_phrase(std::string text, std::string phrase) {
 }  // namespace
 
 Verdict are_spectra_of(const Matrix& matrix, const std::vector<std::vector<double>>& spectra, Precision precision) {
-  const long double tolerance = precision.tolerance(matrix);
+  const RowWiseJudge judge(matrix, precision);
   for (const auto& w : spectra) {
     if (w.size() != matrix.d.size()) return AssertionFailure() << "there are " << w.size() << " values";
     if (!std::all_of(w.begin(), w.end(), [](double value) { return std::isfinite(value); })) {
@@ -57,11 +58,10 @@ Verdict are_spectra_of(const Matrix& matrix, const std::vector<std::vector<doubl
   for (std::size_t k = 0; k < matrix.d.size(); ++k) {
     const auto [least, most] =
         std::minmax_element(spectra.begin(), spectra.end(), [k](const auto& a, const auto& b) { return a[k] < b[k]; });
-    if (brackets(matrix, k, (*most)[k] - tolerance, (*least)[k] + tolerance)) continue;
+    if (judge.accepts(k, (*least)[k], (*most)[k], error_bound)) continue;
     Verdict failure = AssertionFailure() << "value " << k << " of " << matrix.d.size()
-                                         << " is the first beyond the bound; the largest errors in eps ‖T‖∞ are";
-    for (const auto& w : spectra)
-      failure << " " << static_cast<float>(largest_error(matrix, w) / tolerance * error_bound);
+                                         << " is the first beyond the bound; the row-wise errors are";
+    for (const auto& w : spectra) failure << " " << judge.error(w);
     return failure;
   }
   return AssertionSuccess();
@@ -73,6 +73,14 @@ Verdict are_near(const std::vector<double>& actual, const std::vector<long doubl
     if (std::abs(actual[k] - expected[k]) <= tolerance) continue;
     return AssertionFailure() << "value " << k << " is " << actual[k] << " for " << expected[k] << ", off by more than "
                               << tolerance;
+  }
+  return AssertionSuccess();
+}
+
+Verdict begin_with(const std::vector<double>& actual, const std::vector<long double>& expected) {
+  for (std::size_t k = 0; k < expected.size(); ++k) {
+    if (std::abs(actual.at(k) / expected[k] - 1) <= 2e-7) continue;
+    return AssertionFailure() << "value " << k << " is " << actual[k] << " for " << expected[k];
   }
   return AssertionSuccess();
 }

@@ -20,11 +20,13 @@ std::vector<Wide> widen(const std::vector<Scalar>& values) {
   return convert<Wide>(values);
 }
 
-/// Every spectrum ascends, and Sturm counts in long double put each of its values within the tolerance of its
-/// eigenvalue.
+/// Every spectrum ascends, and the row-wise error of each of its values is at most error_bound.
 Verdict are_spectra_of(const Matrix& matrix, const std::vector<std::vector<double>>& spectra, Precision precision);
 
 Verdict are_near(const std::vector<double>& actual, const std::vector<long double>& expected, long double tolerance);
+
+/// The first values agree with figures that were written down with seven digits.
+Verdict begin_with(const std::vector<double>& actual, const std::vector<long double>& expected);
 
 /// rows[k] is the row row_numbers[k] of the eigenvector matrix that LAPACK finds, up to what the gaps leave open and
 /// up to the signs of the columns, and the rows are orthonormal.
