@@ -47,6 +47,7 @@ void add_suites(Scale scale) {
   add_solve_suite(scale);
   add_workspace_suite(scale);
   add_growth_suite(scale);
+  add_graded_suites(scale);
   add_stages_suite(scale);
   add_rows_suite(scale);
   add_batch_suite(scale);

@@ -10,6 +10,7 @@ void add_solve_suite(Scale scale);
 void add_small_suite(Scale scale);
 void add_workspace_suite(Scale scale);
 void add_growth_suite(Scale scale);
+void add_graded_suites(Scale scale);
 void add_stages_suite(Scale scale);
 void add_rows_suite(Scale scale);
 void add_batch_suite(Scale scale);

@@ -2,8 +2,10 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <support/graded.hpp>
 #include <support/inputs.hpp>
-#include <support/lapack.hpp>
+#include <support/matrices.hpp>
+#include <utility>
 
 namespace brdc::suites {
 namespace {
@@ -58,13 +60,23 @@ Matrix tabulate(RowFormula formula, std::int64_t n) {
   return matrix;
 }
 
+// Slow gradings of a clean chain deflate least, and quick ones make every leaf uneven.
+std::map<std::string, test::Grading> gradings(std::int64_t n) {
+  using test::Grading;
+  return {{"slope", {Grading::top, Grading::in_both, Grading::smooth, 1e250, n}},
+          {"wall", {Grading::bottom, Grading::in_d, Grading::smooth, 1e30, n / 10 + 1}},
+          {"peak", {Grading::middle, Grading::in_e, Grading::smooth, 1e30, n / 2 + 1}},
+          {"ripples", {Grading::at_random, Grading::in_both, Grading::smooth, 1e3, 16}},
+          {"scattered", {Grading::at_random, Grading::in_both, Grading::abrupt, 1e100, 1}}};
+}
+
 // The reduction takes far longer than any solve, so it is kept.
 const Matrix& reduced_dense(std::int64_t n) {
   static std::map<std::int64_t, Matrix> reduced;
   if (reduced.count(n) == 0) {
     std::vector<double> dense = families::generate("normal", n * n).d;
     for (std::int64_t i = 0; i < n; ++i) dense[i * n + i] *= std::sqrt(2.0);
-    reduced[n] = sytrd(dense, n);
+    reduced[n] = test::tridiagonal_form(std::move(dense), static_cast<int>(n));
   }
   return reduced[n];
 }
@@ -79,10 +91,22 @@ std::vector<std::string> gapped_families() {
   return names;
 }
 
+std::vector<std::string> graded_families() {
+  std::vector<std::string> names;
+  for (const auto& named : gradings(1)) names.push_back(named.first);
+  return names;
+}
+
 Matrix make_matrix(const Input& input) {
   if (input.family == "dense") return reduced_dense(input.n);
   for (const GappedFamily& family : gapped) {
     if (input.family == family.name) return tabulate(family.row, input.n);
+  }
+  for (const auto& [name, grading] : gradings(input.n)) {
+    if (input.family == name) return test::graded(test::toeplitz(input.n, 2, -1), grading);
+  }
+  for (const test::GradedInput& everyday : test::graded_inputs()) {
+    if (input.family == everyday.name) return everyday.matrix;
   }
   return families::generate(input.family, input.n);
 }

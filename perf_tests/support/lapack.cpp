@@ -11,8 +11,6 @@
 extern "C" {
 void dsterf_(const int* n, double* d, double* e, int* info);
 void ssterf_(const int* n, float* d, float* e, int* info);
-void dsytrd_(const char* uplo, const int* n, double* a, const int* lda, double* d, double* e, double* tau, double* work,
-             const int* lwork, int* info, std::size_t uplo_length);
 void dstebz_(const char* range, const char* order, const int* n, const double* vl, const double* vu, const int* il,
              const int* iu, const double* abstol, const double* d, const double* e, int* m, int* nsplit, double* w,
              int* iblock, int* isplit, double* work, int* iwork, int* info, std::size_t range_length,
@@ -60,20 +58,6 @@ void sterf(std::int64_t n, float* d, float* e) {
   int info = 0;
   ssterf_(&order, d, e, &info);
   check_info("SSTERF", info);
-}
-
-families::Matrix<double> sytrd(std::vector<double>& dense, std::int64_t n) {
-  constexpr int widest_panel = 64;
-  const int order = to_lapack_integer(n);
-  const int work_size = to_lapack_integer(widest_panel * n);
-  families::Matrix<double> matrix{std::vector<double>(n), std::vector<double>(n - 1)};
-  std::vector<double> reflector_scales(n);
-  std::vector<double> work(work_size);
-  int info = 0;
-  dsytrd_("L", &order, dense.data(), &order, matrix.d.data(), matrix.e.data(), reflector_scales.data(), work.data(),
-          &work_size, &info, 1);
-  check_info("DSYTRD", info);
-  return matrix;
 }
 
 Stebz::Stebz(std::int64_t n)

@@ -17,9 +17,6 @@ std::string lapack_library();
 void sterf(std::int64_t n, double* d, double* e);
 void sterf(std::int64_t n, float* d, float* e);
 
-/// DSYTRD on the lower triangle of a matrix stored by columns, which is destroyed.
-families::Matrix<double> sytrd(std::vector<double>& dense, std::int64_t n);
-
 /// DSTEBZ and its workspace, at its default tolerance of eps ‖T‖. A finer one would slow it down.
 class Stebz {
  public:

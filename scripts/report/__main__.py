@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from . import call_tables, own_tables, paper_tables
+from . import call_tables, graded_tables, own_tables, paper_tables
 from .manual import update_manual
 from .markdown import DOUBTFUL, Table
 from .plots import write_plots
@@ -19,10 +19,12 @@ TABLES = {
     "sums": own_tables.sums,
     "exponents": paper_tables.exponents,
     "growth": own_tables.growth,
+    "graded": graded_tables.times,
     "huge": own_tables.huge,
     "threads": paper_tables.thread_scaling,
     "workspace": paper_tables.workspace,
     "errors": paper_tables.errors,
+    "row-wise": graded_tables.errors,
     "stages": own_tables.stages,
     "float": call_tables.single_precision,
     "small": call_tables.small,

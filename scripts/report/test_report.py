@@ -9,7 +9,7 @@ import unittest
 from pathlib import Path
 from typing import Any
 
-from . import call_tables, paper_tables
+from . import call_tables, graded_tables, paper_tables
 from .__main__ import write_report
 from .manual import paste
 from .markdown import duration, memory
@@ -92,6 +92,15 @@ class ReportTest(unittest.TestCase):
         table = paper_tables.paper_rows(results)
         self.assertEqual([row[2:4] for row in table.rows], [["16.0 s", "32.0×"], ["256 s†", "128×†"]])
         self.assertIn("† Extrapolated", table.render())
+
+    def test_row_wise_errors_stand_under_their_solvers(self) -> None:
+        results = self.results(
+            entry("row_wise/brdc/morse/1000", 1, error=1.5, lowest=2.25, true_lowest=2.25),
+            entry("row_wise/dsterf/morse/1000", 1, error=17.0, lowest=2.25, true_lowest=2.25),
+            entry("row_wise/dstedc/morse/1000", 1, error=3.2e14, lowest=0.75, true_lowest=2.25),
+        )
+        expected = ["Morse potential", "1,000", "2.25", "1.5", "17", "3.2e+14", "0.75"]
+        self.assertEqual(graded_tables.errors(results).rows, [expected])
 
     def test_close_orders_give_no_exponent(self) -> None:
         self.assertIsNone(growth_exponent({16_001: 5.0, 16_384: 6.0}))
