@@ -38,9 +38,28 @@ BRDC_STAGE Sums3<P> graded_sums(const Sources<Scalar>& sources, Targets<P> targe
   return total.total();
 }
 
+/// Π (λ_j - x) / (d_j - x), without a denominator that vanishes. Most factors are close to 1. Their excess is gathered
+/// apart, because it would be rounded the same way each time.
 template <class P, class Scalar, class AnyTargets>
 BRDC_STAGE P graded_product(const Sources<Scalar>& sources, AnyTargets targets, Walk walk) {
-  return direct_product<1, true, P>(sources, targets, walk);
+  constexpr Index block = 32;
+  P product = 1;
+  for (Index begin = 0; begin < walk.count; begin += block) {
+    P excess = 0;
+    BRDC_NO_UNROLL
+    for (Index k = begin; k < min(begin + block, walk.count); ++k) {
+      const Index j = walk[k];
+      const P to_pole = targets.distance_to(sources.poles(j));
+      const Scalar rise = (sources.origin(j) - sources.poles(j)) + sources.tau(j);
+      const auto is_far = rise * block < abs(to_pole);
+      const P to_root = targets.distance_to(sources.origin(j)) + sources.tau(j);
+      const P quotient = select(is_far, P(rise), to_root) / select(to_pole == 0, P(1), to_pole);
+      excess += select(is_far, fma(excess, quotient, quotient), P(0));
+      product *= select(is_far, P(1), quotient);
+    }
+    product = fma(product, excess, product);
+  }
+  return product;
 }
 
 }  // namespace brdc::impl

@@ -42,7 +42,7 @@ struct FindRoots : CauchyStage<Shape> {
   static BRDC_INLINE Evaluations iterate(const Team& team, const Merge<Scalar, Shape>& merge,
                                          const Sources<Scalar>& sources, Range range) {
     using P = PackOf<Scalar, Shape>;
-    constexpr int usual_evaluations = 6;
+    const int usual_evaluations = sources.is_graded ? 6 : 12;
     constexpr int most_packs = Shape::root_tile / P::width;
     Field<P, Shape> field(sources, range.begin, range.end == sources.size());
     [[maybe_unused]] Box<Scalar> series;

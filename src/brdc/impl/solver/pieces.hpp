@@ -26,10 +26,6 @@ BRDC_STAGE void merge_pieces(const Merges<Scalar, Shape>& merges, const Node& le
   for (int width = 1; width < pieces; width *= 2) {
     for (int left = 0, right = width; right < pieces; left += 2 * width, right += 2 * width) {
       const int begin = starts[left], cut = starts[right], end = starts[min(right + width, pieces)];
-      // If this is the root, the caller gets these rows. Those of retired columns are zero.
-      for (int i = begin + live[left]; i < end; ++i) {
-        if (i < cut || i >= cut + live[right]) spectrum.blo(i) = spectrum.bhi(i) = 0;
-      }
       const Children<Scalar> children{{rows.first + begin, rows.first + end},
                                       rows.first + cut,
                                       live[left],
@@ -42,6 +38,10 @@ BRDC_STAGE void merge_pieces(const Merges<Scalar, Shape>& merges, const Node& le
       merge.multipole_crossover = never;
       const LoneThread thread;
       merge_children<Shape>(TeamPerMerge<LoneThread, Merge<Scalar, Shape>>{thread, merge});
+      // The caller gets the rows of a root. Those of the columns that retired before it are zero.
+      for (int i = begin + live[left]; merge.is_root && i < end; ++i) {
+        if (i < cut || i >= cut + live[right]) spectrum.blo(i) = spectrum.bhi(i) = 0;
+      }
       live[left] = static_cast<int>(record.merge.live);
     }
   }
