@@ -30,6 +30,8 @@ std::vector<NamedCall> public_calls(const Exec& exec) {
   return {
       {"direct sums", [=] { eigenvalues(exec, d, e, w, options_with(Sums::direct)); }},
       {"multipole sums", [=] { boundary_rows(exec, d, e, w, first, last, options_with(Sums::multipole)); }},
+      {"periodic_eigenvalues", [=] { periodic_eigenvalues(exec, d, d, w); }},
+      {"bloch_eigenvalues", [=] { bloch_eigenvalues(exec, d, d, Kokkos::subview(d, std::make_pair(0, 2)), table); }},
       {"selected_rows", [=] { selected_rows(exec, d, e, row_numbers, w, table); }},
       {"batched_eigenvalues", [=] { batched_eigenvalues(exec, ones, ones, table); }},
       {"ragged_boundary_rows", [=] { ragged_boundary_rows(exec, offsets, d, e, w, first, last); }},

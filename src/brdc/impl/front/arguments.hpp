@@ -62,6 +62,12 @@ Tridiagonal<ScalarOf<D>> make_tridiagonal(const D& d, const E& e) {
   return {as_vector<const Scalar, Exec>(d), as_vector<const Scalar, Exec>(e)};
 }
 
+template <class Exec, class D, class E>
+Tridiagonal<ScalarOf<D>> make_ring(const D& d, const E& e) {
+  check_extent("e, whose last entry is the corner,", extent(e), extent(d));
+  return make_tridiagonal<Exec>(d, e);
+}
+
 /// The eigenvalue problem of one matrix (Rank 1) or of one matrix to a row of the Views (Rank 2).
 template <class Exec, int Rank = 1, class D, class E, class W>
 Problem<ScalarOf<W>> make_problem(const D& d, const E& e, const W& w) {

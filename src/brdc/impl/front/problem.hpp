@@ -2,7 +2,7 @@
 
 // The canonical form in which the public headers hand a call to the compiled solver.
 
-#include <brdc/impl/kokkos/view.hpp>
+#include <brdc/impl/front/tridiagonal.hpp>
 #include <brdc/options.hpp>
 #include <memory>
 
@@ -29,8 +29,16 @@ struct Problem {
   StridedView<Scalar**> first, last;
   StridedView<const Index*> row_numbers;
   StridedView<Scalar**> rows;        ///< (k, j), as in brdc::selected_rows
+  Scalar corner = 0;                 ///< the size of the entry that will close this chain into a ring
   bool launches_each_stage = false;  ///< for profiles: no level is fused into one kernel
   int most_iterations = 100;         ///< for a root, or for a row of a leaf; they need 2 to 4. Tests lower it
+};
+
+template <class Scalar>
+struct RingProblem {
+  Tridiagonal<Scalar> matrix;         ///< its last e is the corner
+  StridedView<const Scalar*> phases;  ///< one for each row of w, or none for the phase 0
+  StridedView<Scalar**> w;
 };
 
 template <class Scalar>
@@ -44,6 +52,8 @@ struct CompiledSolver {
   /// Allocates a workspace of its own, unless it is given one that is large enough.
   static Statistics solve(const Exec& exec, const Problem<Scalar>& problem, const Options& options = {},
                           const Workspace<Scalar>* workspace = nullptr);
+
+  static Statistics solve_ring(const Exec& exec, const RingProblem<Scalar>& ring, const Options& options);
 };
 
 template <class Exec, class Scalar>

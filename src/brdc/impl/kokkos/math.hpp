@@ -53,6 +53,8 @@ BRDC_INLINE double abs(double x) { return ::fabs(x); }
 BRDC_INLINE float abs(float x) { return ::fabsf(x); }
 BRDC_INLINE double sqrt(double x) { return ::sqrt(x); }
 BRDC_INLINE float sqrt(float x) { return ::sqrtf(x); }
+BRDC_INLINE double hypot(double x, double y) { return y == 0 ? ::fabs(x) : ::hypot(x, y); }
+BRDC_INLINE float hypot(float x, float y) { return y == 0 ? ::fabsf(x) : ::hypotf(x, y); }
 BRDC_INLINE double copysign(double x, double sign) { return ::copysign(x, sign); }
 BRDC_INLINE float copysign(float x, float sign) { return ::copysignf(x, sign); }
 /// The library is compiled without contraction, so that the source alone decides how a result is rounded. This is fused

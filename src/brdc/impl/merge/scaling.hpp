@@ -47,15 +47,15 @@ BRDC_INLINE Scalar block_unit(Scalar norm) {
   return unit_for(norm, Scalar{Exponents<Scalar>::block_norm});
 }
 
-/// The cut above row i takes |e| t from the row above and |e| / t from row i, with t near the root of the ratio of
+/// A cut takes |e| t from the row above and |e| / t from the row below, with t near the root of the ratio of
 /// their scales. So both give up the same share of themselves, and the larger row does not swamp the smaller.
 template <class Scalar>
-BRDC_INLINE Scalar tear_ratio(const Tridiagonal<Scalar>& matrix, Index i) {
+BRDC_INLINE Scalar tear_ratio(Scalar upper, Scalar lower) {
   using Bits = typename Limits<Scalar>::Bits;
   constexpr int shift = Limits<Scalar>::fraction_bits;
-  const auto exponent = [&](Index row) { return bit_cast<Bits>(matrix.row_scale(row)) >> shift; };
+  const auto exponent = [](Scalar scale) { return bit_cast<Bits>(scale) >> shift; };
   const Bits most = (bit_cast<Bits>(Scalar{Exponents<Scalar>::widest_ratio}) - bit_cast<Bits>(Scalar(1))) >> shift;
-  const Bits half = min<Bits>(max<Bits>((exponent(i - 1) - exponent(i)) / 2, -most), most);
+  const Bits half = min<Bits>(max<Bits>((exponent(upper) - exponent(lower)) / 2, -most), most);
   return bit_cast<Scalar>(static_cast<Bits>(bit_cast<Bits>(Scalar(1)) + half * (Bits{1} << shift)));
 }
 
@@ -70,15 +70,15 @@ struct Tear {
   Scalar unit = 1;             ///< of the secular problem
   bool is_graded = false;
 
-  /// Between the rows `cut` - 1 and `cut`, whose block has the unit `block`.
-  static BRDC_INLINE Tear at(const Tridiagonal<Scalar>& matrix, Index cut, Scalar least_row, Scalar block) {
+  /// Of the entry e between two rows with the given scales, whose block has the unit `block`.
+  static BRDC_INLINE Tear of(Scalar e, Scalar upper_row, Scalar lower_row, Scalar least_row, Scalar block) {
     using Bounds = Exponents<Scalar>;
     constexpr Scalar tolerance = deflation_tolerance<Scalar>;
     const Scalar factor = inverse_power_of_two(block);
-    const Scalar ratio = tear_ratio(matrix, cut), inverse_ratio = inverse_power_of_two(ratio);
-    const Scalar coupling = matrix.e(cut - 1) * factor, rho = abs(coupling) * max(ratio, inverse_ratio);
-    const Scalar upper = max(matrix.row_scale(cut - 1) * factor, Scalar{Bounds::least_scale});
-    const Scalar lower = max(matrix.row_scale(cut) * factor, Scalar{Bounds::least_scale});
+    const Scalar ratio = tear_ratio(upper_row, lower_row), inverse_ratio = inverse_power_of_two(ratio);
+    const Scalar coupling = e * factor, rho = abs(coupling) * max(ratio, inverse_ratio);
+    const Scalar upper = max(upper_row * factor, Scalar{Bounds::least_scale});
+    const Scalar lower = max(lower_row * factor, Scalar{Bounds::least_scale});
     // A column far above these rows, or above ρ, deflates. So the poles do not depend on the node's largest row.
     const Scalar scale = min(max(upper, lower), rho / Limits<Scalar>::epsilon);
     const Scalar least = max(max(least_row * factor, scale * (1 / Bounds::widest_ratio)), Scalar{Bounds::least_scale});
@@ -105,11 +105,12 @@ template <class Scalar>
 struct NegligibleRows {
   Scalar blo, bhi;
 
-  static BRDC_INLINE NegligibleRows of(const Tridiagonal<Scalar>& matrix, Range rows, Scalar least_row) {
+  static BRDC_INLINE NegligibleRows of(const Tridiagonal<Scalar>& matrix, Range rows, Scalar least_row, Scalar corner) {
     const auto beside = [&](Scalar coupling) {
       return deflation_tolerance<Scalar> / 2 * (coupling > least_row ? sqrt(least_row) / sqrt(coupling) : 1);
     };
-    return {beside(matrix.coupling_below(rows.begin - 1)), beside(matrix.coupling_below(rows.end - 1))};
+    return {beside(rows.begin == 0 ? corner : matrix.coupling_below(rows.begin - 1)),
+            beside(rows.end == matrix.order() ? corner : matrix.coupling_below(rows.end - 1))};
   }
 
   /// For Scalars and for Packs.

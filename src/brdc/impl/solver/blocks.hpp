@@ -38,6 +38,10 @@ struct LeafRows {
   /// Between this row and the one above, within a block.
   BRDC_INLINE Scalar coupling_above(int row) const { return starts_block(row) ? 0 : e(row - 1); }
 
+  BRDC_INLINE Scalar tear_ratio_above(int row) const {
+    return tear_ratio(matrix.row_scale(first + row - 1), matrix.row_scale(first + row));
+  }
+
   /// The next row after `row` whose bit is set in `starts`, or the end of the leaf.
   BRDC_INLINE int next_in(std::uint64_t starts, int row) const {
     const auto later = static_cast<Index>((starts | (std::uint64_t{1} << size)) >> (row + 1));

@@ -23,7 +23,8 @@ class Driver {
                 {Forest<Shape>::of(problem.extents, problem.offsets, workspace.first_leaves), problem.d, problem.e},
                 problem.wants_boundary_rows,
                 problem.most_iterations,
-                multipole_crossover(options.sums)} {}
+                multipole_crossover(options.sums),
+                problem.corner} {}
 
   Statistics solve() {
     const ScopedRegion region(exec_, "brdc::solver::solve");
@@ -40,6 +41,8 @@ class Driver {
     if (options_.progress) options_.progress(1);
     return statistics(counters);
   }
+
+  const Merges<Scalar, Shape>& merges() const { return merges_; }
 
  private:
   static Index multipole_crossover(Sums sums) {
@@ -83,17 +86,12 @@ class Driver {
   }
 
   void merge_levels() const {
-    const char* label = "brdc::solver::subtrees";
     report_progress(0);
-    launch_team_levels(label, merges_);
+    launch_team_levels(subtrees_label, merges_);
     for (int level = team_levels() + 1; level <= forest().depth; ++level) {
       report_progress(level - 1);
       const Index most_columns = 2 * max<Index>(read(exec_, &merges_.counters->most_live), Shape::largest_leaf);
-      if (most_columns <= Shape::team_columns && !problem_.launches_each_stage) {
-        launch_subtrees(exec_, label, merges_, {level, level, level});
-      } else {
-        merge_children<Shape>(LaunchPerStage<Exec, Scalar>{exec_, merges_, level, most_columns});
-      }
+      merge_level(exec_, merges_, level, most_columns, problem_.launches_each_stage);
     }
   }
 

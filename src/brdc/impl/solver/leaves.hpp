@@ -98,12 +98,11 @@ class LeafPack {
       if (i + 1 < end) matrices_.e[i].set(lane, scaled(rows.e(i)));
     }
     if (!rows.starts_block(begin)) {
-      const Scalar torn =
-          scaled(abs(rows.e(begin - 1))) * inverse_power_of_two(tear_ratio(rows.matrix, rows.first + begin));
+      const Scalar torn = scaled(abs(rows.e(begin - 1))) * inverse_power_of_two(rows.tear_ratio_above(begin));
       matrices_.d[begin].set(lane, matrices_.d[begin][lane] - torn);
     }
     if (!rows.starts_block(end)) {
-      const Scalar torn = scaled(abs(rows.e(end - 1))) * tear_ratio(rows.matrix, rows.first + end);
+      const Scalar torn = scaled(abs(rows.e(end - 1))) * rows.tear_ratio_above(end);
       matrices_.d[end - 1].set(lane, matrices_.d[end - 1][lane] - torn);
     }
     if (largest > 2 * least) refines_below_.set(lane, 1);
@@ -132,8 +131,8 @@ class LeafPack {
 
     for (int begin = 0, end = 0; begin < rows.size; begin = end) {
       end = rows.next_in(record.piece_starts, begin);
-      const auto negligible =
-          NegligibleRows<Scalar>::of(rows.matrix, {rows.first + begin, rows.first + end}, record.least_row);
+      const auto negligible = NegligibleRows<Scalar>::of(rows.matrix, {rows.first + begin, rows.first + end},
+                                                         record.least_row, merges.corner_size);
       const bool is_root = end - begin == leaf.tree.order;
       const auto stays = [&](int i) {
         return Rows >= 2 && !is_root &&

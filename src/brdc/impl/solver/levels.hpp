@@ -3,7 +3,7 @@
 // The high levels: a launch for each stage, whose teams take tiles across all nodes of the level.
 
 #include <brdc/impl/shapes/policies.hpp>
-#include <brdc/impl/solver/merges.hpp>
+#include <brdc/impl/solver/subtrees.hpp>
 
 namespace brdc::impl {
 
@@ -46,5 +46,18 @@ struct LaunchPerStage {
   bool updates_rows() const { return level < merges.forest.depth || merges.wants_rows(); }
   Index row_count() const { return merges.spectrum.row_count(); }
 };
+
+constexpr const char* subtrees_label = "brdc::solver::subtrees";
+
+/// A level on which no merge has more than `most_columns`.
+template <class Exec, class Scalar>
+void merge_level(const Exec& exec, const Merges<Scalar, ShapeOf<Exec>>& merges, int level, Index most_columns,
+                 bool launches_each_stage = false) {
+  if (most_columns <= ShapeOf<Exec>::team_columns && !launches_each_stage) {
+    launch_subtrees(exec, subtrees_label, merges, {level, level, level});
+  } else {
+    merge_children<ShapeOf<Exec>>(LaunchPerStage<Exec, Scalar>{exec, merges, level, most_columns});
+  }
+}
 
 }  // namespace brdc::impl

@@ -27,6 +27,13 @@ struct Children {
   bool is_split;
 };
 
+/// What the merge that closes a ring needs to know.
+template <class Scalar>
+struct Corner {
+  Tear<Scalar> tear;
+  Scalar norm;
+};
+
 /// All merges of a call. A kernel copies this, and takes from it the Merge of each node that it works on.
 template <class Scalar, class Shape>
 struct Merges : TreeState<Scalar> {
@@ -37,20 +44,23 @@ struct Merges : TreeState<Scalar> {
   bool wants_boundary_rows;
   int most_iterations;
   Index multipole_crossover;
+  Scalar corner_size;
+  Corner<Scalar>* corner = nullptr;  ///< while a ring is closed; the root then has the whole chain as its one child
 
   BRDC_INLINE bool wants_rows() const { return wants_boundary_rows || extent(this->row_numbers) > 0; }
 
   BRDC_INLINE Merge<Scalar, Shape> at(const Node& node) const {
     const auto& records = this->leaves;
-    LeafRecord<Scalar>& after_cut = records(node.cut_leaf());
-    const Children<Scalar> children{node.rows(),
-                                    node.tree.row_of(node.cut_leaf()),
-                                    live_columns(records, node.left()),
-                                    live_columns(records, node.right()),
-                                    min(least_row_of(records, node.left()), least_row_of(records, node.right())),
-                                    after_cut.first_norm,
-                                    (after_cut.block_starts & 1) != 0};
-    return merge_of(node, children, after_cut.merge);
+    LeafRecord<Scalar>& after_cut = records(corner ? 0 : node.cut_leaf());
+    const Index order = node.tree.order;
+    return merge_of(node,
+                    corner
+                        ? Children<Scalar>{{0, order}, order, order, 0, 0, corner->norm, true}
+                        : Children<Scalar>{node.rows(), node.tree.row_of(node.cut_leaf()),
+                                           live_columns(records, node.left()), live_columns(records, node.right()),
+                                           min(least_row_of(records, node.left()), least_row_of(records, node.right())),
+                                           after_cut.first_norm, (after_cut.block_starts & 1) != 0},
+                    after_cut.merge);
   }
 
   /// `node` holds the children.
@@ -61,6 +71,11 @@ struct Merges : TreeState<Scalar> {
     const Index right = children.cut - children.rows.begin;
     const Index first_box = min(own.begin / poles_per_box, extent(this->boxes));
     const Scalar unit = block_unit(children.block_norm);
+    Tear<Scalar> tear = corner ? corner->tear : Tear<Scalar>{};
+    if (!children.is_split) {
+      tear = Tear<Scalar>::of(matrix.e(children.cut - 1), matrix.row_scale(children.cut - 1),
+                              matrix.row_scale(children.cut), children.least_row, unit);
+    }
     const bool is_root = own.size() == node.tree.order;
     // The merges of a GPU team are too small to gain from a far field, and its code would cost registers.
     const bool is_small = !Shape::teams_of_one && children.left_live + children.right_live <= Shape::team_columns;
@@ -74,8 +89,8 @@ struct Merges : TreeState<Scalar> {
             {0, children.left_live},
             {right, right + children.right_live},
             children.least_row,
-            children.is_split ? Tear<Scalar>{} : Tear<Scalar>::at(matrix, children.cut, children.least_row, unit),
-            NegligibleRows<Scalar>::of(matrix, children.rows, children.least_row),
+            tear,
+            NegligibleRows<Scalar>::of(matrix, children.rows, children.least_row, corner_size),
             unit,
             block_unit(this->leaves(node.first_leaf).first_norm),
             block_unit(this->leaves(node.end_leaf() - 1).last_norm),

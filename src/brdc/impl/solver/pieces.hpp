@@ -18,8 +18,8 @@ BRDC_STAGE void merge_pieces(const Merges<Scalar, Shape>& merges, const Node& le
   int starts[Shape::largest_leaf + 1] = {}, live[Shape::largest_leaf] = {}, pieces = 0;
   for (int begin = 0; begin < rows.size; begin = starts[++pieces]) {
     const int end = starts[pieces + 1] = rows.next_in(record.piece_starts, begin);
-    const auto negligible =
-        NegligibleRows<Scalar>::of(rows.matrix, {rows.first + begin, rows.first + end}, record.least_row);
+    const auto negligible = NegligibleRows<Scalar>::of(rows.matrix, {rows.first + begin, rows.first + end},
+                                                       record.least_row, merges.corner_size);
     for (int i = begin; i < end; ++i) live[pieces] += negligible.is_live(spectrum.blo(i), spectrum.bhi(i)) ? 1 : 0;
   }
 

@@ -1,4 +1,4 @@
-#include <brdc/impl/solver/driver.hpp>
+#include <brdc/impl/solver/ring.hpp>
 
 namespace brdc::impl {
 
