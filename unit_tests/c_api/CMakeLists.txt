@@ -6,8 +6,8 @@ brdc_add_tests(c_api main.cpp interface_test.cpp stand_in_test.cpp host_program_
 target_sources(c_api_tests PRIVATE dsyev_test.cpp)
 target_link_libraries(c_api_tests PRIVATE brdc::brdc_c brdc::brdc_lapack ${CMAKE_DL_LIBS})
 if(BRDC_USES_NVCC)
-  # nvcc_wrapper puts a library with a version in its name before the objects, where the linker sees no need for it.
-  target_link_options(c_api_tests PRIVATE LINKER:--no-as-needed)
+  # Through nvcc, a library with a version in its file name comes after all others, and so after LAPACK.
+  target_link_libraries(c_api_tests PRIVATE $<TARGET_FILE_DIR:brdc_lapack>/libbrdc_lapack.so)
 endif()
 
 add_executable(example_c ${PROJECT_SOURCE_DIR}/examples/c/eigenvalues.c)

@@ -2,13 +2,19 @@
 cmake_minimum_required(VERSION 3.21)
 project(consumer LANGUAGES CXX)
 option(COMPILE_HEADERS_ALONE "Compile each public header of the installed package on its own" OFF)
+option(FORCE_FAST_MATH "Give -ffast-math to brdc's sources after its own options, which must not compile" OFF)
 enable_testing()
 
-if(BRDC_FOLDER)
+# As find_package(Tpetra) does, this may bring in Kokkos and Kokkos Kernels without finding either.
+if(TRILINOS_FILE)
+  include(${TRILINOS_FILE})
+elseif(BRDC_FOLDER OR BRDC_GIT)
   find_package(Kokkos REQUIRED)
+endif()
+
+if(BRDC_FOLDER)
   add_subdirectory(${BRDC_FOLDER} brdc)
 elseif(BRDC_GIT)
-  find_package(Kokkos REQUIRED)
   include(FetchContent)
   FetchContent_Declare(brdc GIT_REPOSITORY ${BRDC_GIT} GIT_TAG ${BRDC_COMMIT})
   FetchContent_MakeAvailable(brdc)
@@ -18,6 +24,10 @@ else()
   if(NOT EXISTS "${brdc_CONFIG}" OR NOT brdc_ENABLE_Kokkos OR NOT DEFINED brdc_ENABLE_KokkosKernels)
     message(FATAL_ERROR "The package lacks the variables that TriBITS reads.")
   endif()
+endif()
+
+if(FORCE_FAST_MATH)
+  target_compile_options(brdc PRIVATE -ffast-math)
 endif()
 
 add_library(solver_calls OBJECT main.cpp)

@@ -31,7 +31,7 @@ void tally_merges(const Exec& exec, const Forest<Shape>& forest, const View<Leaf
               const Node node = forest.leaf_node(leaf);
               sum.columns += node.rows().size() * node.tree.depth;  // a retired column deflates on each level above
               const MergeRecord<Scalar>& merge = records(leaf).merge;
-              if (leaf != node.tree.first_leaf) sum.join({1, 0, merge.rank, merge.evaluations, merge.rank});
+              if (leaf != node.tree.first_leaf) sum.join(Tally{1, 0, merge.rank, merge.evaluations, merge.rank});
             },
             Join(tally));
         single(PerTeam(team), [&] {

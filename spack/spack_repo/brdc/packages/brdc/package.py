@@ -48,6 +48,13 @@ class Brdc(CMakePackage, CudaPackage):
     depends_on("kokkos-kernels", when="+kokkos_kernels")
     conflicts("^kokkos~shared~pic", msg="the C libraries are shared, so Kokkos must be +pic or +shared")
     conflicts("+shared", when="^kokkos~shared", msg="a shared brdc would hold a second copy of a static Kokkos")
+    for back_end in ("rocm", "sycl", "openmptarget"):
+        conflicts(f"^kokkos+{back_end}", msg="brdc is written for OpenMP, CUDA and Serial only")
+    conflicts(
+        "^kokkos-kernels+shared",
+        when="^kokkos~shared",
+        msg="a shared Kokkos Kernels would hold a second copy of a static Kokkos",
+    )
 
     with when("+cuda"):
         conflicts("cuda_arch=none", msg="name the GPU, as in cuda_arch=80")
