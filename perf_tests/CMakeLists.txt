@@ -13,7 +13,7 @@ add_custom_target(brdc_benchmark_commit BYPRODUCTS ${commit_source}
 
 # What needs no Kokkos. The matrices and references are those of the tests.
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
-foreach(name graded matrices reference row_wise)
+foreach(name eigenpairs graded matrices reference row_wise)
   list(APPEND support_sources ${PROJECT_SOURCE_DIR}/unit_tests/support/${name}.cpp)
 endforeach()
 add_library(brdc_benchmark_support STATIC ${support_sources} ${commit_source})

@@ -52,6 +52,7 @@ void add_suites(Scale scale) {
   add_rows_suite(scale);
   add_batch_suite(scale);
   add_subset_suites(scale);
+  add_vectors_suite(scale);
   add_quadrature_suite(scale);
 #ifdef BRDC_ENABLE_KOKKOS_KERNELS
   add_lanczos_suite(scale);

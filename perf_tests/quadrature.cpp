@@ -38,6 +38,11 @@ void time_legendre(Case& current, const Input& input) {
             [](const auto& x, const auto& w) { gauss_legendre(ExecutionSpace(), x, w); });
 }
 
+void time_lobatto(Case& current, const Input& input) {
+  time_rule(current, input, 2 * std::sin(3.0L) / 3,
+            [](const auto& x, const auto& w) { gauss_legendre(ExecutionSpace(), x, w, {FixedEnds::both}); });
+}
+
 void time_hermite(Case& current, const Input& input) {
   time_rule(current, input, std::sqrt(std::acos(-1.0L)) * std::exp(-2.25L),
             [](const auto& x, const auto& w) { gauss_hermite(ExecutionSpace(), x, w); });
@@ -58,11 +63,13 @@ void time_jacobi(Case& current, const Input& input) {
 void add_quadrature_suite(Scale scale) {
   const Suite quadrature("quadrature", scale);
   const auto orders = pick<Orders>(scale, {301}, {1'000, 10'000}, {1'000, 100'000});
-  quadrature.add("brdc", {"legendre"}, orders, time_legendre);
+  Orders up_to_a_million = orders;
+  if (scale == Scale::full) up_to_a_million.push_back(1'000'000);
+  quadrature.add("brdc", {"legendre"}, up_to_a_million, time_legendre);
+  quadrature.add("brdc", {"lobatto"}, orders, time_lobatto);
   quadrature.add("brdc", {"jacobi"}, orders, time_jacobi);
-  quadrature.add("brdc", {"hermite"}, orders, time_hermite);
-  quadrature.add("brdc", {"laguerre"}, orders, time_laguerre);
-  if (scale == Scale::full) quadrature.add("brdc", Input{"legendre", 1'000'000}, time_legendre);
+  quadrature.add("brdc", {"hermite"}, up_to_a_million, time_hermite);
+  quadrature.add("brdc", {"laguerre"}, up_to_a_million, time_laguerre);
 }
 
 }  // namespace brdc::suites

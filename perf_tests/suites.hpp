@@ -15,6 +15,7 @@ void add_stages_suite(Scale scale);
 void add_rows_suite(Scale scale);
 void add_batch_suite(Scale scale);
 void add_subset_suites(Scale scale);
+void add_vectors_suite(Scale scale);
 void add_quadrature_suite(Scale scale);
 void add_lanczos_suite(Scale scale);
 void add_huge_suite(Scale scale);

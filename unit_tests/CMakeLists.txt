@@ -3,8 +3,8 @@ find_package(LAPACK REQUIRED)
 include(GoogleTest)
 
 add_library(brdc_test_support STATIC
-  support/graded.cpp support/main.cpp support/matrices.cpp support/reference.cpp support/row_wise.cpp
-  support/verdicts.cpp)
+  support/eigenpairs.cpp support/graded.cpp support/main.cpp support/matrices.cpp support/reference.cpp
+  support/row_wise.cpp support/verdicts.cpp)
 target_include_directories(brdc_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(brdc_test_support PUBLIC brdc::brdc brdc_families GTest::gtest LAPACK::LAPACK)
 brdc_set_compiler_options(brdc_test_support)
@@ -35,7 +35,7 @@ function(brdc_add_tests room)
                        ${test_properties})
 endfunction()
 
-foreach(room api stages families sturm quadrature c_api)
+foreach(room api stages families sturm vectors quadrature c_api)
   add_subdirectory(${room})
 endforeach()
 if(BRDC_ENABLE_KOKKOS_KERNELS)

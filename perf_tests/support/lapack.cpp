@@ -15,6 +15,12 @@ void dstebz_(const char* range, const char* order, const int* n, const double* v
              const int* iu, const double* abstol, const double* d, const double* e, int* m, int* nsplit, double* w,
              int* iblock, int* isplit, double* work, int* iwork, int* info, std::size_t range_length,
              std::size_t order_length);
+void dstein_(const int* n, const double* d, const double* e, const int* m, const double* w, const int* iblock,
+             const int* isplit, double* z, const int* ldz, double* work, int* iwork, int* ifail, int* info);
+void dstemr_(const char* jobz, const char* range, const int* n, double* d, double* e, const double* vl,
+             const double* vu, const int* il, const int* iu, int* m, double* w, double* z, const int* ldz,
+             const int* nzc, int* isuppz, int* tryrac, double* work, const int* lwork, int* iwork, const int* liwork,
+             int* info, std::size_t jobz_length, std::size_t range_length);
 void dlaed0_(const int* icompq, const int* qsiz, const int* n, double* d, double* e, double* q, const int* ldq,
              double* qstore, const int* ldqs, double* work, int* iwork, int* info);
 }
@@ -73,6 +79,40 @@ std::vector<double> Stebz::largest(const families::Matrix<double>& matrix, int c
           w_.data(), blocks_.data(), splits_.data(), work_.data(), integer_work_.data(), &info, 1, 1);
   check_info("DSTEBZ", info);
   return {w_.begin(), w_.begin() + found};
+}
+
+void stein(const families::Matrix<double>& matrix, std::int64_t begin, std::vector<double>& w, double* vectors) {
+  const std::size_t rows = matrix.d.size();
+  const int n = to_lapack_integer(rows), first = to_lapack_integer(begin + 1),
+            last = to_lapack_integer(begin + w.size());
+  const double zero = 0;
+  std::vector<double> values(rows), work(5 * rows);
+  std::vector<int> blocks(rows), splits(rows), integer_work(3 * rows), failures(w.size());
+  int found = 0, split_count = 0, info = 0;
+  dstebz_("I", "B", &n, &zero, &zero, &first, &last, &zero, matrix.d.data(), matrix.e.data(), &found, &split_count,
+          values.data(), blocks.data(), splits.data(), work.data(), integer_work.data(), &info, 1, 1);
+  check_info("DSTEBZ", info);
+  dstein_(&n, matrix.d.data(), matrix.e.data(), &found, values.data(), blocks.data(), splits.data(), vectors, &n,
+          work.data(), integer_work.data(), failures.data(), &info);
+  check_info("DSTEIN", info);
+  std::copy_n(values.begin(), w.size(), w.begin());
+}
+
+void stemr(families::Matrix<double> matrix, std::int64_t begin, std::vector<double>& w, double* vectors) {
+  const std::size_t rows = matrix.d.size();
+  const int n = to_lapack_integer(rows), count = to_lapack_integer(w.size());
+  const int first = to_lapack_integer(begin + 1), last = first + count - 1;
+  const int reals = to_lapack_integer(18 * rows), integers = to_lapack_integer(10 * rows);
+  const double zero = 0;
+  matrix.e.resize(rows);
+  std::vector<double> values(rows), work(reals);
+  std::vector<int> supports(2 * w.size()), integer_work(integers);
+  int found = 0, tries_relative_accuracy = 0, info = 0;
+  dstemr_("V", "I", &n, matrix.d.data(), matrix.e.data(), &zero, &zero, &first, &last, &found, values.data(), vectors,
+          &n, &count, supports.data(), &tries_relative_accuracy, work.data(), &reals, integer_work.data(), &integers,
+          &info, 1, 1);
+  check_info("DSTEMR", info);
+  std::copy_n(values.begin(), w.size(), w.begin());
 }
 
 Laed0::Laed0(std::int64_t n)

@@ -31,6 +31,11 @@ class Stebz {
   std::vector<int> blocks_, splits_, integer_work_;
 };
 
+/// The eigenvalues with the numbers from `begin` on, as many as w holds, and their vectors by columns. Both allocate
+/// their workspace, as brdc does. Here the values come from DSTEBZ, and ascend only within a block.
+void stein(const families::Matrix<double>& matrix, std::int64_t begin, std::vector<double>& w, double* vectors);
+void stemr(families::Matrix<double> matrix, std::int64_t begin, std::vector<double>& w, double* vectors);
+
 /// LAPACK's internal divide and conquer for values alone, DLAED0 with ICOMPQ = 0, and its workspace.
 class Laed0 {
  public:

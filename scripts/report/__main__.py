@@ -31,6 +31,7 @@ TABLES = {
     "batches": call_tables.batches,
     "rows": call_tables.eigenvector_rows,
     "subsets": call_tables.subsets,
+    "vectors": call_tables.eigenvectors,
     "certificates": call_tables.certificates,
     "quadrature": call_tables.quadrature,
     "lanczos": call_tables.lanczos,

@@ -51,6 +51,15 @@ def subsets(results: Results) -> Table:
     return Table("The ten largest eigenvalues, on one thread", header, rows)
 
 
+def eigenvectors(results: Results) -> Table:
+    header = ["family", "n", "vectors", "DSTEBZ and DSTEIN", "DSTEMR", "eigenvectors_by_index"]
+    rows = []
+    for case in results.select("vectors", "brdc"):
+        times = [duration(results.beside(case, method)) for method in ("dstein", "dstemr", "brdc")]
+        rows.append([case.family, f"{case.n:,}", f"{case.counters['vectors']:.0f}", *times])
+    return Table("Values with whole eigenvectors, on one thread", header, rows)
+
+
 def certificates(results: Results) -> Table:
     rows = [
         [f"{case.n:,}", f"{case.counters['checked']:,.0f}", duration(Time(case.seconds))]

@@ -15,7 +15,7 @@ extern "C" {
 /* What the functions return. A call that fails leaves all its arrays untouched. */
 enum {
   BRDC_SUCCESS = 0,
-  BRDC_INVALID_ARGUMENT = 1, /* a negative n, a null array, or one array for two outputs */
+  BRDC_INVALID_ARGUMENT = 1, /* a bad size or range, a null array, or one array for two outputs */
   BRDC_NOT_FINITE = 2,       /* a NaN or an Inf in the input */
   BRDC_OVERFLOW = 3,         /* an eigenvalue lies outside the range of the scalar type */
   BRDC_NO_CONVERGENCE = 4,   /* an iteration reached its bound */
@@ -30,6 +30,21 @@ int brdc_eigenvalues_f32(int64_t n, const float* d, const float* e, float* w);
 /* Also gives the first and the last entry of each unit eigenvector, signed so that first[j] >= 0. */
 int brdc_boundary_rows_f64(int64_t n, const double* d, const double* e, double* w, double* first, double* last);
 int brdc_boundary_rows_f32(int64_t n, const float* d, const float* e, float* w, float* first, float* last);
+
+/* Puts the eigenvalues with the numbers begin, ..., end - 1 into w; the smallest has the number 0. The unit eigenvector
+ * of w[j] goes into the n entries from vectors[j * n] on. In each, the first entry that reaches a hundredth of the
+ * largest in size is positive. */
+int brdc_eigenvectors_by_index_f64(int64_t n, const double* d, const double* e, int64_t begin, int64_t end, double* w,
+                                   double* vectors);
+int brdc_eigenvectors_by_index_f32(int64_t n, const float* d, const float* e, int64_t begin, int64_t end, float* w,
+                                   float* vectors);
+
+/* The same for the eigenvalues x with lower < x <= upper, whose number goes into *count. w and vectors have room for
+ * `capacity` values and vectors. If both are null, the call only counts. */
+int brdc_eigenvectors_in_interval_f64(int64_t n, const double* d, const double* e, double lower, double upper,
+                                      int64_t capacity, double* w, double* vectors, int64_t* count);
+int brdc_eigenvectors_in_interval_f32(int64_t n, const float* d, const float* e, float lower, float upper,
+                                      int64_t capacity, float* w, float* vectors, int64_t* count);
 
 /* Why this thread's latest failed call failed, or "" if none has. The next failure on this thread overwrites it. */
 const char* brdc_error_message(void);

@@ -5,6 +5,7 @@
 #include <brdc/batch.hpp>
 #include <brdc/certificate.hpp>
 #include <brdc/eigenvalues.hpp>
+#include <brdc/eigenvectors.hpp>
 #include <brdc/periodic.hpp>
 #include <brdc/quadrature.hpp>
 #include <brdc/solver.hpp>

@@ -7,15 +7,17 @@
 
 namespace brdc {
 
-/// Checks that w holds the eigenvalues of T, ascending. Sturm counts bound the error of `samples` evenly spaced values;
-/// 0 stands for all values up to n = 20,000 and for a sample beyond. A bad w fails, and a bad d or e throws.
+/// Checks that w holds the eigenvalues of T, ascending. Sturm counts bound the error of `samples` evenly spaced values,
+/// of those nearest zero, and of those with the numbers begin, ..., end - 1. 0 samples stands for all values up to
+/// n = 20,000 and for a sample beyond. A bad w fails, and a bad d or e throws.
 template <class Exec, class D, class E, class W>
-Certificate certify(const Exec& exec, const D& d, const E& e, const W& w, std::int64_t samples = 0) {
+Certificate certify(const Exec& exec, const D& d, const E& e, const W& w, std::int64_t samples = 0,
+                    std::int64_t begin = 0, std::int64_t end = 0) {
   using Scalar = impl::ScalarOf<D>;
   const auto matrix = impl::make_tridiagonal<Exec>(d, e);
   impl::check_extent("w", impl::extent(w), impl::extent(d));
-  return impl::CompiledCertificate<Scalar, Exec>::certify(exec, matrix, impl::as_vector<const Scalar, Exec>(w),
-                                                          samples);
+  return impl::CompiledCertificate<Scalar, Exec>::certify(exec, matrix, impl::as_vector<const Scalar, Exec>(w), samples,
+                                                          {begin, end});
 }
 
 }  // namespace brdc

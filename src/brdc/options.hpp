@@ -30,12 +30,18 @@ struct Statistics {
   std::size_t workspace_bytes = 0;
 };
 
-/// What brdc::certify proved.
+/// What brdc::certify proved. The bounds cover the values that `checked` and `also_checked` count.
 struct Certificate {
-  std::int64_t checked = 0;  ///< how many values the bound covers: all, or a sample
+  std::int64_t checked = 0;  ///< all values, or an evenly spaced sample
   double bound = 0;          ///< no checked w(k) is further from the k-th eigenvalue; infinite if none can be given
   double scaled_bound = 0;   ///< the same in units of eps ‖T‖∞
   bool passed = false;       ///< scaled_bound <= 16
+
+  std::int64_t also_checked = 0;  ///< beyond the sample: the values nearest zero, and those that were asked for
+  /// A number c such that each checked w(k) lies between the k-th eigenvalues of T - c eps S and T + c eps S, where
+  /// S = diag(|e(i - 1)| + |d(i)| + |e(i)|).
+  double row_wise_bound = 0;
+  bool row_wise_passed = false;  ///< row_wise_bound <= 16
 };
 
 }  // namespace brdc

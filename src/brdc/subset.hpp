@@ -12,7 +12,8 @@ namespace brdc {
 template <class Exec, class D, class E>
 std::int64_t count_eigenvalues(const Exec& exec, const D& d, const E& e, impl::ScalarOf<D> lower,
                                impl::ScalarOf<D> upper) {
-  return impl::CompiledSubset<impl::ScalarOf<D>, Exec>::count(exec, impl::make_tridiagonal<Exec>(d, e), lower, upper);
+  return impl::CompiledSubset<impl::ScalarOf<D>, Exec>::locate(exec, impl::make_tridiagonal<Exec>(d, e), lower, upper)
+      .size();
 }
 
 /// Puts the eigenvalues with the numbers begin, ..., end - 1 into w, which has end - begin entries. The smallest

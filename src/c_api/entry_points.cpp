@@ -1,5 +1,8 @@
 #include <brdc/brdc.h>
 
+#include <brdc/eigenvectors.hpp>
+#include <brdc/impl/sturm/checks.hpp>
+#include <brdc/subset.hpp>
 #include <cstdio>
 #include <string>
 
@@ -43,10 +46,18 @@ impl::View<T*> checked_array(const char* name, T* data, std::int64_t size) {
               std::string(name) + " is null, but needs " + std::to_string(size) + (size == 1 ? " entry" : " entries"));
 }
 
+/// Without outputs.
+template <class Scalar>
+Arrays<Scalar> checked_matrix(std::int64_t n, const Scalar* d, const Scalar* e) {
+  if (n < 0) throw Error(ErrorCode::invalid_argument, "n is " + std::to_string(n) + ", but cannot be negative");
+  return {checked_array("d", d, n), checked_array("e", e, n > 0 ? n - 1 : 0), {}, {}, {}};
+}
+
 template <class Scalar>
 Arrays<Scalar> checked_arrays(std::int64_t n, const Scalar* d, const Scalar* e, Scalar* w) {
-  if (n < 0) throw Error(ErrorCode::invalid_argument, "n is " + std::to_string(n) + ", but cannot be negative");
-  return {checked_array("d", d, n), checked_array("e", e, n > 0 ? n - 1 : 0), checked_array("w", w, n), {}, {}};
+  Arrays<Scalar> arrays = checked_matrix(n, d, e);
+  arrays.w = checked_array("w", w, n);
+  return arrays;
 }
 
 template <class Scalar>
@@ -67,6 +78,45 @@ int solve_for_rows(std::int64_t n, const Scalar* d, const Scalar* e, Scalar* w, 
   });
 }
 
+template <class Scalar, class Find>
+void find_vectors(Arrays<Scalar> arrays, std::int64_t count, Scalar* w, Scalar* vectors, const Find& find) {
+  const std::int64_t n = impl::extent(arrays.d);
+  if (count > 0 && n > INT64_MAX / count / 8) throw std::bad_alloc();
+  arrays.w = checked_array("w", w, count);
+  if (count > 0 && w == vectors) throw Error(ErrorCode::invalid_argument, "w and vectors must be different arrays");
+  solve_for_vectors(arrays, checked_array("vectors", vectors, n * count), find);
+}
+
+template <class Scalar>
+int vectors_by_index(std::int64_t n, const Scalar* d, const Scalar* e, std::int64_t begin, std::int64_t end, Scalar* w,
+                     Scalar* vectors) {
+  return status_of([&] {
+    const Arrays<Scalar> arrays = checked_matrix(n, d, e);
+    impl::check_index_range(begin, end, n);
+    find_vectors(arrays, end - begin, w, vectors, [&](const auto& exec, auto diagonal, auto beside, auto... outputs) {
+      eigenvectors_by_index(exec, diagonal, beside, begin, end, outputs...);
+    });
+  });
+}
+
+template <class Scalar>
+int vectors_in_interval(std::int64_t n, const Scalar* d, const Scalar* e, Scalar lower, Scalar upper,
+                        std::int64_t capacity, Scalar* w, Scalar* vectors, std::int64_t* count) {
+  return status_of([&] {
+    const Arrays<Scalar> arrays = checked_matrix(n, d, e);
+    checked_array("count", count, 1);
+    const impl::DefaultFloatEnvironment environment;
+    const std::int64_t found = count_eigenvalues(CallingThread(), arrays.d, arrays.e, lower, upper);
+    if (w || vectors) {
+      impl::check_room("w", capacity, "entries", found);
+      find_vectors(arrays, found, w, vectors, [&](const auto& exec, auto diagonal, auto beside, auto... outputs) {
+        eigenvectors_in_interval(exec, diagonal, beside, lower, upper, outputs...);
+      });
+    }
+    *count = found;
+  });
+}
+
 }  // namespace
 }  // namespace brdc::c_api
 
@@ -84,6 +134,26 @@ int brdc_boundary_rows_f64(int64_t n, const double* d, const double* e, double* 
 
 int brdc_boundary_rows_f32(int64_t n, const float* d, const float* e, float* w, float* first, float* last) {
   return brdc::c_api::solve_for_rows(n, d, e, w, first, last);
+}
+
+int brdc_eigenvectors_by_index_f64(int64_t n, const double* d, const double* e, int64_t begin, int64_t end, double* w,
+                                   double* vectors) {
+  return brdc::c_api::vectors_by_index(n, d, e, begin, end, w, vectors);
+}
+
+int brdc_eigenvectors_by_index_f32(int64_t n, const float* d, const float* e, int64_t begin, int64_t end, float* w,
+                                   float* vectors) {
+  return brdc::c_api::vectors_by_index(n, d, e, begin, end, w, vectors);
+}
+
+int brdc_eigenvectors_in_interval_f64(int64_t n, const double* d, const double* e, double lower, double upper,
+                                      int64_t capacity, double* w, double* vectors, int64_t* count) {
+  return brdc::c_api::vectors_in_interval(n, d, e, lower, upper, capacity, w, vectors, count);
+}
+
+int brdc_eigenvectors_in_interval_f32(int64_t n, const float* d, const float* e, float lower, float upper,
+                                      int64_t capacity, float* w, float* vectors, int64_t* count) {
+  return brdc::c_api::vectors_in_interval(n, d, e, lower, upper, capacity, w, vectors, count);
 }
 
 const char* brdc_error_message() { return brdc::c_api::latest_failure; }

@@ -14,6 +14,21 @@ namespace brdc::c_api {
 /// waits can add up to more than DSTERF takes, while threads could save only milliseconds.
 constexpr std::int64_t smallest_order_for_kokkos = 8192;
 
+/// Runs job(exec) for a matrix of order n. A failed attempt leaves the arrays untouched, so the calling thread can
+/// start afresh. It succeeds where a device was short of memory, and throws the error again where the input is at
+/// fault.
+template <class Job>
+void on_best_space(std::int64_t n, const Job& job) {
+  const impl::DefaultFloatEnvironment environment;
+  if (n >= smallest_order_for_kokkos && try_with_kokkos([&] { job(ExecutionSpace()); })) return;
+  job(CallingThread());
+}
+
+template <class Exec, class T>
+impl::Mirror<T, Exec> mirror(const Exec& exec, const char* label, const impl::View<T*>& array) {
+  return {exec, label, array.data(), impl::extent(array)};
+}
+
 /// `first` and `last` are empty unless the rows are wanted.
 template <class Scalar>
 struct Arrays {
@@ -21,37 +36,35 @@ struct Arrays {
   impl::View<Scalar*> w, first, last;
 };
 
-template <class Exec, class Scalar>
-void solve_in_place(const Exec& exec, const Arrays<Scalar>& arrays) {
-  if (arrays.first.size() == 0) {
-    eigenvalues(exec, arrays.d, arrays.e, arrays.w);
-  } else {
-    boundary_rows(exec, arrays.d, arrays.e, arrays.w, arrays.first, arrays.last);
-  }
+template <class Scalar>
+void solve(const Arrays<Scalar>& host) {
+  on_best_space(impl::extent(host.d), [&](const auto& exec) {
+    const auto d = mirror(exec, "brdc::c_api::diagonal", host.d), e = mirror(exec, "brdc::c_api::off_diagonal", host.e);
+    const auto w = mirror(exec, "brdc::c_api::values", host.w);
+    const auto first = mirror(exec, "brdc::c_api::first_row", host.first);
+    const auto last = mirror(exec, "brdc::c_api::last_row", host.last);
+    if (host.first.size() == 0) {
+      eigenvalues(exec, d.view(), e.view(), w.view());
+    } else {
+      boundary_rows(exec, d.view(), e.view(), w.view(), first.view(), last.view());
+    }
+    for (const auto* output : {&first, &last, &w}) output->copy_to_host();
+    impl::fence(exec);
+  });
 }
 
-template <class Scalar>
-void solve_with_kokkos(const Arrays<Scalar>& host) {
-  const ExecutionSpace exec;
-  const auto mirror = [&](const char* label, const auto& array) {
-    return impl::Mirror(exec, label, array.data(), impl::extent(array));
-  };
-  const auto d = mirror("brdc::c_api::diagonal", host.d), e = mirror("brdc::c_api::off_diagonal", host.e);
-  const auto w = mirror("brdc::c_api::values", host.w);
-  const auto first = mirror("brdc::c_api::first_row", host.first), last = mirror("brdc::c_api::last_row", host.last);
-  solve_in_place(exec, Arrays<Scalar>{d.view(), e.view(), w.view(), first.view(), last.view()});
-  for (const auto* output : {&first, &last, &w}) output->copy_to_host();
-  impl::fence(exec);
-}
-
-/// A failed attempt leaves the arrays untouched, so the calling thread can start afresh. It succeeds where a device was
-/// short of memory, and throws the error again where the input is at fault.
-template <class Scalar>
-void solve(const Arrays<Scalar>& arrays) {
-  const impl::DefaultFloatEnvironment environment;
-  const bool is_large = static_cast<std::int64_t>(arrays.d.size()) >= smallest_order_for_kokkos;
-  if (is_large && try_with_kokkos([&] { solve_with_kokkos(arrays); })) return;
-  solve_in_place(CallingThread(), arrays);
+/// Runs find(exec, d, e, w, vectors), where `vectors` has a column for each entry of w.
+template <class Scalar, class Find>
+void solve_for_vectors(const Arrays<Scalar>& host, const impl::View<Scalar*>& host_vectors, const Find& find) {
+  on_best_space(impl::extent(host.d), [&](const auto& exec) {
+    const auto d = mirror(exec, "brdc::c_api::diagonal", host.d), e = mirror(exec, "brdc::c_api::off_diagonal", host.e);
+    const auto w = mirror(exec, "brdc::c_api::values", host.w);
+    const auto vectors = mirror(exec, "brdc::c_api::vectors", host_vectors);
+    const Kokkos::LayoutLeft columns(host.d.size(), host.w.size());
+    find(exec, d.view(), e.view(), w.view(), impl::View<Scalar**, Kokkos::LayoutLeft>(vectors.view().data(), columns));
+    for (const auto* output : {&vectors, &w}) output->copy_to_host();
+    impl::fence(exec);
+  });
 }
 
 }  // namespace brdc::c_api

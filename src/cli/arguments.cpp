@@ -85,24 +85,36 @@ void add_eigenvalues(CLI::App& app, Request& request) {
   add_parsed(command, "--interval", own.interval, parse_interval, "Only those with A < x <= B")
       ->type_name("A:B")
       ->excludes(index->type_name("I:J"));
-  add_parsed(command, "--rows", own.rows, parse_spans, "Add these entries of each eigenvector, such as 1,5:7,last")
-      ->type_name("LIST");
-  command.add_flag("--check", own.check, "Verify the result by Sturm counts, and report the bound");
+  auto* rows =
+      add_parsed(command, "--rows", own.rows, parse_spans, "Add these entries of each eigenvector, such as 1,5:7,last")
+          ->type_name("LIST");
+  auto* vectors = command.add_flag("--vectors", own.vectors, "Add the whole eigenvector to each value")->excludes(rows);
+  command.add_flag("--check", own.check, "Verify the values by Sturm counts, and report the bounds");
+  command.add_flag("--periodic", own.periodic,
+                   "Solve a ring: the last e, or the corner, joins the last row to the first");
   auto* histogram = command.add_flag("--histogram", own.histogram, "Draw the spectrum in place of the values");
   add_parsed(command, "--bins", own.bins, decimal_in(1, 10000), "Bars of the histogram (default: 20)")
       ->type_name("N")
       ->needs(histogram);
   add_choice(command, "--sums", own.sums,
              {{"auto", Sums::automatic}, {"direct", Sums::direct}, {"multipole", Sums::multipole}},
-             "How merges evaluate their sums (default: auto)");
+             "How merges evaluate their sums (default: auto)")
+      ->excludes(vectors);
   add_choice(command, "--padding", own.padding,
              {{"first", io::Padding::first}, {"last", io::Padding::last}, {"upper", io::Padding::upper}},
              "Which e to ignore, if the file leaves that in doubt; upper is SciPy's band form");
   add_solver_options(command, request);
-  command.callback([&request] {
+  command.callback([&request, rows, vectors] {
     request.command = Command::eigenvalues;
-    if (request.eigenvalues.histogram && !request.eigenvalues.rows.empty() && request.output.empty()) {
-      throw CLI::ValidationError("--rows", "a histogram does not show rows; add --output FILE to keep them");
+    if (request.eigenvalues.periodic && (*rows || *vectors)) {
+      throw CLI::ValidationError(*rows ? "--rows" : "--vectors", "brdc gives no eigenvectors of a --periodic matrix");
+    }
+    if (request.eigenvalues.periodic && request.eigenvalues.check) {
+      throw CLI::ValidationError("--check", "Sturm counts do not apply to a --periodic matrix");
+    }
+    if (request.eigenvalues.histogram && (*rows || *vectors) && request.output.empty()) {
+      throw CLI::ValidationError(*rows ? "--rows" : "--vectors",
+                                 "a histogram does not show eigenvectors; add --output FILE to keep them");
     }
   });
 }
@@ -137,6 +149,10 @@ void add_quadrature(CLI::App& app, Request& request) {
   auto* beta = command.add_option("--beta", own.beta, "In (1-x)^A (1+x)^B (default: 0)");
   alpha->type_name("A");
   beta->type_name("B");
+  add_choice(command, "--fix", own.options.fixed,
+             {{"lower", FixedEnds::lower}, {"upper", FixedEnds::upper}, {"both", FixedEnds::both}},
+             "Make one end of the interval a node (Radau), or both (Lobatto)");
+  command.add_flag("--normalise,--normalize", own.options.normalise, "Make the weights sum to 1");
   add_solver_options(command, request);
   command.callback([&request, alpha, beta] {
     request.command = Command::quadrature;
@@ -145,6 +161,12 @@ void add_quadrature(CLI::App& app, Request& request) {
       throw CLI::ValidationError("--alpha", "only the rules laguerre and jacobi have it");
     }
     if (*beta && rule != Rule::jacobi) throw CLI::ValidationError("--beta", "only the rule jacobi has it");
+    const FixedEnds fixed = request.quadrature.options.fixed;
+    if (rule == Rule::hermite && fixed != FixedEnds::none)
+      throw CLI::ValidationError("--fix", "the rule hermite has no finite end");
+    if (rule == Rule::laguerre && fixed != FixedEnds::none && fixed != FixedEnds::lower) {
+      throw CLI::ValidationError("--fix", "the rule laguerre has only a lower end");
+    }
   });
 }
 

@@ -25,10 +25,11 @@ void protect_input(const std::string& input, const std::string& output) {
 }
 
 /// Notes wait until the progress line is gone, and are dropped if the file is refused.
-io::Matrix read_input(const EigenvaluesRequest& request, double bytes_per_row) {
+io::Problem read_input(const EigenvaluesRequest& request, double bytes_per_row) {
   std::vector<std::string> notes;
   io::ReadOptions options;
   options.padding = request.padding;
+  options.ring = request.periodic;
   options.bytes_per_row = bytes_per_row;
   options.note = [&notes](const std::string& note) { notes.push_back(note); };
   std::optional<Progress> progress;
@@ -37,8 +38,9 @@ io::Matrix read_input(const EigenvaluesRequest& request, double bytes_per_row) {
   io::Problem problem = io::read_matrix(request.file, options);
   progress.reset();
   if (!request.rows.empty()) io::require_same_eigenvectors(problem.symmetry, "--rows");
+  if (request.vectors) io::require_same_eigenvectors(problem.symmetry, "--vectors");
   for (const std::string& note : notes) say("note: " + note);
-  return std::move(problem.matrix);
+  return problem;
 }
 
 /// Small entries may underflow, which costs less than the rounding of the largest. The largest must not.
@@ -55,8 +57,9 @@ families::Matrix<float> round_to_single(const io::Matrix& matrix) {
 }
 
 template <class Scalar>
-families::Matrix<Scalar> load_matrix(const EigenvaluesRequest& request) {
-  io::Matrix matrix = read_input(request, least_bytes_per_row<Scalar>(request));
+families::Matrix<Scalar> take_matrix(io::Problem& problem, bool is_ring) {
+  io::Matrix matrix = std::move(problem.matrix);
+  if (is_ring && !matrix.d.empty()) matrix.e.push_back(problem.corner);
   if constexpr (std::is_same_v<Scalar, float>) {
     return round_to_single(matrix);
   } else {
@@ -76,11 +79,13 @@ io::Table<Scalar> wanted_columns(const Spectrum<Scalar>& spectrum) {
 template <class Scalar>
 void print_spectrum(const Request& request, io::OutputFile& output, Report& report) {
   const EigenvaluesRequest& own = request.eigenvalues;
-  families::Matrix<Scalar> matrix = load_matrix<Scalar>(own);
+  io::Problem problem = read_input(own, least_bytes_per_row<Scalar>(own));
+  families::Matrix<Scalar> matrix = take_matrix<Scalar>(problem, own.periodic);
   report.add("order", std::to_string(matrix.d.size()));
   report.lap("read");
 
-  const Spectrum<Scalar> spectrum = compute_spectrum(own, std::move(matrix), report);
+  const Spectrum<Scalar> spectrum = own.periodic ? compute_ring_spectrum(own, matrix, problem.phase, report)
+                                                 : compute_spectrum(own, std::move(matrix), report);
   const io::Table<Scalar> table = wanted_columns(spectrum);
   if (!own.histogram || !request.output.empty()) io::write_table(output, table);
   if (own.histogram) {

@@ -1,5 +1,8 @@
 #include <brdc/certificate.hpp>
 #include <brdc/eigenvalues.hpp>
+#include <brdc/eigenvectors.hpp>
+#include <brdc/impl/kokkos/mirror.hpp>
+#include <brdc/periodic.hpp>
 #include <brdc/quadrature.hpp>
 #include <brdc/solver.hpp>
 #include <brdc/subset.hpp>
@@ -9,33 +12,29 @@
 namespace brdc::cli {
 namespace {
 
-using Memory = ExecutionSpace::memory_space;
-constexpr bool runs_in_host_memory = std::is_same_v<Memory, Kokkos::HostSpace>;
-
-template <class Data>
-using HostArray = Kokkos::View<Data, Kokkos::LayoutRight, Kokkos::HostSpace, Kokkos::MemoryTraits<Kokkos::Unmanaged>>;
-
-/// The array itself if the execution space works in the host's memory, and otherwise a copy.
-template <class T>
-auto as_input(const std::vector<T>& values) {
-  return Kokkos::create_mirror_view_and_copy(Memory(), HostArray<const T*>(values.data(), values.size()));
+template <class Values>
+auto mirror(const char* label, Values& values) {
+  return impl::Mirror(ExecutionSpace(), label, values.data(), static_cast<std::int64_t>(values.size()));
 }
 
-/// The same for a result, which fetch() brings home.
-template <class Data>
-class Output {
- public:
-  template <class Scalar, class... Extents>
-  explicit Output(std::vector<Scalar>& values, Extents... extents)
-      : host_(values.data(), extents...), view_(Kokkos::create_mirror_view(Memory(), host_)) {}
+template <class Scalar>
+struct MirroredMatrix {
+  impl::Mirror<const Scalar, ExecutionSpace> d, e;
 
-  const auto& view() const { return view_; }
-  void fetch() const { Kokkos::deep_copy(host_, view_); }
-
- private:
-  HostArray<Data> host_;
-  decltype(Kokkos::create_mirror_view(Memory(), std::declval<HostArray<Data>>())) view_;
+  explicit MirroredMatrix(const families::Matrix<Scalar>& matrix)
+      : d(mirror("brdc::program::diagonal", matrix.d)), e(mirror("brdc::program::off_diagonal", matrix.e)) {}
 };
+
+template <class Scalar>
+impl::View<Scalar**> as_table(const impl::View<Scalar*>& entries, std::size_t rows, std::size_t columns) {
+  return impl::View<Scalar**>(entries.data(), Kokkos::LayoutRight(rows, columns));
+}
+
+template <class... Mirrors>
+void fetch(const Mirrors&... outputs) {
+  (outputs.copy_to_host(), ...);
+  impl::fence(ExecutionSpace());
+}
 
 }  // namespace
 
@@ -56,79 +55,102 @@ std::string Runtime::description() const {
 template <class Scalar>
 double Library<Scalar>::workspace_bytes_per_row() {
   constexpr std::int64_t rows = 1 << 27;
-  return runs_in_host_memory ? static_cast<double>(Solver<Scalar>::workspace_bytes(rows)) / rows : 0;
+  return impl::is_host_space<ExecutionSpace> ? static_cast<double>(Solver<Scalar>::workspace_bytes(rows)) / rows : 0;
 }
 
 template <class Scalar>
 Statistics Library<Scalar>::eigenvalues(const Matrix& matrix, Vector& w, const Options& options) {
-  const Output<Scalar*> values(w, w.size());
+  const MirroredMatrix<Scalar> input(matrix);
+  const auto values = mirror("brdc::program::values", w);
   const Statistics statistics =
-      brdc::eigenvalues(ExecutionSpace(), as_input(matrix.d), as_input(matrix.e), values.view(), options);
-  values.fetch();
+      brdc::eigenvalues(ExecutionSpace(), input.d.view(), input.e.view(), values.view(), options);
+  fetch(values);
+  return statistics;
+}
+
+template <class Scalar>
+Statistics Library<Scalar>::ring_eigenvalues(const Matrix& matrix, double phase, Vector& w, const Options& options) {
+  const MirroredMatrix<Scalar> input(matrix);
+  const Vector only_phase{static_cast<Scalar>(phase)};
+  const auto phases = mirror("brdc::program::phase", only_phase);
+  const auto values = mirror("brdc::program::values", w);
+  const Statistics statistics = bloch_eigenvalues(ExecutionSpace(), input.d.view(), input.e.view(), phases.view(),
+                                                  as_table(values.view(), 1, w.size()), options);
+  fetch(values);
   return statistics;
 }
 
 template <class Scalar>
 Statistics Library<Scalar>::selected_rows(const Matrix& matrix, const std::vector<std::int64_t>& row_numbers, Vector& w,
                                           Vector& rows, const Options& options) {
-  const Output<Scalar*> values(w, w.size());
-  const Output<Scalar**> entries(rows, row_numbers.size(), w.size());
-  const Statistics statistics = brdc::selected_rows(ExecutionSpace(), as_input(matrix.d), as_input(matrix.e),
-                                                    as_input(row_numbers), values.view(), entries.view(), options);
-  values.fetch();
-  entries.fetch();
+  const MirroredMatrix<Scalar> input(matrix);
+  const auto numbers = mirror("brdc::program::row_numbers", row_numbers);
+  const auto values = mirror("brdc::program::values", w), entries = mirror("brdc::program::rows", rows);
+  const Statistics statistics =
+      brdc::selected_rows(ExecutionSpace(), input.d.view(), input.e.view(), numbers.view(), values.view(),
+                          as_table(entries.view(), row_numbers.size(), w.size()), options);
+  fetch(values, entries);
   return statistics;
 }
 
 template <class Scalar>
+IndexRange Library<Scalar>::locate(const Matrix& matrix, Interval interval) {
+  const MirroredMatrix<Scalar> input(matrix);
+  const auto count = [&](double lower, double upper) {
+    return count_eigenvalues(ExecutionSpace(), input.d.view(), input.e.view(), static_cast<Scalar>(lower),
+                             static_cast<Scalar>(upper));
+  };
+  const std::int64_t inside = count(interval.lower, interval.upper), below = count(-HUGE_VAL, interval.lower);
+  return {below, below + inside};
+}
+
+template <class Scalar>
 std::vector<Scalar> Library<Scalar>::by_index(const Matrix& matrix, IndexRange range) {
+  const MirroredMatrix<Scalar> input(matrix);
   Vector w(range.size());
-  const Output<Scalar*> values(w, w.size());
-  eigenvalues_by_index(ExecutionSpace(), as_input(matrix.d), as_input(matrix.e), range.begin, range.end, values.view());
-  values.fetch();
+  const auto values = mirror("brdc::program::values", w);
+  eigenvalues_by_index(ExecutionSpace(), input.d.view(), input.e.view(), range.begin, range.end, values.view());
+  fetch(values);
   return w;
 }
 
 template <class Scalar>
-std::vector<Scalar> Library<Scalar>::in_interval(const Matrix& matrix, Interval interval) {
-  const auto d = as_input(matrix.d);
-  const auto e = as_input(matrix.e);
-  const auto lower = static_cast<Scalar>(interval.lower);
-  const auto upper = static_cast<Scalar>(interval.upper);
-  Vector w(count_eigenvalues(ExecutionSpace(), d, e, lower, upper));
-  const Output<Scalar*> values(w, w.size());
-  eigenvalues_in_interval(ExecutionSpace(), d, e, lower, upper, values.view());
-  values.fetch();
+std::vector<Scalar> Library<Scalar>::vectors_by_index(const Matrix& matrix, IndexRange range, Vector& rows) {
+  const MirroredMatrix<Scalar> input(matrix);
+  Vector w(range.size());
+  const auto values = mirror("brdc::program::values", w), entries = mirror("brdc::program::rows", rows);
+  eigenvectors_by_index(ExecutionSpace(), input.d.view(), input.e.view(), range.begin, range.end, values.view(),
+                        as_table(entries.view(), matrix.d.size(), w.size()));
+  fetch(values, entries);
   return w;
 }
 
 template <class Scalar>
-Verdict Library<Scalar>::certify(const Matrix& matrix, const Vector& w) {
-  const Certificate certificate = brdc::certify(ExecutionSpace(), as_input(matrix.d), as_input(matrix.e), as_input(w));
-  return {certificate.checked, certificate.bound, certificate.scaled_bound, certificate.passed};
+Certificate Library<Scalar>::certify(const Matrix& matrix, const Vector& w, IndexRange asked) {
+  const MirroredMatrix<Scalar> input(matrix);
+  const auto values = mirror("brdc::program::values", w);
+  return brdc::certify(ExecutionSpace(), input.d.view(), input.e.view(), values.view(), 0, asked.begin, asked.end);
 }
 
 template <class Scalar>
 void Library<Scalar>::quadrature(const QuadratureRequest& request, Vector& nodes, Vector& weights) {
   const ExecutionSpace exec;
-  const Output<Scalar*> x(nodes, nodes.size());
-  const Output<Scalar*> w(weights, weights.size());
+  const auto x = mirror("brdc::program::nodes", nodes), w = mirror("brdc::program::weights", weights);
   switch (request.rule) {
     case Rule::legendre:
-      gauss_legendre(exec, x.view(), w.view());
+      gauss_legendre(exec, x.view(), w.view(), request.options);
       break;
     case Rule::hermite:
-      gauss_hermite(exec, x.view(), w.view());
+      gauss_hermite(exec, x.view(), w.view(), request.options);
       break;
     case Rule::laguerre:
-      gauss_laguerre(exec, request.alpha, x.view(), w.view());
+      gauss_laguerre(exec, request.alpha, x.view(), w.view(), request.options);
       break;
     case Rule::jacobi:
-      gauss_jacobi(exec, request.alpha, request.beta, x.view(), w.view());
+      gauss_jacobi(exec, request.alpha, request.beta, x.view(), w.view(), request.options);
       break;
   }
-  x.fetch();
-  w.fetch();
+  fetch(x, w);
 }
 
 template struct Library<float>;

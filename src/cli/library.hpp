@@ -22,14 +22,6 @@ class Runtime {
   std::string description() const;
 };
 
-/// A brdc::Certificate, whose header needs Kokkos.
-struct Verdict {
-  std::int64_t checked;
-  double bound;
-  double scaled_bound;
-  bool passed;
-};
-
 template <class Scalar>
 struct Library {
   using Matrix = families::Matrix<Scalar>;
@@ -41,13 +33,22 @@ struct Library {
   /// w may be matrix.d.
   static Statistics eigenvalues(const Matrix& matrix, Vector& w, const Options& options);
 
+  /// The same for a ring, whose corner is the last of n entries of matrix.e, times exp(i phase).
+  static Statistics ring_eigenvalues(const Matrix& matrix, double phase, Vector& w, const Options& options);
+
   /// `rows` takes one row of the eigenvector matrix after the other.
   static Statistics selected_rows(const Matrix& matrix, const std::vector<std::int64_t>& row_numbers, Vector& w,
                                   Vector& rows, const Options& options);
 
+  /// The positions of the eigenvalues in an interval, by Sturm counts.
+  static IndexRange locate(const Matrix& matrix, Interval interval);
+
   static Vector by_index(const Matrix& matrix, IndexRange range);
-  static Vector in_interval(const Matrix& matrix, Interval interval);
-  static Verdict certify(const Matrix& matrix, const Vector& w);
+
+  /// `rows` is as for selected_rows, with all rows of the eigenvectors in the range.
+  static Vector vectors_by_index(const Matrix& matrix, IndexRange range, Vector& rows);
+
+  static Certificate certify(const Matrix& matrix, const Vector& w, IndexRange asked);
   static void quadrature(const QuadratureRequest& request, Vector& nodes, Vector& weights);
 };
 

@@ -3,6 +3,7 @@
 // What the command line asks for.
 
 #include <brdc/options.hpp>
+#include <brdc/rule_options.hpp>
 #include <cli/io/read_matrix.hpp>
 #include <cli/selection.hpp>
 #include <optional>
@@ -19,6 +20,8 @@ struct EigenvaluesRequest {
   std::vector<Span> rows;
   std::optional<Span> index;
   std::optional<Interval> interval;
+  bool periodic = false;
+  bool vectors = false;
   bool check = false;
   bool histogram = false;
   int bins = 20;
@@ -37,6 +40,7 @@ struct QuadratureRequest {
   double points = 0;
   double alpha = 0;
   double beta = 0;
+  RuleOptions options;
 };
 
 struct Request {

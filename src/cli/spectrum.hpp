@@ -23,4 +23,9 @@ double least_bytes_per_row(const EigenvaluesRequest& request);
 template <class Scalar>
 Spectrum<Scalar> compute_spectrum(const EigenvaluesRequest& request, families::Matrix<Scalar> matrix, Report& report);
 
+/// For --periodic. The corner is the last of n entries of matrix.e, times exp(i phase).
+template <class Scalar>
+Spectrum<Scalar> compute_ring_spectrum(const EigenvaluesRequest& request, const families::Matrix<Scalar>& matrix,
+                                       double phase, Report& report);
+
 }  // namespace brdc::cli

@@ -3,6 +3,7 @@
 #include <api/batch_calls.hpp>
 #include <api/trace.hpp>
 #include <brdc/certificate.hpp>
+#include <brdc/eigenvectors.hpp>
 #include <brdc/quadrature.hpp>
 #include <brdc/subset.hpp>
 
@@ -25,7 +26,7 @@ std::vector<NamedCall> public_calls(const Exec& exec) {
   const auto offsets = copy(std::vector<std::int64_t>{0, 100, n}),
              row_numbers = copy(std::vector<std::int64_t>{7, 300});
   const Kokkos::View<double*, Space> w("w", n), first("first", n), last("last", n);
-  const Kokkos::View<double**, Space> ones("ones", 2, n), table("table", 2, n);
+  const Kokkos::View<double**, Space> ones("ones", 2, n), table("table", 2, n), vectors("vectors", n, 2);
   Kokkos::deep_copy(ones, 1);
   return {
       {"direct sums", [=] { eigenvalues(exec, d, e, w, options_with(Sums::direct)); }},
@@ -41,8 +42,12 @@ std::vector<NamedCall> public_calls(const Exec& exec) {
       {"all by index", [=] { eigenvalues_by_index(exec, d, e, 0, n, w); }},
       {"a narrow interval", [=] { eigenvalues_in_interval(exec, d, e, 0, 0.3, w); }},
       {"a wide interval", [=] { eigenvalues_in_interval(exec, d, e, -40, 40, w); }},
+      {"eigenvectors_by_index",
+       [=] { eigenvectors_by_index(exec, d, e, 7, 9, Kokkos::subview(w, std::make_pair(0, 2)), vectors); }},
+      {"eigenvectors_in_interval", [=] { eigenvectors_in_interval(exec, d, e, 0, 0.1, w, vectors); }},
       {"gauss_quadrature", [=] { gauss_quadrature(exec, d, e, 1, w, first); }},
       {"gauss_legendre", [=] { gauss_legendre(exec, w, first); }},
+      {"a Lobatto rule", [=] { gauss_legendre(exec, w, first, {FixedEnds::both}); }},
       {"gauss_laguerre", [=] { gauss_laguerre(exec, 0.5, w, first); }},
   };
 }

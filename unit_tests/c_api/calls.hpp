@@ -25,6 +25,8 @@ template <>
 struct Calls<double> {
   static constexpr auto eigenvalues = brdc_eigenvalues_f64;
   static constexpr auto boundary_rows = brdc_boundary_rows_f64;
+  static constexpr auto vectors_by_index = brdc_eigenvectors_by_index_f64;
+  static constexpr auto vectors_in_interval = brdc_eigenvectors_in_interval_f64;
   static constexpr auto sterf = dsterf_;
 };
 
@@ -32,6 +34,8 @@ template <>
 struct Calls<float> {
   static constexpr auto eigenvalues = brdc_eigenvalues_f32;
   static constexpr auto boundary_rows = brdc_boundary_rows_f32;
+  static constexpr auto vectors_by_index = brdc_eigenvectors_by_index_f32;
+  static constexpr auto vectors_in_interval = brdc_eigenvectors_in_interval_f32;
   static constexpr auto sterf = ssterf_;
 };
 

@@ -46,6 +46,38 @@ TYPED_TEST(CInterface, GivesBoundaryRowsWithValuesInPlace) {
   }
 }
 
+TYPED_TEST(CInterface, GivesEigenvectorsByIndexAndByInterval) {
+  using C = Calls<TypeParam>;
+  for (const int n : {small_order, large_order}) {
+    const auto [d, e] = toeplitz<TypeParam>(n);
+    const int begin = n / 2;
+    std::vector<TypeParam> w(3, -7), vectors(3 * n, -7);
+    ASSERT_EQ(C::vectors_by_index(n, d.data(), e.data(), begin, begin + 2, w.data(), vectors.data()), BRDC_SUCCESS);
+    for (int j = 0; j < 2; ++j) {
+      const double angle = toeplitz_angle(n, begin + j), tolerance = by_type<TypeParam>(1e-6, 1e-12);
+      EXPECT_NEAR(w[j], 2 - 2 * std::cos(angle), tolerance);
+      for (int i = 0; i < n; ++i) {
+        ASSERT_NEAR(vectors[j * n + i], std::sqrt(2.0 / (n + 1)) * std::sin((i + 1) * angle), tolerance) << i;
+      }
+    }
+
+    const TypeParam upper = w[1] + (w[1] - w[0]) / 2;
+    std::int64_t count = -1;
+    ASSERT_EQ(C::vectors_in_interval(n, d.data(), e.data(), 2, upper, 0, nullptr, nullptr, &count), BRDC_SUCCESS);
+    EXPECT_EQ(count, 2);
+    std::vector<TypeParam> same_w(3, -7), same_vectors(3 * n, -7);
+    const auto find = [&, &d = d, &e = e](std::int64_t capacity) {
+      count = -1;
+      return C::vectors_in_interval(n, d.data(), e.data(), 2, upper, capacity, same_w.data(), same_vectors.data(),
+                                    &count);
+    };
+    EXPECT_EQ(find(1), BRDC_INVALID_ARGUMENT);
+    EXPECT_TRUE(message_contains("needs at least 2") && count == -1 && same_w[0] == -7) << brdc_error_message();
+    ASSERT_EQ(find(3), BRDC_SUCCESS);
+    EXPECT_TRUE(count == 2 && same_w == w && same_vectors == vectors && vectors.back() == -7);
+  }
+}
+
 TYPED_TEST(CInterface, TakesNullForArraysWithoutEntries) {
   EXPECT_EQ(Calls<TypeParam>::eigenvalues(0, nullptr, nullptr, nullptr), BRDC_SUCCESS);
   EXPECT_EQ(Calls<TypeParam>::boundary_rows(0, nullptr, nullptr, nullptr, nullptr, nullptr), BRDC_SUCCESS);
@@ -70,6 +102,11 @@ TYPED_TEST(CInterface, NamesTheBadArgument) {
   expect_invalid(C::boundary_rows(3, d, e, w, nullptr, row), "first is null, but needs 3 entries");
   expect_invalid(C::boundary_rows(3, d, e, w, row, nullptr), "last is null, but needs 3 entries");
   expect_invalid(C::boundary_rows(3, d, e, w, row, row), "w, first and last must be three different arrays");
+  expect_invalid(C::vectors_by_index(3, d, e, 2, 4, w, row),
+                 "the index range is [2, 4), but needs 0 <= begin <= end <= 3");
+  expect_invalid(C::vectors_by_index(3, d, e, 0, 2, w, nullptr), "vectors is null, but needs 6 entries");
+  expect_invalid(C::vectors_by_index(3, d, e, 0, 1, w, w), "w and vectors must be different arrays");
+  expect_invalid(C::vectors_in_interval(3, d, e, 0, 1, 1, w, row, nullptr), "count is null, but needs 1 entry");
   EXPECT_EQ(C::eigenvalues(std::int64_t{1} << 58, d, e, w), BRDC_OUT_OF_MEMORY);
 }
 

@@ -85,6 +85,50 @@ TEST(Program, PrintsRowsBesideTheirEigenvalues) {
   }
 }
 
+TEST(Program, PrintsWholeEigenvectorsBesideTheirEigenvalues) {
+  std::vector<double> table;
+  for (int k = 2; k <= 3; ++k) {
+    table.push_back(laplacian_value(k));
+    for (int row = 1; row <= 10; ++row) table.push_back(std::sqrt(2.0 / 11) * std::sin(row * k * M_PI / 11));
+  }
+  expect_numbers(laplacian + "--vectors --index 2:3", table);
+  expect_numbers(laplacian + "--vectors --interval 0.1:1 --single --check 2>notes", table, 1e-6);
+  expect_numbers(laplacian + "--vectors --interval 5:", {});
+  EXPECT_EQ(numbers_from(laplacian + "--vectors").size(), 110U);
+  expect_failure(laplacian + "--vectors --rows 1", 2, "excludes");
+  expect_failure(laplacian + "--vectors --histogram", 2, "--output");
+  expect_failure("printf '1 3+4j\\n1 0\\n' | brdc eigenvalues - --vectors", 1, "--vectors cannot give eigenvectors");
+}
+
+TEST(Program, GivesTheSameSubsetOfAGradedMatrixHoweverItIsAskedFor) {
+  const std::string command = "printf '1e16 -1\\n2 -1\\n2 0\\n' | brdc eigenvalues - 2>notes ";
+  for (const char* subset : {"--index 1:2 ", "--interval :200 "}) {
+    for (const char* way : {"", "--check", "--sums direct --check"}) expect_numbers(command + subset + way, {1, 3});
+    for (const char* way : {"--rows 1", "--vectors --check"}) {
+      const auto table = numbers_from(command + subset + way);
+      ASSERT_FALSE(table.empty());
+      EXPECT_NEAR(table[0], 1, 1e-14);
+      EXPECT_NEAR(table[table.size() / 2], 3, 1e-14);
+    }
+  }
+}
+
+// The ends are eigenvalues as the program prints them, so a count and the solver often differ on their side.
+TEST(Program, CountsAnIntervalAlikeByEitherMethod) {
+  const Scratch scratch;
+  const auto all = scratch.run("brdc generate goe 200 -o m; brdc eigenvalues m -o w; cat w").numbers();
+  ASSERT_EQ(all.size(), 200U);
+  for (int k = 10; k < 200; k += 40) {
+    const std::string command = "brdc eigenvalues m --interval=$(sed -n " + std::to_string(k) + "p w):$(sed -n " +
+                                std::to_string(k + 3) + "p w) ";
+    const auto few = scratch.run(command).numbers(), solved = scratch.run(command + "--sums direct --check").numbers();
+    ASSERT_EQ(solved.size(), few.size());
+    ASSERT_GE(solved.size(), 2U);
+    EXPECT_TRUE(all[k - 1] < solved.front() && solved.back() <= all[k + 2]) << k;
+    EXPECT_EQ(scratch.run(command + "--check").numbers(), few);
+  }
+}
+
 TEST(Program, SolvesHermitianAndUnsymmetricMatricesButKeepsTheirRowsBack) {
   const std::string hermitian = "printf '1 3+4j\\n1 0\\n' | brdc eigenvalues - ";
   const std::string drift = "printf 'lower d upper\\n0 0 1\\n9 0 1\\n9 0 0\\n' | brdc eigenvalues - ";
@@ -92,6 +136,20 @@ TEST(Program, SolvesHermitianAndUnsymmetricMatricesButKeepsTheirRowsBack) {
   expect_numbers(drift + "2>notes", {-std::sqrt(18), 0, std::sqrt(18)});
   expect_failure(hermitian + "--rows 1", 1, "--rows cannot give eigenvectors: the matrix is complex");
   expect_failure(drift + "--rows 1", 1, "--rows cannot give eigenvectors: the matrix is not symmetric");
+}
+
+TEST(Program, SolvesRings) {
+  const std::string ring = "printf '2 -1\\n2 -1\\n2 -1\\n2 -1\\n' | brdc eigenvalues - --periodic ";
+  expect_numbers(ring, {0, 2, 2, 4});
+  expect_numbers(ring + "--index 2:last --sums direct", {2, 2, 4});
+  expect_numbers(ring + "--interval -1:3 --single", {0, 2, 2}, 1e-5);
+  expect_numbers("printf '2 -1 0 -1\\n-1 2 -1 0\\n0 -1 2 -1\\n-1 0 -1 2\\n' | brdc eigenvalues - --periodic 2>notes",
+                 {0, 2, 2, 4});
+  expect_numbers("printf '0 1j\\n0 1\\n0 1\\n' | brdc eigenvalues - --periodic", {-std::sqrt(3), 0, std::sqrt(3)});
+  expect_numbers("echo 5 -1 | brdc eigenvalues - --periodic", {3});
+  expect_numbers("brdc generate goe 0 | brdc eigenvalues - --periodic", {});
+  for (const char* option : {"--rows 1", "--vectors", "--check"})
+    expect_failure(ring + option, 2, "a --periodic matrix");
 }
 
 TEST(Program, DrawsAHistogramAndKeepsTheValues) {
@@ -107,8 +165,8 @@ TEST(Program, ReportsOnStandardErrorOnly) {
   const Outcome outcome = scratch.run(laplacian + "--check --stats --threads 1");
   EXPECT_EQ(outcome.status, 0);
   EXPECT_EQ(outcome.out, scratch.run(laplacian).out);
-  for (const char* part : {"check passed: the error is at most", "in all 10 eigenvalues", "workspace", "read time",
-                           "solve time", "check time", "print time"}) {
+  for (const char* part : {"check passed: the error is at most", "and row-wise", "in all 10 eigenvalues", "workspace",
+                           "read time", "solve time", "check time", "print time"}) {
     EXPECT_TRUE(has(outcome.err, part));
   }
   EXPECT_TRUE(has(scratch.run("printf 'a b\\n1 0\\n' | brdc eigenvalues -").err, "brdc: note: standard input, line 2"));
@@ -128,6 +186,17 @@ TEST(Program, PrintsGaussRules) {
   expect_numbers("brdc quadrature hermite 1 --single", {0, std::sqrt(M_PI)}, 1e-6);
   expect_numbers("brdc quadrature laguerre 1 --alpha 2", {3, 2});
   expect_numbers("brdc quadrature jacobi 1 --alpha -0.5 --beta 0.5", {0.5, M_PI});
+}
+
+TEST(Program, FixesTheEndsOfARuleAndNormalisesIt) {
+  expect_numbers("brdc quadrature legendre 3 --fix both", {-1, 1.0 / 3, 0, 4.0 / 3, 1, 1.0 / 3});
+  expect_numbers("brdc quadrature legendre 2 --fix upper --normalise", {-1.0 / 3, 0.75, 1, 0.25});
+  expect_numbers("brdc quadrature laguerre 2 --fix lower", {0, 0.5, 2, 0.5});
+  expect_numbers("brdc quadrature jacobi 1 --alpha 89999 --beta 9999 --normalise", {-0.8, 1});
+  expect_failure("brdc quadrature jacobi 1 --alpha 89999 --beta 9999", 1, "normalised weights");
+  expect_failure("brdc quadrature hermite 5 --fix lower", 2, "no finite end");
+  expect_failure("brdc quadrature laguerre 5 --fix both", 2, "only a lower end");
+  expect_failure("brdc quadrature legendre 1 --fix both", 1, "at least 2 nodes");
 }
 
 TEST(Program, DescribesItself) {

@@ -1,5 +1,7 @@
 #include <brdc/certificate.hpp>
 #include <sturm/cases.hpp>
+#include <support/graded.hpp>
+#include <support/row_wise.hpp>
 #include <support/verdicts.hpp>
 
 namespace brdc::test {
@@ -7,8 +9,8 @@ namespace {
 
 template <class Scalar>
 Certificate certificate_of(const families::Matrix<Scalar>& matrix, const std::vector<Scalar>& w,
-                           std::int64_t samples = 0) {
-  return certify(ExecutionSpace(), to_view(matrix.d), to_view(matrix.e), to_view(w), samples);
+                           std::int64_t samples = 0, std::int64_t begin = 0, std::int64_t end = 0) {
+  return certify(ExecutionSpace(), to_view(matrix.d), to_view(matrix.e), to_view(w), samples, begin, end);
 }
 
 std::vector<long double> bisected_spectrum(const Matrix& matrix) {
@@ -51,11 +53,72 @@ TYPED_TEST(Certificates, AreHonestAndSharpOnHardMatrices) {
 
 TYPED_TEST(Certificates, PassTheSolversResults) {
   for (const auto& [name, matrix] : hard_matrices<TypeParam>()) {
-    EXPECT_TRUE(certificate_of(matrix, solve(matrix)).passed) << name;
+    const Certificate certificate = certificate_of(matrix, solve(matrix));
+    EXPECT_TRUE(certificate.passed && certificate.row_wise_passed) << name;
   }
   const TypeParam largest = std::numeric_limits<TypeParam>::max();
   EXPECT_TRUE(certificate_of<TypeParam>({{largest, -largest}, {0}}, {-largest, largest}).passed);
   EXPECT_TRUE(certificate_of<TypeParam>({}, {}).passed);
+}
+
+TYPED_TEST(Certificates, AgreeWithTheRowWiseJudgeOnGradedMatrices) {
+  for (const Grading& grading : all_gradings(by_type<TypeParam>(1e30, 1e290), 9)) {
+    const auto matrix = convert<TypeParam>(graded(families::generate("goe", 24), grading));
+    const auto right = solve(matrix);
+    for (const double steps : {0.0, 7.0, -19.0, 40.0, 3000.0}) {
+      SCOPED_TRACE(grading.name() + ", moved by " + std::to_string(steps));
+      auto w = right;
+      for (auto& value : w) value *= static_cast<TypeParam>(1 + steps * precision_of<TypeParam>.eps);
+      const double error = row_wise_error(matrix, w);  // at most 0.1% too large
+      const Certificate certificate = certificate_of(matrix, w);
+      EXPECT_GE(certificate.row_wise_bound, error / 1.002);
+      EXPECT_LE(certificate.row_wise_bound, error <= 16 ? std::min(error + 6, 16.0) : 2.4 * error);
+      EXPECT_EQ(certificate.row_wise_passed, certificate.row_wise_bound <= 16);
+    }
+  }
+}
+
+TEST(GradedCertificates, FailSmallValuesThatAreRightOnlyAgainstTheNorm) {
+  for (const auto& [name, matrix, lowest] : graded_inputs()) {
+    auto w = solve(matrix);
+    EXPECT_TRUE(certificate_of(matrix, w, 2).row_wise_passed) << name;
+    w[0] -= static_cast<double>(error_unit(matrix));
+    const Certificate certificate = certificate_of(matrix, w, 2);
+    EXPECT_TRUE(certificate.passed) << name;
+    EXPECT_FALSE(certificate.row_wise_passed) << name;
+  }
+}
+
+// Every row has the sum 4, but for the ends, and the values near zero are fine enough for any error.
+TYPED_TEST(Certificates, DrawTheLineAtSixteenUnits) {
+  const auto matrix = toeplitz<TypeParam>(301, 0, 2);
+  for (const double units : {15.0, 15.9, -15.9, 16.1, -16.1}) {
+    auto w = convert<TypeParam>(toeplitz_spectrum(301, 0, 2));
+    w[150] = static_cast<TypeParam>(units * error_unit(matrix));
+    const Certificate certificate = certificate_of(matrix, w, 2);
+    EXPECT_EQ(certificate.passed, std::abs(units) < 16) << units;
+    EXPECT_EQ(certificate.row_wise_passed, row_wise_error(matrix, w, 300) <= 16) << units;
+  }
+}
+
+TYPED_TEST(Certificates, SampleTheValuesNearestZeroAndThoseAskedFor) {
+  const auto matrix = toeplitz<TypeParam>(200, 0, 1);
+  for (const int wrong : {99, 100, 30}) {
+    auto w = convert<TypeParam>(toeplitz_spectrum(200, 0, 1));
+    w[wrong] += static_cast<TypeParam>(30 * error_unit(matrix));
+    EXPECT_EQ(certificate_of(matrix, w, 2).row_wise_passed, wrong == 30);
+    const Certificate certificate = certificate_of(matrix, w, 2, 0, 31);
+    EXPECT_FALSE(certificate.passed || certificate.row_wise_passed);
+    EXPECT_EQ(certificate.checked, 2);
+    EXPECT_EQ(certificate.also_checked, 30 + 16);
+  }
+}
+
+TYPED_TEST(Certificates, FloorTheRowsOfABlockButNotOfAnother) {
+  const auto huge = by_type<TypeParam>(1e15, 1e150), tiny = 1 / huge;
+  const std::vector<TypeParam> w{2 * tiny, huge};
+  EXPECT_TRUE(certificate_of<TypeParam>({{huge, tiny}, {tiny}}, w).row_wise_passed);
+  EXPECT_FALSE(certificate_of<TypeParam>({{huge, tiny}, {0}}, w).row_wise_passed);
 }
 
 TYPED_TEST(Certificates, FailOneWrongValueWhereverItIs) {
@@ -121,6 +184,7 @@ TYPED_TEST(Certificates, RefuseBadInput) {
   EXPECT_TRUE(fails_with(ErrorCode::invalid_argument, {"samples is -1"}, [&] { certificate_of(matrix, w, -1); }));
   EXPECT_TRUE(fails_with(ErrorCode::invalid_argument, {"w has 63 entries, but needs 64"},
                          [&] { certificate_of(matrix, known_spectrum<TypeParam>(63)); }));
+  EXPECT_TRUE(fails_with(ErrorCode::invalid_argument, {"end <= 64"}, [&] { certificate_of(matrix, w, 0, 9, 65); }));
   matrix.e[30] = NAN;
   EXPECT_TRUE(fails_with(ErrorCode::not_finite, {"e[30]"}, [&] { certificate_of(matrix, w); }));
 }

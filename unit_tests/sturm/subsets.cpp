@@ -1,5 +1,7 @@
 #include <brdc/subset.hpp>
 #include <sturm/cases.hpp>
+#include <support/graded.hpp>
+#include <support/row_wise.hpp>
 #include <support/verdicts.hpp>
 
 namespace brdc::test {
@@ -41,6 +43,34 @@ TYPED_TEST(Subsets, MultisectionKeepsTheScaleOfEachBlock) {
   const auto tiny = toeplitz<TypeParam>(30, by_type<TypeParam>(2e-36, 2e-300), by_type<TypeParam>(1e-36, 1e-300));
   const auto huge = toeplitz<TypeParam>(30, by_type<TypeParam>(2e36, 2e300), by_type<TypeParam>(1e36, 1e300));
   EXPECT_LE(scaled_error(tiny, subset(joined(huge, 0, tiny), 0, 30, SubsetMethod::multisection)), 2.25);
+}
+
+TYPED_TEST(Subsets, KeepTheRowWiseBoundByEitherMethod) {
+  for (const Grading& grading : all_gradings(by_type<TypeParam>(1e30, 1e290), 15)) {
+    const auto matrix = convert<TypeParam>(graded(families::generate("normal", 40), grading));
+    EXPECT_LE(row_wise_error(matrix, subset(matrix, 0, 40, SubsetMethod::multisection)), 2.25) << grading.name();
+    EXPECT_LE(row_wise_error(matrix, subset(matrix, 0, 40, SubsetMethod::full_solve)), error_bound) << grading.name();
+  }
+}
+
+TEST(LargeSubsets, OfGradedInputsAgreeHoweverTheyAreAskedFor) {
+  for (const auto& [name, matrix, lowest] : graded_inputs()) {
+    const auto n = static_cast<std::int64_t>(matrix.d.size());
+    const auto d = to_view(matrix.d), e = to_view(matrix.e);
+    const RowWiseJudge judge(matrix, precision_of<double>);
+    for (const std::int64_t end : {std::int64_t{3}, std::min<std::int64_t>(n, 32), std::min<std::int64_t>(n, 90)}) {
+      const Vector<double> by_index("by_index", end), by_interval("by_interval", n);
+      eigenvalues_by_index(ExecutionSpace(), d, e, 0, end, by_index);
+      const auto one = to_vector(by_index);
+      const double upper = one.back() + 1e-6 * std::abs(one.back());
+      ASSERT_EQ(eigenvalues_in_interval(ExecutionSpace(), d, e, -HUGE_VAL, upper, by_interval), end) << name;
+      const auto other = to_vector(by_interval);
+      EXPECT_TRUE(begin_with(other, lowest)) << name;
+      for (std::int64_t k = 0; k < end; ++k) {
+        EXPECT_TRUE(judge.accepts(k, std::min(one[k], other[k]), std::max(one[k], other[k]), error_bound)) << name;
+      }
+    }
+  }
 }
 
 TYPED_TEST(Subsets, MultisectionFindsExactValuesExactly) {

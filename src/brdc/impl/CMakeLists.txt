@@ -13,6 +13,7 @@ brdc_set_compiler_options(brdc)
 brdc_tune(brdc)
 
 add_subdirectory(sturm)
+add_subdirectory(vectors)
 add_subdirectory(quadrature)
 if(BRDC_ENABLE_KOKKOS_KERNELS)
   add_subdirectory(lanczos)

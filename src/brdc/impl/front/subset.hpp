@@ -1,6 +1,6 @@
 #pragma once
 
-// The compiled functions behind subset.hpp and certificate.hpp.
+// The compiled functions behind subset.hpp, eigenvectors.hpp and certificate.hpp.
 
 #include <brdc/impl/front/tridiagonal.hpp>
 #include <brdc/options.hpp>
@@ -12,7 +12,8 @@ enum class SubsetMethod { cheaper, multisection, full_solve };
 
 template <class Scalar, class Exec>
 struct CompiledSubset {
-  static Index count(const Exec& exec, const Tridiagonal<Scalar>& matrix, Scalar lower, Scalar upper);
+  /// The numbers of the eigenvalues in (lower, upper].
+  static Range locate(const Exec& exec, const Tridiagonal<Scalar>& matrix, Scalar lower, Scalar upper);
   static void by_index(const Exec& exec, const Tridiagonal<Scalar>& matrix, Range wanted, const StridedView<Scalar*>& w,
                        SubsetMethod method = SubsetMethod::cheaper);
   static Index in_interval(const Exec& exec, const Tridiagonal<Scalar>& matrix, Scalar lower, Scalar upper,
@@ -20,9 +21,17 @@ struct CompiledSubset {
 };
 
 template <class Scalar, class Exec>
+struct CompiledVectors {
+  static void by_index(const Exec& exec, const Tridiagonal<Scalar>& matrix, Range wanted, const StridedView<Scalar*>& w,
+                       const StridedView<Scalar**>& vectors);
+  static Index in_interval(const Exec& exec, const Tridiagonal<Scalar>& matrix, Scalar lower, Scalar upper,
+                           const StridedView<Scalar*>& w, const StridedView<Scalar**>& vectors);
+};
+
+template <class Scalar, class Exec>
 struct CompiledCertificate {
   static Certificate certify(const Exec& exec, const Tridiagonal<Scalar>& matrix, const StridedView<const Scalar*>& w,
-                             Index samples);
+                             Index samples, Range asked);
 };
 
 }  // namespace brdc::impl

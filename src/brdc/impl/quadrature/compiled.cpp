@@ -1,32 +1,56 @@
 // Golub and Welsch: the nodes of a Gauss rule are the eigenvalues of the Jacobi matrix, and each weight is the mass
 // times the squared first entry of a unit eigenvector. Rules are made in double, and rounded for a caller of float.
 
-#include <brdc/impl/quadrature/recurrences.hpp>
+#include <brdc/impl/quadrature/fixed_ends.hpp>
 #include <brdc/impl/quadrature/tiny_weights.hpp>
-#include <brdc/impl/quadrature/weight_functions.hpp>
 
 namespace brdc::impl {
 
-/// An even weight function gets an exactly symmetric rule, the mean of the draft and its mirror image.
-template <class Scalar>
-struct StoreRule {
-  Draft draft;
-  bool is_even;
-  Rule<Scalar> rule;
-
-  KOKKOS_FUNCTION void operator()(Index j) const {
-    const Index mirror = extent(rule.nodes) - 1 - j;
-    const double one = min(draft.weights(j), draft.weights(mirror));
-    const double other = max(draft.weights(j), draft.weights(mirror));
-    rule.nodes(j) = static_cast<Scalar>(is_even ? (draft.nodes(j) - draft.nodes(mirror)) / 2 : draft.nodes(j));
-    rule.weights(j) = static_cast<Scalar>(is_even ? one + (other - one) / 2 : draft.weights(j));
-  }
+/// What a rule needs of a weight function, beside its recurrence.
+struct Measure {
+  double mass;
+  Ends ends;
+  bool is_even = false;
 };
+
+template <class Exec, class Recurrence>
+void fill_matrix(const Exec& exec, const Recurrence& recurrence, const JacobiMatrix& matrix) {
+  const Index n = extent(matrix.d);
+  parallel_for(
+      "brdc::quadrature::fill", range_policy(exec, n), KOKKOS_LAMBDA(Index k) {
+        matrix.d(k) = recurrence.diagonal(k);
+        matrix.e(k) = k + 1 < n ? recurrence.off_diagonal(k) : 0;
+      });
+}
+
+/// Makes the fixed nodes exact, and keeps the others between them.
+template <class Exec>
+void pin_nodes(const Exec& exec, const Ends& ends, const View<double*>& nodes) {
+  parallel_for(
+      "brdc::quadrature::pin", range_policy(exec, extent(nodes)), KOKKOS_LAMBDA(Index j) {
+        if (ends.fixes_lower && (j == 0 || nodes(j) < ends.lower)) nodes(j) = ends.lower;
+        if (ends.fixes_upper && (j + 1 == extent(nodes) || nodes(j) > ends.upper)) nodes(j) = ends.upper;
+      });
+}
+
+/// A symmetric rule is made exactly so, as the mean of the draft and its mirror image.
+template <class Scalar, class Exec>
+void store_rule(const Exec& exec, const Draft& draft, bool is_symmetric, const Rule<Scalar>& rule) {
+  parallel_for(
+      "brdc::quadrature::store", range_policy(exec, extent(rule.nodes)), KOKKOS_LAMBDA(Index j) {
+        const Index mirror = extent(rule.nodes) - 1 - j;
+        const double one = min(draft.weights(j), draft.weights(mirror));
+        const double other = max(draft.weights(j), draft.weights(mirror));
+        rule.nodes(j) = static_cast<Scalar>(is_symmetric ? (draft.nodes(j) - draft.nodes(mirror)) / 2 : draft.nodes(j));
+        rule.weights(j) = static_cast<Scalar>(is_symmetric ? one + (other - one) / 2 : draft.weights(j));
+      });
+}
 
 namespace {
 
 template <class Scalar, class Exec, class Recurrence>
-void make_rule_on(const Exec& exec, const Recurrence& recurrence, double mass, bool is_even, const Rule<Scalar>& rule) {
+void make_rule_on(const Exec& exec, const Recurrence& recurrence, const Measure& measure, const Rule<Scalar>& rule) {
+  const double mass = rule.options.normalise ? 1 : measure.mass;
   check_mass_fits(mass, Limits<Scalar>::largest);
   const Index n = extent(rule.nodes);
   if (n == 0) return;
@@ -36,24 +60,33 @@ void make_rule_on(const Exec& exec, const Recurrence& recurrence, double mass, b
   const auto array = [&](Index k) { return subview_of(arrays, {k * n, (k + 1) * n}); };
   const JacobiMatrix jacobi{array(0), array(1)};
   const Draft draft{array(2), array(3), mass};
+  const Ends& ends = measure.ends;
 
-  parallel_for("brdc::quadrature::fill", range_policy(exec, n), FillJacobiMatrix<Recurrence>{recurrence, jacobi});
-  const Tridiagonal<double> matrix = jacobi.tridiagonal();
-  const double norm = survey_matrix(exec, matrix).norm;
+  fill_matrix(exec, recurrence, jacobi);
+  survey_matrix(exec, jacobi.tridiagonal());
+  if constexpr (!std::is_same_v<Recurrence, HermiteRecurrence>) {
+    if (ends.fixes_lower || ends.fixes_upper) fix_ends(exec, allocations, recurrence, ends, jacobi);
+  }
   solve(exec, with_boundary_rows<Exec>(make_problem<Exec>(jacobi.d, jacobi.e, draft.nodes), draft.nodes, draft.weights,
                                        array(4)));
-  if (std::is_same_v<Scalar, float> &&
-      max(-read(exec, draft.nodes.data()), read(exec, draft.nodes.data() + n - 1)) > Limits<Scalar>::largest) {
+  if (ends.fixes_lower || ends.fixes_upper) pin_nodes(exec, ends, draft.nodes);
+
+  const auto tiny = allocations.template add<Index>("brdc::quadrature::tiny_weights", n);
+  DraftSummary* const found = allocations.template add<DraftSummary>("brdc::quadrature::summary", 1).data();
+  square_entries(exec, draft, tiny, found);
+  const DraftSummary summary = read(exec, found);
+  if (summary.largest_node > Limits<Scalar>::largest) {
     throw Error(ErrorCode::overflow, "the nodes overflow: one lies outside the range of float");
   }
-  finish_weights(exec, matrix, norm, draft);
-  parallel_for("brdc::quadrature::store", range_policy(exec, n), StoreRule<Scalar>{draft, is_even, rule});
+  refine_weights(exec, allocations, jacobi.tridiagonal(), summary.largest_node, draft,
+                 subview_of(tiny, {0, summary.tiny_weights}));
+  store_rule(exec, draft, measure.is_even && ends.fixes_lower == ends.fixes_upper, rule);
   fence(exec);
 }
 
-template <class Exec, class... Arguments>
-void make_gauss_rule(const Exec& exec, const Arguments&... arguments) {
-  on_usable_space(exec, [&](const auto& space) { make_rule_on(space, arguments...); });
+template <class Exec, class Recurrence, class Scalar>
+void make_gauss_rule(const Exec& exec, const Recurrence& recurrence, const Measure& measure, const Rule<Scalar>& rule) {
+  on_usable_space(exec, [&](const auto& space) { make_rule_on(space, recurrence, measure, rule); });
 }
 
 }  // namespace
@@ -62,20 +95,25 @@ template <class Scalar, class Exec>
 void CompiledQuadrature<Scalar, Exec>::from_matrix(const Exec& exec, const Tridiagonal<Scalar>& matrix, double mass,
                                                    const Rule<Scalar>& rule) {
   check_mass(mass);
-  make_gauss_rule(exec, GivenRecurrence<Scalar>{matrix}, mass, false, rule);
+  const Ends ends = checked_ends(rule.options.fixed, rule.options.lower, rule.options.upper, matrix.order());
+  make_gauss_rule(exec, GivenRecurrence<Scalar>{matrix}, {mass, ends}, rule);
 }
 
 template <class Scalar, class Exec>
 void CompiledQuadrature<Scalar, Exec>::classical(const Exec& exec, const WeightFunction& function,
                                                  const Rule<Scalar>& rule) {
+  const auto ends = [&](double lower, double upper) {
+    return checked_ends(rule.options.fixed, lower, upper, extent(rule.nodes));
+  };
   const auto [family, alpha, beta] = function;
   switch (family) {
     case WeightFunction::Family::hermite:
-      return make_gauss_rule(exec, HermiteRecurrence{}, hermite_mass(), true, rule);
+      return make_gauss_rule(exec, HermiteRecurrence{}, {hermite_mass(), ends(-HUGE_VAL, HUGE_VAL), true}, rule);
     case WeightFunction::Family::laguerre:
-      return make_gauss_rule(exec, LaguerreRecurrence{alpha}, laguerre_mass(alpha), false, rule);
+      return make_gauss_rule(exec, LaguerreRecurrence{alpha}, {laguerre_mass(alpha), ends(0, HUGE_VAL)}, rule);
     case WeightFunction::Family::jacobi:
-      return make_gauss_rule(exec, JacobiRecurrence{alpha, beta}, jacobi_mass(alpha, beta), alpha == beta, rule);
+      return make_gauss_rule(exec, JacobiRecurrence{alpha, beta},
+                             {jacobi_mass(alpha, beta), ends(-1, 1), alpha == beta}, rule);
   }
 }
 

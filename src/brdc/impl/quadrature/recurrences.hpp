@@ -1,6 +1,8 @@
 #pragma once
 
-// Kernels that fill a Jacobi matrix: from the caller's, or from the recurrence of a classical weight function.
+// The entries of a Jacobi matrix T: the caller's, or those of a classical weight function. For an end of the interval,
+// pivot(k, end, sign) is pivot k of sign (T - end), with the sign 1 at the lower end and -1 at the upper. It is
+// positive unless the end lies among the nodes of the first k + 1 rows.
 
 #include <brdc/impl/front/quadrature.hpp>
 #include <brdc/impl/kokkos/math.hpp>
@@ -20,6 +22,14 @@ struct GivenRecurrence {
 
   KOKKOS_FUNCTION double diagonal(Index k) const { return given.d(k); }
   KOKKOS_FUNCTION double off_diagonal(Index k) const { return given.e(k); }
+
+  KOKKOS_FUNCTION double pivot(Index k, double end, int sign) const {
+    double latest = sign * (diagonal(0) - end);
+    for (Index i = 0; i < k && latest > 0; ++i) {
+      latest = sign * (diagonal(i + 1) - end) - off_diagonal(i) / latest * off_diagonal(i);
+    }
+    return latest;
+  }
 };
 
 struct HermiteRecurrence {
@@ -35,6 +45,10 @@ struct LaguerreRecurrence {
   KOKKOS_FUNCTION double off_diagonal(Index k) const {
     const auto m = static_cast<double>(k + 1);
     return sqrt(m * (m + alpha));
+  }
+
+  KOKKOS_FUNCTION double pivot(Index k, double /*end*/, int /*sign*/) const {
+    return static_cast<double>(k + 1) + alpha;
   }
 };
 
@@ -58,16 +72,11 @@ struct JacobiRecurrence {
     if (k == 0) return sqrt(ends / (s + 1));
     return sqrt(ends * (m * ((m - 2) + excess()) / ((s + 1) * (s - 1))));
   }
-};
 
-template <class Recurrence>
-struct FillJacobiMatrix {
-  Recurrence recurrence;
-  JacobiMatrix matrix;
-
-  KOKKOS_FUNCTION void operator()(Index k) const {
-    matrix.d(k) = recurrence.diagonal(k);
-    matrix.e(k) = k + 1 < extent(matrix.d) ? recurrence.off_diagonal(k) : 0;
+  KOKKOS_FUNCTION double pivot(Index k, double /*end*/, int sign) const {
+    const double s = static_cast<double>(2 * k) + excess();
+    const double first_factor = 2 * (static_cast<double>(k + 1) + (sign > 0 ? beta : alpha)) / s;
+    return k == 0 ? first_factor : first_factor * (static_cast<double>(k - 1) + excess()) / (s - 1);
   }
 };
 

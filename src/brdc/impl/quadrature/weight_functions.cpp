@@ -14,7 +14,32 @@ void check_exponent(const char* name, double value) {
               std::string(name) + " is " + to_text(value) + ", but needs -1 < " + name + " <= 100000");
 }
 
+void check_end(const std::string& name, double end) {
+  if (std::isfinite(end)) return;
+  throw Error(std::isnan(end) ? ErrorCode::not_finite : ErrorCode::invalid_argument,
+              "the " + name + " end of the interval is " + to_text(end) + ", but needs to be finite to be a node");
+}
+
 }  // namespace
+
+Ends checked_ends(FixedEnds fixed, double lower, double upper, std::int64_t n) {
+  const bool both = fixed == FixedEnds::both;
+  const Ends ends{lower, upper, both || fixed == FixedEnds::lower, both || fixed == FixedEnds::upper};
+  if (ends.fixes_lower) check_end("lower", lower);
+  if (ends.fixes_upper) check_end("upper", upper);
+  if (both) check_interval(lower, upper);
+  if (n >= (both ? 2 : fixed == FixedEnds::none ? 0 : 1)) return ends;
+  throw Error(ErrorCode::invalid_argument,
+              both ? "a rule with both ends fixed needs at least 2 nodes" : "a rule with a fixed end needs a node");
+}
+
+void check_placement(const Ends& ends, FixedEnds misplaced) {
+  if (misplaced == FixedEnds::none) return;
+  const std::string fault = misplaced == FixedEnds::lower
+                                ? "the lower end is " + to_text(ends.lower) + ", but needs to lie below"
+                                : "the upper end is " + to_text(ends.upper) + ", but needs to lie above";
+  throw Error(ErrorCode::invalid_argument, fault + " the nodes of the Gauss rule with one node less");
+}
 
 void check_mass(double mass) {
   if (mass > 0 && std::isfinite(mass)) return;
@@ -24,8 +49,8 @@ void check_mass(double mass) {
 
 void check_mass_fits(double mass, double largest) {
   if (mass <= largest) return;
-  throw Error(ErrorCode::overflow,
-              "the weights overflow: their sum, the integral of the weight function, exceeds " + to_text(largest));
+  throw Error(ErrorCode::overflow, "the weights overflow: their sum, the integral of the weight function, exceeds " +
+                                       to_text(largest) + "; ask for normalised weights");
 }
 
 double hermite_mass() { return static_cast<double>(std::sqrt(std::acos(-1.0L))); }

@@ -2,7 +2,22 @@
 
 // The parameters of weight functions, and their integrals.
 
+#include <brdc/rule_options.hpp>
+#include <cstdint>
+
 namespace brdc::impl {
+
+/// The interval of a weight function, and which of its ends are nodes.
+struct Ends {
+  double lower, upper;
+  bool fixes_lower, fixes_upper;
+};
+
+/// Throws unless the fixed ends are finite and in order, and a rule of n nodes has room for them.
+Ends checked_ends(FixedEnds fixed, double lower, double upper, std::int64_t n);
+
+/// Throws unless `misplaced` is none.
+void check_placement(const Ends& ends, FixedEnds misplaced);
 
 /// Throws unless a caller's mass is positive and finite.
 void check_mass(double mass);

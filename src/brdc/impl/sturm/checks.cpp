@@ -27,10 +27,11 @@ void check_interval(double lower, double upper) {
       "the interval is (" + to_text(lower) + ", " + to_text(upper) + "], but needs -inf <= lower <= upper <= inf");
 }
 
-void check_room(std::int64_t w_extent, std::int64_t count) {
-  if (w_extent >= count) return;
-  throw Error(ErrorCode::invalid_argument, "w has " + to_string(w_extent) + " entries, but needs at least " +
-                                               to_string(count) + ", the number of eigenvalues in the interval");
+void check_room(const char* name, std::int64_t room, const char* unit, std::int64_t count) {
+  if (room >= count) return;
+  throw Error(ErrorCode::invalid_argument, std::string(name) + " has " + to_string(room) + " " + unit +
+                                               ", but needs at least " + to_string(count) +
+                                               ", the number of eigenvalues in the interval");
 }
 
 void check_samples(std::int64_t samples) {

@@ -1,6 +1,6 @@
 #pragma once
 
-// The errors of subsets, certificates and quadrature rules.
+// The errors of subsets, eigenvectors, certificates and quadrature rules.
 
 #include <cstdint>
 #include <string>
@@ -14,8 +14,8 @@ void check_index_range(std::int64_t begin, std::int64_t end, std::int64_t n);
 
 void check_interval(double lower, double upper);
 
-/// Throws unless w has room for the `count` eigenvalues of an interval.
-void check_room(std::int64_t w_extent, std::int64_t count);
+/// Throws unless the argument `name`, which has `room` of `unit`, can take the `count` eigenvalues of an interval.
+void check_room(const char* name, std::int64_t room, const char* unit, std::int64_t count);
 
 void check_samples(std::int64_t samples);
 

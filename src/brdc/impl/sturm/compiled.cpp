@@ -1,4 +1,4 @@
-#include <brdc/impl/sturm/enclosure.hpp>
+#include <brdc/impl/sturm/certificate.hpp>
 #include <brdc/impl/sturm/selection.hpp>
 
 namespace brdc::impl {

@@ -13,9 +13,10 @@
 
 namespace brdc::impl {
 
-/// counts[lane] becomes the number of eigenvalues that do not exceed points[lane].
+/// counts[lane] becomes the number of eigenvalues that do not exceed points[lane], when the diagonal is raised by
+/// `raise` units. That rounds it by 0.5 eps.
 template <class Pack, class Scalar>
-BRDC_STAGE void count_up_to(const ScaledRows<Scalar>& rows, const Scalar* points, Index* counts) {
+BRDC_STAGE void count_up_to(const ScaledRows<Scalar>& rows, Scalar raise, const Scalar* points, Index* counts) {
   constexpr Index longest_run = Index{1} << 16;  // far less than a SignCounter holds, so that tests cross its end
   constexpr Scalar huge = 1 / (Limits<Scalar>::epsilon * Limits<Scalar>::epsilon);
   for (int lane = 0; lane < Pack::width; ++lane) counts[lane] = extent(rows);
@@ -27,7 +28,8 @@ BRDC_STAGE void count_up_to(const ScaledRows<Scalar>& rows, const Scalar* points
     SignCounter<Pack> negative;
     for (Index i = begin; i < end; ++i) {
       const ScaledRow<Scalar>& row = rows(i);
-      const Pack shifted = min(max(fma(x, row.scale, -row.diagonal), Pack(-huge)), Pack(huge));  // averts Inf - Inf
+      const Scalar diagonal = fma(raise, row.unit, row.diagonal);
+      const Pack shifted = min(max(fma(x, row.scale, -diagonal), Pack(-huge)), Pack(huge));  // averts Inf - Inf
       if (row.squared_coupling > 0) {
         pivot = shifted - row.squared_coupling / pivot;
       } else {
@@ -42,12 +44,12 @@ BRDC_STAGE void count_up_to(const ScaledRows<Scalar>& rows, const Scalar* points
 /// Calls on_count(j, count) with the count at point_of(j), for the j of one pack among `probes` in all.
 template <class Pack, class Scalar, class PointOf, class OnCount>
 BRDC_INLINE void count_pack(const ScaledRows<Scalar>& rows, Index pack, Index probes, const PointOf& point_of,
-                            const OnCount& on_count) {
+                            const OnCount& on_count, Scalar raise = 0) {
   const Range mine = nth_tile(pack, Pack::width, probes);
   Scalar points[Pack::width];
   for (int lane = 0; lane < Pack::width; ++lane) points[lane] = point_of(min(mine.begin + lane, mine.end - 1));
   Index counts[Pack::width];
-  count_up_to<Pack>(rows, points, counts);
+  count_up_to<Pack>(rows, raise, points, counts);
   for (Index j = mine.begin; j < mine.end; ++j) on_count(j, counts[j - mine.begin]);
 }
 
@@ -56,7 +58,8 @@ template <class Scalar, class Exec>
 Range indices_in_interval(const Exec& exec, const Tridiagonal<Scalar>& matrix, Scalar lower, Scalar upper) {
   using Pack = CountPack<Scalar, ShapeOf<Exec>>;
   Allocations<Exec> allocations(exec);
-  const ScaledRows<Scalar> rows = scale_rows(exec, allocations, matrix);
+  const auto rows = allocations.template add<ScaledRow<Scalar>>("brdc::count::rows", matrix.order());
+  scale_rows(exec, matrix, rows);
   Range* const indices = allocations.template add<Range>("brdc::count::indices", 1).data();
   parallel_for(
       "brdc::count::ends", range_policy(exec, divide_up(2, Pack::width)), KOKKOS_LAMBDA(Index pack) {

@@ -50,10 +50,7 @@ struct Probe {
 };
 
 /// Brackets ascend, and two of them are equal or disjoint. So the probes of a round ascend too.
-template <class Scalar>
 struct Search {
-  ScaledRows<Scalar> rows;
-  Grid<Scalar> grid;
   Index first_wanted;
   View<Bracket*> brackets;
   View<Probe*> probes;
@@ -72,35 +69,14 @@ struct Search {
     const Range pool{first_probe_above(bracket.lower), first_probe_above(bracket.upper)};
     return bracket.cut(j - pool.begin + 1, pool.size() + 1);
   }
-};
 
-template <class Scalar, class Shape>
-struct TakeProbes {
-  Search<Scalar> search;
-
-  KOKKOS_FUNCTION void operator()(Index pack) const {
-    count_pack<CountPack<Scalar, Shape>>(
-        search.rows, pack, extent(search.probes),
-        [&](Index j) { return search.grid.value(search.probes(j).key = search.key_of_probe(j)); },
-        [&](Index j, Index count) { search.probes(j).count = count; });
-  }
-};
-
-template <class Scalar>
-struct NarrowBrackets {
-  Search<Scalar> search;
-  View<Scalar*> values;
-  Index* rounds_needed;
-
-  KOKKOS_FUNCTION void operator()(Index k) const {
-    const View<Probe*> probes = search.probes;
-    const Index above =
-        first_where({0, extent(probes)}, [&](Index j) { return probes(j).count > search.first_wanted + k; });
-    Bracket& bracket = search.brackets(k);
+  /// Shrinks bracket k to the two probes around its eigenvalue.
+  BRDC_INLINE Bracket narrow(Index k) const {
+    const Index above = first_where({0, extent(probes)}, [&](Index j) { return probes(j).count > first_wanted + k; });
+    Bracket& bracket = brackets(k);
     if (above > 0) bracket.lower = max(bracket.lower, probes(above - 1).key);
     if (above < extent(probes)) bracket.upper = min(bracket.upper, probes(above).key);
-    values(k) = search.grid.value(bracket.upper);
-    if (bracket.width() > 1) atomic_raise(*rounds_needed, search.round + 2);
+    return bracket;
   }
 };
 
@@ -116,27 +92,36 @@ Index probe_packs(const Exec& exec, Index wanted) {
 template <class Scalar, class Exec>
 void multisect(const Exec& exec, const Tridiagonal<Scalar>& matrix, const Survey<Scalar>& survey, Index first_wanted,
                View<Scalar*> values) {
-  using Shape = ShapeOf<Exec>;
+  using Pack = CountPack<Scalar, ShapeOf<Exec>>;
   constexpr Index most_rounds = 64;  // a round at least halves every bracket
   const Index packs = probe_packs<Scalar>(exec, extent(values));
   Allocations<Exec> allocations(exec);
+  const auto rows = allocations.template add<ScaledRow<Scalar>>("brdc::count::rows", matrix.order());
   const auto brackets = allocations.template add<Bracket>("brdc::multisection::brackets", extent(values));
-  const auto probes =
-      allocations.template add<Probe>("brdc::multisection::probes", packs * CountPack<Scalar, Shape>::width);
+  const auto probes = allocations.template add<Probe>("brdc::multisection::probes", packs * Pack::width);
   Index* const rounds_needed = add_counters(exec, allocations, "brdc::multisection::rounds", Index{1});
+  scale_rows(exec, matrix, rows);
 
-  Search<Scalar> search{
-      scale_rows(exec, allocations, matrix), Grid<Scalar>(survey.smallest_row), first_wanted, brackets, probes, 0};
-  const Index reach = search.grid.key(2 * survey.norm);
+  const Grid<Scalar> grid(survey.smallest_row);
+  const Index reach = grid.key(2 * survey.norm);
   parallel_for(
       "brdc::multisection::open", range_policy(exec, extent(values)), KOKKOS_LAMBDA(Index k) {
         brackets(k) = Bracket({-reach - 1, reach});
       });
-  for (; read(exec, rounds_needed) > search.round; ++search.round) {
+  for (Search search{first_wanted, brackets, probes, 0}; read(exec, rounds_needed) > search.round; ++search.round) {
     if (search.round == most_rounds) throw Error(ErrorCode::no_convergence, "multisection did not converge");
-    parallel_for("brdc::multisection::probe", range_policy(exec, packs), TakeProbes<Scalar, Shape>{search});
-    parallel_for("brdc::multisection::narrow", range_policy(exec, extent(values)),
-                 NarrowBrackets<Scalar>{search, values, rounds_needed});
+    parallel_for(
+        "brdc::multisection::probe", range_policy(exec, packs), KOKKOS_LAMBDA(Index pack) {
+          count_pack<Pack>(
+              rows, pack, extent(probes), [&](Index j) { return grid.value(probes(j).key = search.key_of_probe(j)); },
+              [&](Index j, Index count) { probes(j).count = count; });
+        });
+    parallel_for(
+        "brdc::multisection::narrow", range_policy(exec, extent(values)), KOKKOS_LAMBDA(Index k) {
+          const Bracket bracket = search.narrow(k);
+          values(k) = grid.value(bracket.upper);
+          if (bracket.width() > 1) atomic_raise(*rounds_needed, search.round + 2);
+        });
   }
 }
 

@@ -23,27 +23,32 @@ struct ScaledRow {
   Scalar scale;
   Scalar diagonal;
   Scalar squared_coupling;  ///< to the row above
+  Scalar unit;              ///< of errors: eps times the row's sum
 };
 
 template <class Scalar>
 using ScaledRows = View<ScaledRow<Scalar>*>;
 
-/// The scaled rows of factor T, for a factor that is a power of two. T must be finite.
+/// Row i of a finite matrix. No row's sum counts as less than 8 `least_eighth`, nor as subnormal.
+template <class Scalar>
+BRDC_INLINE ScaledRow<Scalar> scaled_row(const Tridiagonal<Scalar>& matrix, Index i, Scalar least_eighth) {
+  const auto scale_of = [&](Index row) {
+    const Scalar coupling = max(matrix.coupling_below(row - 1), matrix.coupling_below(row));
+    return normaliser(max(max(abs(matrix.d(row)), coupling), least_eighth));
+  };
+  const Scalar scale = scale_of(i), diagonal = matrix.d(i) * scale, above = matrix.coupling_below(i - 1);
+  const Scalar sum = above * scale + abs(diagonal) + matrix.coupling_below(i) * scale;
+  const Scalar least_sum = max(8 * (least_eighth * scale), Limits<Scalar>::smallest_normal * max<Scalar>(scale, 1));
+  return {scale, diagonal, i == 0 ? 0 : (above * scale_of(i - 1)) * (above * scale),
+          Limits<Scalar>::epsilon * max(sum, least_sum)};
+}
+
 template <class Scalar, class Exec>
-ScaledRows<Scalar> scale_rows(const Exec& exec, Allocations<Exec>& allocations, const Tridiagonal<Scalar>& matrix,
-                              Scalar factor = 1) {
-  const auto rows = allocations.template add<ScaledRow<Scalar>>("brdc::count::rows", matrix.order());
+void scale_rows(const Exec& exec, const Tridiagonal<Scalar>& matrix, const ScaledRows<Scalar>& rows,
+                Scalar least_eighth = 0) {
   parallel_for(
-      "brdc::count::scale", range_policy(exec, matrix.order()), KOKKOS_LAMBDA(Index i) {
-        const auto scale_of = [&](Index row) {
-          return normaliser(factor *
-                            max(abs(matrix.d(row)), max(matrix.coupling_below(row - 1), matrix.coupling_below(row))));
-        };
-        const Scalar scale = scale_of(i);
-        const Scalar above = factor * matrix.coupling_below(i - 1);
-        rows(i) = {scale, factor * matrix.d(i) * scale, i == 0 ? 0 : (above * scale_of(i - 1)) * (above * scale)};
-      });
-  return rows;
+      "brdc::count::scale", range_policy(exec, matrix.order()),
+      KOKKOS_LAMBDA(Index i) { rows(i) = scaled_row(matrix, i, least_eighth); });
 }
 
 }  // namespace brdc::impl

@@ -4,6 +4,7 @@
 
 #include <brdc/impl/front/arguments.hpp>
 #include <brdc/impl/front/subset.hpp>
+#include <brdc/impl/sturm/confines.hpp>
 #include <brdc/impl/sturm/multisection.hpp>
 
 namespace brdc::impl {
@@ -16,13 +17,6 @@ bool multisection_is_cheaper(Index n, Index wanted) {
   const Index most = std::is_same_v<Scalar, float> ? 2 * most_in_double : most_in_double;
   return wanted <= most && n <= RecurrenceShape<Shape>::longest_multisection;
 }
-
-/// The closed interval into which results are moved.
-template <class Scalar>
-struct Confines {
-  Scalar lowest = -Limits<Scalar>::largest;
-  Scalar highest = Limits<Scalar>::largest;
-};
 
 template <class Scalar, class Exec>
 void find_subset(const Exec& exec, const Tridiagonal<Scalar>& matrix, const Survey<Scalar>& survey, Range wanted,
@@ -45,18 +39,18 @@ void find_subset(const Exec& exec, const Tridiagonal<Scalar>& matrix, const Surv
   const Index first = multisects ? 0 : wanted.begin;
   parallel_for(
       "brdc::subset::store", range_policy(exec, wanted.size()),
-      KOKKOS_LAMBDA(Index k) { w(k) = min(max(values(first + k), confines.lowest), confines.highest); });
+      KOKKOS_LAMBDA(Index k) { w(k) = confines(values(first + k)); });
   fence(exec);
 }
 
 template <class Scalar, class Exec>
-Index CompiledSubset<Scalar, Exec>::count(const Exec& exec, const Tridiagonal<Scalar>& matrix, Scalar lower,
-                                          Scalar upper) {
+Range CompiledSubset<Scalar, Exec>::locate(const Exec& exec, const Tridiagonal<Scalar>& matrix, Scalar lower,
+                                           Scalar upper) {
   check_interval(lower, upper);
   return on_usable_space(exec, [&](const auto& space) {
     const ScopedRegion region(space, "brdc::count::interval");
     survey_matrix(space, matrix);
-    return indices_in_interval(space, matrix, lower, upper).size();
+    return indices_in_interval(space, matrix, lower, upper);
   });
 }
 
@@ -71,8 +65,6 @@ void CompiledSubset<Scalar, Exec>::by_index(const Exec& exec, const Tridiagonal<
   });
 }
 
-/// The counts alone decide which eigenvalues are in. The solver may put one of them a rounding error outside the
-/// interval, and it is moved back.
 template <class Scalar, class Exec>
 Index CompiledSubset<Scalar, Exec>::in_interval(const Exec& exec, const Tridiagonal<Scalar>& matrix, Scalar lower,
                                                 Scalar upper, const StridedView<Scalar*>& w) {
@@ -81,9 +73,8 @@ Index CompiledSubset<Scalar, Exec>::in_interval(const Exec& exec, const Tridiago
     const ScopedRegion region(space, "brdc::subset::in_interval");
     const Survey<Scalar> survey = survey_matrix(space, matrix);
     const Range wanted = indices_in_interval(space, matrix, lower, upper);
-    check_room(extent(w), wanted.size());
-    find_subset(space, matrix, survey, wanted, SubsetMethod::cheaper,
-                Confines<Scalar>{std::nextafter(lower, upper), upper}, w);
+    check_room("w", extent(w), "entries", wanted.size());
+    find_subset(space, matrix, survey, wanted, SubsetMethod::cheaper, Confines<Scalar>::of_interval(lower, upper), w);
     return wanted.size();
   });
 }

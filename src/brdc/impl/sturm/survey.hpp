@@ -8,6 +8,9 @@
 
 namespace brdc::impl {
 
+/// For a reduction over the rows, whose teams then join their results by atomics.
+constexpr Index rows_per_team = 2048;
+
 /// A few counters that kernels update and the host reads.
 template <class T, class Exec>
 T* add_counters(const Exec& exec, Allocations<Exec>& allocations, const char* label, const T& start) {
@@ -16,59 +19,62 @@ T* add_counters(const Exec& exec, Allocations<Exec>& allocations, const char* la
   return counters.data();
 }
 
+/// Unlike the sum itself, it cannot overflow.
+template <class Scalar>
+BRDC_INLINE Scalar eighth_of_row_sum(const Tridiagonal<Scalar>& matrix, Index i) {
+  return matrix.coupling_below(i - 1) / 8 + abs(matrix.d(i)) / 8 + matrix.coupling_below(i) / 8;
+}
+
 template <class Scalar>
 struct Survey {
-  Fault in_d, in_e;
-  Scalar norm = 0;                                ///< ‖T‖∞, which may overflow
-  Scalar eighth_of_norm = 0;                      ///< which may underflow
-  Scalar smallest_row = Limits<Scalar>::largest;  ///< the smallest row sum that is not zero
+  Index fault_in_d, fault_in_e;  ///< the codes of the earliest
+  Scalar norm;                   ///< ‖T‖∞, which may overflow
+  Scalar eighth_of_norm;         ///< which may underflow
+  Scalar smallest_row;           ///< the smallest row sum that is not zero
+
+  static BRDC_INLINE Survey identity() { return {Fault::none, Fault::none, 0, 0, Limits<Scalar>::largest}; }
+
+  static BRDC_INLINE Survey of_row(const Tridiagonal<Scalar>& matrix, Index i) {
+    Survey row = identity();
+    const Fault fault = matrix.fault_in(i);
+    (fault.kind() == Fault::d_not_finite ? row.fault_in_d : row.fault_in_e) = fault.code;
+    row.norm = matrix.coupling_below(i - 1) + abs(matrix.d(i)) + matrix.coupling_below(i);
+    row.eighth_of_norm = eighth_of_row_sum(matrix, i);
+    if (row.norm > 0) row.smallest_row = row.norm;
+    return row;
+  }
+
+  BRDC_INLINE void join(const Survey& other) {
+    *this = {min(other.fault_in_d, fault_in_d), min(other.fault_in_e, fault_in_e), max(other.norm, norm),
+             max(other.eighth_of_norm, eighth_of_norm), min(other.smallest_row, smallest_row)};
+  }
 };
 
 /// Throws at a NaN or an Inf.
 template <class Scalar, class Exec>
 Survey<Scalar> survey_matrix(const Exec& exec, const Tridiagonal<Scalar>& matrix) {
   Allocations<Exec> allocations(exec);
-  Survey<Scalar>* const total = add_counters(exec, allocations, "brdc::survey::totals", Survey<Scalar>{});
+  Survey<Scalar>* const total = add_counters(exec, allocations, "brdc::survey::totals", Survey<Scalar>::identity());
   parallel_for(
-      "brdc::survey::rows", range_policy(exec, divide_up(matrix.order(), ShapeOf<Exec>::column_tile)),
-      KOKKOS_LAMBDA(Index tile) {
-        const Range rows = nth_tile(tile, ShapeOf<Exec>::column_tile, matrix.order());
-        Survey<Scalar> part;
-        for (Index i = rows.begin; i < rows.end; ++i) {
-          const Scalar d = abs(matrix.d(i)), above = matrix.coupling_below(i - 1), below = matrix.coupling_below(i);
-          const Fault fault = matrix.fault_in(i);
-          (fault.kind() == Fault::d_not_finite ? total->in_d : total->in_e).report(fault);
-          const Scalar sum = d + above + below;
-          part.norm = max(sum, part.norm);
-          part.eighth_of_norm = max(d / 8 + above / 8 + below / 8, part.eighth_of_norm);
-          if (sum > 0) part.smallest_row = min(sum, part.smallest_row);
-        }
-        atomic_raise(total->norm, part.norm);
-        atomic_raise(total->eighth_of_norm, part.eighth_of_norm);
-        atomic_lower(total->smallest_row, part.smallest_row);
+      "brdc::survey::rows", team_policy(exec, divide_up(matrix.order(), rows_per_team)),
+      KOKKOS_LAMBDA(const TeamOf<Exec>& team) {
+        const Range rows = nth_tile(team.league_rank(), rows_per_team, matrix.order());
+        Survey<Scalar> tile;
+        parallel_reduce(
+            TeamThreadRange(team, rows.begin, rows.end),
+            [&](Index i, Survey<Scalar>& part) { part.join(Survey<Scalar>::of_row(matrix, i)); }, Join(tile));
+        single(PerTeam(team), [&] {
+          atomic_lower(total->fault_in_d, tile.fault_in_d);
+          atomic_lower(total->fault_in_e, tile.fault_in_e);
+          atomic_raise(total->norm, tile.norm);
+          atomic_raise(total->eighth_of_norm, tile.eighth_of_norm);
+          atomic_lower(total->smallest_row, tile.smallest_row);
+        });
       });
   const Survey<Scalar> survey = read(exec, total);
-  const Fault fault = survey.in_d.code != Fault::none ? survey.in_d : survey.in_e;
+  const Fault fault{survey.fault_in_d != Fault::none ? survey.fault_in_d : survey.fault_in_e};
   if (fault.code != Fault::none) throw_fault(fault, sizeof(Scalar));
   return survey;
 }
-
-/// A power of two, and the norm of the matrix times it, for which neither 4 norm nor eps² norm is out of range.
-template <class Scalar>
-struct SafeScale {
-  Scalar factor = 1;
-  Scalar norm;
-
-  explicit SafeScale(const Survey<Scalar>& survey) : norm(survey.norm) {
-    constexpr Scalar magnifier = 1 / (Limits<Scalar>::epsilon * Limits<Scalar>::epsilon);
-    if (norm > Limits<Scalar>::largest / 4) {
-      factor = Scalar{1} / 16;
-      norm = survey.eighth_of_norm / 2;
-    } else if (norm < Limits<Scalar>::smallest_normal * magnifier) {
-      factor = magnifier;
-      norm *= magnifier;
-    }
-  }
-};
 
 }  // namespace brdc::impl

@@ -1,0 +1,31 @@
+#pragma once
+
+// A part of the spectrum, as in subset.hpp, with whole eigenvectors: vectors(i, j) is entry i of the unit eigenvector
+// of w(j). In each vector, the first entry that reaches a hundredth of the largest in size is positive.
+
+#include <brdc/impl/front/arguments.hpp>
+#include <brdc/impl/front/subset.hpp>
+
+namespace brdc {
+
+/// As eigenvalues_by_index. `vectors` has n rows and end - begin columns.
+template <class Exec, class D, class E, class W, class Vectors>
+void eigenvectors_by_index(const Exec& exec, const D& d, const E& e, std::int64_t begin, std::int64_t end, const W& w,
+                           const Vectors& vectors) {
+  using Scalar = impl::ScalarOf<D>;
+  impl::CompiledVectors<Scalar, Exec>::by_index(exec, impl::make_tridiagonal<Exec>(d, e), {begin, end},
+                                                impl::as_vector<Scalar, Exec>(w),
+                                                impl::as_table<Scalar, Exec, 2>(vectors));
+}
+
+/// As eigenvalues_in_interval. `vectors` has n rows, and the columns that are not needed stay as they are.
+template <class Exec, class D, class E, class W, class Vectors>
+std::int64_t eigenvectors_in_interval(const Exec& exec, const D& d, const E& e, impl::ScalarOf<D> lower,
+                                      impl::ScalarOf<D> upper, const W& w, const Vectors& vectors) {
+  using Scalar = impl::ScalarOf<D>;
+  return impl::CompiledVectors<Scalar, Exec>::in_interval(exec, impl::make_tridiagonal<Exec>(d, e), lower, upper,
+                                                          impl::as_vector<Scalar, Exec>(w),
+                                                          impl::as_table<Scalar, Exec, 2>(vectors));
+}
+
+}  // namespace brdc

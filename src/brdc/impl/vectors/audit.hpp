@@ -1,0 +1,37 @@
+#pragma once
+
+// The check of every vector against the promise, before anything is written. Half of the tolerance is kept for the
+// rounding of the check.
+
+#include <brdc/impl/sturm/survey.hpp>
+#include <brdc/impl/vectors/team_algebra.hpp>
+
+namespace brdc::impl {
+
+/// Takes only the dot products that the residuals and the gaps leave in doubt.
+template <class Shape, class Team>
+BRDC_INLINE bool keeps_promise(const Team& team, const ScaledMatrix& matrix, const Eigenpairs& pairs, Index j) {
+  const double tolerance = matrix.tolerance(), rounding = 6 * DBL_EPSILON * matrix.norm;
+  if (!(pairs.residuals(j) <= tolerance / 2 * matrix.norm)) return false;
+  for (Index i = 0; i <= j; ++i) {
+    if (pairs.residuals(i) + pairs.residuals(j) + rounding < tolerance * (pairs.values(j) - pairs.values(i))) continue;
+    if (!(abs(dot<Shape>(team, pairs.vector(i), pairs.vector(j)) - (i == j ? 1 : 0)) <= tolerance / 2)) return false;
+  }
+  return true;
+}
+
+/// The first vector that fails, or their number.
+template <class Exec>
+Index first_failure(const Exec& exec, Allocations<Exec>& allocations, const ScaledMatrix& matrix,
+                    const Eigenpairs& pairs) {
+  Index* const first = add_counters(exec, allocations, "brdc::vectors::failure", pairs.size());
+  parallel_for(
+      "brdc::vectors::audit", team_policy(exec, pairs.size()), KOKKOS_LAMBDA(const TeamOf<Exec>& team) {
+        const Index j = team.league_rank();
+        if (!keeps_promise<ShapeOf<Exec>>(team, matrix, pairs, j))
+          single(PerTeam(team), [&] { atomic_lower(*first, j); });
+      });
+  return read(exec, first);
+}
+
+}  // namespace brdc::impl

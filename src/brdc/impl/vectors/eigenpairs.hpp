@@ -1,0 +1,56 @@
+#pragma once
+
+// What the kernels of the eigenvectors work on. All is in double, and scaled to a norm near 1.
+
+#include <brdc/impl/shapes/policies.hpp>
+
+namespace brdc::impl {
+
+struct ScaledMatrix {
+  /// No row counts as smaller, so that eps times its size can be squared.
+  static constexpr double least_size = 0x1p-400;
+
+  View<double*> d;
+  View<double*> e;  ///< e(i) joins the rows i - 1 and i. It has n + 1 entries, and is zero at both ends
+  double norm;
+
+  BRDC_INLINE Index order() const { return extent(d); }
+  BRDC_INLINE double row_size(Index i) const { return max(abs(e(i)) + abs(d(i)) + abs(e(i + 1)), least_size); }
+
+  /// Entry i of (T - x) v.
+  BRDC_INLINE double shifted_product(double x, const View<double*>& v, Index i) const {
+    return fma(d(i) - x, v(i), fma(e(i), v(max<Index>(i - 1, 0)), e(i + 1) * v(min(i + 1, order() - 1))));
+  }
+
+  /// The promise: on the dot product of two vectors, and on a residual as a share of the norm.
+  BRDC_INLINE double tolerance() const { return static_cast<double>(max<Index>(order(), 100)) * DBL_EPSILON; }
+};
+
+struct Eigenpairs {
+  /// Vectors end in zeros up to a multiple of this, so that they consist of whole packs.
+  static constexpr Index padding = 32;
+
+  View<double*> values;
+  View<double*> scales;     ///< the mean size of the rows in which each vector lives
+  View<double*> residuals;  ///< ‖T v - x v‖
+  View<double*> entries;
+  Index stride;
+
+  BRDC_INLINE Index size() const { return extent(values); }
+  BRDC_INLINE View<double*> vector(Index j) const { return subview_of(entries, {j * stride, (j + 1) * stride}); }
+};
+
+/// Room for the factors of a matrix, for each of the threads or teams that share out the vectors.
+struct FactorSpace {
+  static constexpr Index per_row = 6;
+
+  View<double*> numbers;
+  Index workers;
+
+  BRDC_INLINE View<double*> of(Index worker) const {
+    const Index size = extent(numbers) / workers;
+    return subview_of(numbers, {worker * size, (worker + 1) * size});
+  }
+};
+
+}  // namespace brdc::impl

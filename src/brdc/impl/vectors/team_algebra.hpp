@@ -1,0 +1,76 @@
+#pragma once
+
+// Operations of one team on whole vectors. Every thread gets the result, and sees what was written.
+
+#include <brdc/impl/vectors/eigenpairs.hpp>
+
+namespace brdc::impl {
+
+template <class T>
+struct Total {
+  T value;
+
+  static BRDC_INLINE Total identity() { return {T(0)}; }
+  BRDC_INLINE void join(const Total& other) { value += other.value; }
+};
+
+/// Of numbers that are not negative.
+template <class T>
+struct Largest {
+  T value;
+
+  static BRDC_INLINE Largest identity() { return {0}; }
+  BRDC_INLINE void join(const Largest& other) { value = max(value, other.value); }
+};
+
+/// Joins term(i) for the i below `count`.
+template <class Result, class Team, class Term>
+BRDC_INLINE auto reduce_terms(const Team& team, Index count, const Term& term) {
+  Result result;
+  parallel_reduce(
+      TeamThreadRange(team, count), [&](Index i, Result& part) { part.join({term(i)}); }, Join(result));
+  return result.value;
+}
+
+template <class Shape>
+using VectorPack = PackOf<double, Shape, Shape::teams_of_one ? 4 : 1>;
+
+template <class Shape, class Team>
+BRDC_STAGE double dot(const Team& team, const View<double*>& a, const View<double*>& b) {
+  using Pack = VectorPack<Shape>;
+  static_assert(Eigenpairs::padding % Pack::width == 0);
+  const Pack lanes = reduce_terms<Total<Pack>>(team, extent(a) / Pack::width, [&](Index pack) {
+    return Pack::load(&a(pack * Pack::width)) * Pack::load(&b(pack * Pack::width));
+  });
+  double sum = 0;
+  for (int lane = 0; lane < Pack::width; ++lane) sum += lanes[lane];
+  return sum;
+}
+
+/// v -= (u · v) u
+template <class Shape, class Team>
+BRDC_STAGE void project_out(const Team& team, const View<double*>& u, const View<double*>& v) {
+  const double share = dot<Shape>(team, u, v);
+  parallel_for(TeamThreadRange(team, extent(v)), [&](Index i) { v(i) = fma(-share, u(i), v(i)); });
+  team.team_barrier();
+}
+
+/// Returns the length that v had. One that is zero or not finite leaves nothing of use.
+template <class Shape, class Team>
+BRDC_STAGE double normalise(const Team& team, const View<double*>& v) {
+  const double length = sqrt(dot<Shape>(team, v, v)), factor = 1 / length;
+  parallel_for(TeamThreadRange(team, extent(v)), [&](Index i) { v(i) *= factor; });
+  team.team_barrier();
+  return length;
+}
+
+/// ‖T v - x v‖, to within 3 eps ‖T‖∞ for a unit vector.
+template <class Team>
+BRDC_STAGE double residual_norm(const Team& team, const ScaledMatrix& matrix, double x, const View<double*>& v) {
+  return sqrt(reduce_terms<Total<double>>(team, matrix.order(), [&](Index i) {
+    const double residual = matrix.shifted_product(x, v, i);
+    return abs(residual) < ScaledMatrix::least_size * DBL_EPSILON ? 0 : residual * residual;
+  }));
+}
+
+}  // namespace brdc::impl

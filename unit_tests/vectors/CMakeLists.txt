@@ -1,0 +1,5 @@
+brdc_add_tests(vectors accuracy.cpp interface.cpp)
+if(BRDC_ENABLE_PROGRAM)
+  target_sources(vectors_tests PRIVATE stcollection.cpp)
+  target_link_libraries(vectors_tests PRIVATE brdc_io)
+endif()
