@@ -47,7 +47,7 @@ struct Interval {
 struct BoxLayout {
   Index leaves;
 
-  static BRDC_INLINE BoxLayout of_poles(Index poles) { return {(poles - 1) / poles_per_leaf_box}; }
+  static BRDC_INLINE BoxLayout of_poles(Index poles) { return {max<Index>(poles - 1, 0) / poles_per_leaf_box}; }
 
   BRDC_INLINE int top_level() const { return floor_log2(leaves / 3); }
   BRDC_INLINE Index boxes_on(int level) const { return leaves >> level; }
@@ -60,8 +60,9 @@ struct BoxLayout {
   BRDC_INLINE Range leaves_of(BoxId id) const { return {id.number << id.level, boundary(id.level, id.number + 1)}; }
   BRDC_INLINE BoxId parent_of(BoxId id) const { return {id.level + 1, min(id.number / 2, boxes_on(id.level + 1) - 1)}; }
 
-  BRDC_INLINE Range children_of(BoxId id) const {
-    return {2 * id.number, id.number + 1 < boxes_on(id.level) ? 2 * id.number + 2 : boxes_on(id.level - 1)};
+  /// The boxes of a lower level that make up this one.
+  BRDC_INLINE Range parts_of(BoxId id, int level) const {
+    return {leaves_of(id).begin >> level, leaves_of(id).end >> level};
   }
 };
 

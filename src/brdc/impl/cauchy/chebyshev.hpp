@@ -72,16 +72,15 @@ BRDC_INLINE const ChebyshevTables<Scalar>& chebyshev_tables() {
   return tables;
 }
 
-/// The entries from `first` on of Σ_k (x[k] - shift) matrix[k].
+/// On the nodes from `first` on, the charges that have the given moments.
 template <class P, class Scalar>
-BRDC_INLINE P transform(const typename ChebyshevTables<Scalar>::Matrix& matrix, const Scalar* x, Scalar shift,
-                        int first) {
+BRDC_INLINE P charges_on_nodes(const Scalar* moments, int first) {
+  const auto& matrix = chebyshev_tables<Scalar>().moments_to_charges;
   P even = 0;
   P odd = 0;
-  BRDC_NO_UNROLL
   for (int k = series_terms<Scalar> - 2; k >= 0; k -= 2) {
-    even = fma(x[k] - shift, P::load(matrix[k] + first), even);
-    odd = fma(x[k + 1] - shift, P::load(matrix[k + 1] + first), odd);
+    even = fma(moments[k], P::load(matrix[k] + first), even);
+    odd = fma(moments[k + 1], P::load(matrix[k + 1] + first), odd);
   }
   return even + odd;
 }

@@ -27,24 +27,38 @@ BRDC_INLINE Walk walk_over(Range poles, bool upwards = true) {
   return upwards ? Walk{poles.begin, 1, poles.size()} : Walk{poles.end - 1, -1, poles.size()};
 }
 
-/// The reciprocals of two or four numbers, from one division. The constructor starts it, and other work can go on until
+/// The reciprocals of 2, 4 or 8 numbers, from one division. The constructor starts it, and other work can go on until
 /// they are needed.
 template <class P, int Count>
 class Reciprocals {
-  static_assert(Count == 2 || Count == 4);
-
  public:
   template <class Number>
   BRDC_INLINE explicit Reciprocals(const Number& number) {
     BRDC_UNROLL
     for (int k = 0; k < Count; ++k) x_[k] = number(k);
-    inverse_ = 1 / (Count == 2 ? pair(0) : pair(0) * pair(2));
+    inverse_ = 1 / product<Count>(0);
   }
 
-  BRDC_INLINE P operator[](int k) const { return (Count == 2 ? inverse_ : inverse_ * pair((k ^ 2) & 2)) * x_[k ^ 1]; }
+  BRDC_INLINE P operator[](int k) const { return inverse_of_product<1>(k); }
 
  private:
-  BRDC_INLINE P pair(int first) const { return x_[first % Count] * x_[first % Count + 1]; }
+  template <int Size>
+  BRDC_INLINE P product(int first) const {
+    if constexpr (Size == 1) {
+      return x_[first];
+    } else {
+      return product<Size / 2>(first) * product<Size / 2>(first + Size / 2);
+    }
+  }
+
+  template <int Size>
+  BRDC_INLINE P inverse_of_product(int first) const {
+    if constexpr (Size == Count) {
+      return inverse_;
+    } else {
+      return inverse_of_product<2 * Size>(first & -(2 * Size)) * product<Size>(first ^ Size);
+    }
+  }
 
   P x_[Count];
   P inverse_;
@@ -57,14 +71,13 @@ struct RunningSums {
   Sums3<P> sums = Sums3<P>::identity();
   P lost = 0;
 
-  /// Adds the poles pole(g) for g < count, given inverse(g) = 1 / (d - x), and shows each w / (d - x) to on_term.
+  /// Adds the poles pole(g) for g < Group, given inverse(g) = 1 / (d - x), and shows each w / (d - x) to on_term.
   template <Pass Which, int Group, class Scalar, class Pole, class Inverse, class OnTerm>
-  BRDC_INLINE void add_group(const Sources<Scalar>& sources, Index count, const Pole& pole, const Inverse& inverse_of,
+  BRDC_INLINE void add_group(const Sources<Scalar>& sources, const Pole& pole, const Inverse& inverse_of,
                              const OnTerm& on_term) {
     P group = Scalar(-0.0);  // the one zero that a compiler may drop from a sum
     BRDC_UNROLL
     for (int g = 0; g < Group; ++g) {
-      if (g >= count) continue;
       const Index i = pole(g);
       const P inverse = inverse_of(g);
       const P term = sources.weights(i) * inverse;
@@ -106,48 +119,53 @@ BRDC_INLINE Sums3<P> times_length(const Sums3<P>& sums, const P& length) {
   return {{sums.term[0], sums.term[1] * length, sums.term[2] * length * length}};
 }
 
-template <Pass Which, int Group = poles_per_division, class P, class Scalar>
-BRDC_INLINE RunningSums<P> sum_block(const Sources<Scalar>& sources, const Targets<P>& targets, Walk walk) {
-  const auto start = [&](Index k, Index count) BRDC_INLINE_LAMBDA {
-    return Reciprocals<P, Group>(
-        [&](int g) BRDC_INLINE_LAMBDA { return g < count ? targets.distance_to(sources.poles(walk[k + g])) : P(1); });
-  };
+/// For 1 to Group poles. The last one stands in for those that are missing, so that nothing branches.
+template <Pass Which, int Group, class P, class Scalar>
+BRDC_INLINE RunningSums<P> sum_group(const Sources<Scalar>& sources, const Targets<P>& targets, Walk walk) {
+  const auto count = static_cast<int>(walk.count);
+  const auto pole = [&](int g) { return walk[min(g, count - 1)]; };
+  const Reciprocals<P, Group> inverses([&](int g) { const P distance = targets.distance_to(sources.poles(pole(g))); return g < count ? distance : P(1); });
   RunningSums<P> running;
-  const auto finish = [&](const Reciprocals<P, Group>& inverses, Index k, Index count) BRDC_INLINE_LAMBDA {
-    running.template add_group<Which, Group>(
-        sources, count, [&](int g) BRDC_INLINE_LAMBDA { return walk[k + g]; },
-        [&](int g) BRDC_INLINE_LAMBDA { return inverses[g]; }, [](const P& /*term*/) BRDC_INLINE_LAMBDA {});
-  };
-
-  const Index rest = walk.count % Group;
-  if (rest > 0) finish(start(0, rest), 0, rest);
-  if (rest == walk.count) return running;
-  // Each division is started one group ahead of its use.
-  auto pending = start(rest, Group);
-  const Index last = walk.count - Group;
-  BRDC_NO_UNROLL
-  for (Index k = rest; k < last; k += Group) {
-    const auto next = start(k + Group, Group);
-    finish(pending, k, Group);
-    pending = next;
-  }
-  finish(pending, last, Group);
+  running.template add_group<Which, Group>(
+      sources, pole, [&](int g) { return g < count ? inverses[g] : P(0); }, [](const P& /*term*/) {});
   return running;
 }
+
+template <Pass Which, int Group = poles_per_division, class P, class Scalar>
+BRDC_INLINE RunningSums<P> sum_block(const Sources<Scalar>& sources, const Targets<P>& targets, Walk walk) {
+  const Index rest = walk.count % Group;
+  RunningSums<P> running;
+  if (rest > 0) running = sum_group<Which, Group>(sources, targets, {walk.first, walk.step, rest});
+  BRDC_NO_UNROLL
+  for (Index k = rest; k < walk.count; k += Group) {
+    const auto pole = [&](int g) { return walk[k + g]; };
+    const Reciprocals<P, Group> inverses([&](int g) { return targets.distance_to(sources.poles(pole(g))); });
+    running.template add_group<Which, Group>(sources, pole, [&](int g) { return inverses[g]; }, [](const P& /*term*/) {});
+  }
+  return running;
+}
+
+/// How many poles a vector lane takes at a time.
+template <class Scalar, class Shape>
+constexpr int pole_block = Shape::teams_of_one ? 128 : factors_per_division<Scalar>;
 
 /// The sums over any number of poles, of which a vector lane takes a block at a time. The blocks also keep the rounding
 /// error from growing with the number of poles, and walking towards the targets adds the small terms first.
 template <Pass Which, class Shape, class Team, class P, class Scalar>
 BRDC_INLINE Sums3<P> direct_sums(const Team& team, const Sources<Scalar>& sources, const Targets<P>& targets,
                                  Range poles, bool are_below) {
+  constexpr int block_size = pole_block<Scalar, Shape>;
   RunningSums<P> total;
   parallel_reduce(
-      ThreadVectorRange(team, divide_up(poles.size(), Shape::pole_block)),
+      ThreadVectorRange(team, divide_up(poles.size(), block_size)),
       [&](Index block, RunningSums<P>& sums) {
-        const Range part = nth_tile(block, Shape::pole_block, poles.size());
-        sums.join(sum_block<Which>(sources, targets,
-                                   are_below ? Walk{poles.begin + part.begin, 1, part.size()}
-                                             : Walk{poles.end - 1 - part.begin, -1, part.size()}));
+        const Range part = nth_tile(block, block_size, poles.size());
+        const Walk walk = are_below ? Walk{poles.begin + part.begin, 1, part.size()} : Walk{poles.end - 1 - part.begin, -1, part.size()};
+        if constexpr (Shape::teams_of_one) {
+          sums.join(sum_block<Which>(sources, targets, walk));
+        } else {
+          sums.join(sum_group<Which, block_size>(sources, targets, walk));
+        }
       },
       Join(total));
   return total.total();
@@ -178,7 +196,7 @@ BRDC_INLINE Sums3<P> sum_window(const Sources<Scalar>& sources, const Targets<P>
     const bool is_last = first + poles_per_division >= min<Index>(window.size(), window_size<P>);
     if (!is_last) pending = start(first + poles_per_division);
     running.template add_group<Pass::roots, poles_per_division>(
-        sources, poles_per_division, [&](int g) BRDC_INLINE_LAMBDA { return pole(first + g); },
+        sources, [&](int g) BRDC_INLINE_LAMBDA { return pole(first + g); },
         [&](int g) BRDC_INLINE_LAMBDA { return select(counts(first + g), inverses[g], P(0)); },
         [&](const P& term) BRDC_INLINE_LAMBDA { magnitude += abs(term); });
     if (is_last) break;

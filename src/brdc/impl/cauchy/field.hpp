@@ -60,12 +60,10 @@ class Field {
     near = {max(near.begin, core_.begin), min(near.end, core_.end)};
     if (core_.size() - near.size() < poles_per_leaf_box / 2) return;
 
-    NodeValues<Pass::roots, Scalar, Shape> field(own);
-    field.inherit(*box_, interval_);
-    field.add_poles(sources_, {core_.begin, near.begin});
-    field.add_poles(sources_, {near.end, core_.end});
-    field.interpolate(storage);
-    add_derivatives(storage);
+    form_series<Pass::roots, Shape>(LoneThread(), storage, own, box_, interval_, true, [&](auto& field) {
+      field.add_poles(sources_, {core_.begin, near.begin});
+      field.add_poles(sources_, {near.end, core_.end});
+    });
     core_ = near;
     box_ = &storage;
     interval_ = own;
@@ -163,9 +161,9 @@ class Field {
     if (sources_.is_graded) return graded_product<P>(sources_, poles, walk_over(roots));
     Product<P> product;
     parallel_reduce(
-        ThreadVectorRange(team, divide_up(roots.size(), Shape::pole_block)),
+        ThreadVectorRange(team, divide_up(roots.size(), pole_block<Scalar, Shape>)),
         [&](Index block, Product<P>& partial) {
-          const Range part = nth_tile(block, Shape::pole_block, roots.size());
+          const Range part = nth_tile(block, pole_block<Scalar, Shape>, roots.size());
           const Walk walk{roots.begin + part.begin, 1, part.size()};
           partial.value *= direct_product<factors_per_division<Scalar>, false, P>(sources_, poles, walk);
         },

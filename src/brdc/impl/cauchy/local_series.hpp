@@ -8,131 +8,131 @@
 
 namespace brdc::impl {
 
-/// The far field of one box while it is gathered: its values at the Chebyshev nodes. Its length is its half width.
-template <Pass Which, class Scalar, class Shape>
-class NodeValues {
-  using P = NodePack<Scalar, Shape>;
-  static constexpr int terms = series_terms<Scalar>;
+/// The far field of a box at one pack of its Chebyshev nodes, while it is gathered. Its length is the box's half width.
+template <Pass Which, class P>
+struct NodeValues {
+  using Scalar = typename P::Scalar;
   static constexpr int charges = charges_of<Which>;
 
- public:
-  BRDC_INLINE explicit NodeValues(Interval<Scalar> box) : box_(box) {
-    for (int c = 0; c < charges; ++c) {
-      for (int node = 0; node < terms; node += P::width) P(0).store(values_[c] + node);
-    }
-  }
+  Scalar half_width;
+  Targets<P> nodes;
+  Sums3<P> values = Sums3<P>::identity();
+  P magnitude = 0;
 
-  /// The constant terms stay apart, so that their rounding errors do not ripple through the other terms.
+  /// Without the constant terms, so that their rounding errors do not ripple through the other terms.
   BRDC_INLINE void inherit(const Box<Scalar>& parent, Interval<Scalar> interval) {
     const Scalar scale = 1 / interval.half_width();
-    const Scalar shortening = Which == Pass::rows ? box_.half_width() * scale : 1;
-    BRDC_NO_UNROLL
-    for (int node = 0; node < terms; node += P::width) {
-      P inherited[charges];
-      evaluate_variation<charges>(parent.local[0], fma(nodes(node).distance_to(interval.lower), -scale, -1), inherited);
-      inherited[0] *= shortening;
-      for (int c = 0; c < charges; ++c) inherited[c].store(values_[c] + node);
-    }
-    for (int c = 0; c < charges; ++c) constant_[c] = parent.local[c][0];
-    constant_[0] *= shortening;
-    magnitude_ = parent.magnitude;
+    evaluate_variation<charges>(parent.local[0], fma(nodes.distance_to(interval.lower), -scale, -1), values.term);
+    if (Which == Pass::rows) values.term[0] *= half_width * scale;
   }
 
   BRDC_INLINE void add_box(const Box<Scalar>& source, Interval<Scalar> interval) {
-    BRDC_NO_UNROLL
-    for (int node = 0; node < terms; node += P::width) {
-      const FarBox<P> far(interval, nodes(node));
-      if constexpr (Which == Pass::rows) {
-        add(node, far.template sums<Which>(source, box_.half_width()).term);
-      } else {
-        const P value = far.first_power(source.moments[0]);
-        add(node, &value);
-      }
+    const FarBox<P> far(interval, nodes);
+    if constexpr (Which == Pass::rows) {
+      values.join(far.template sums<Which>(source, half_width));
+    } else {
+      add(far.first_power(source.moments[0]));
     }
   }
 
-  BRDC_STAGE void add_poles(const Sources<Scalar>& sources, Range poles) {
-    if (Which == Pass::loewner) poles.end = min(poles.end, sources.size() - 1);
-    const Walk walk{poles.begin, 1, poles.size()};
-    BRDC_NO_UNROLL
-    for (int node = 0; node < terms; node += P::width) {
-      if constexpr (Which == Pass::loewner) {
-        const P value =
-            log(sources.is_graded ? graded_product<P>(sources, nodes(node), walk)
-                                  : direct_product<factors_per_division<Scalar>, false, P>(sources, nodes(node), walk));
-        add(node, &value);
-      } else if (sources.is_graded) {
-        add(node, graded_sums<Which>(sources, nodes(node), P(box_.half_width()), walk).term);
-      } else if constexpr (Which == Pass::roots) {
-        const P value = direct_value(sources, nodes(node), poles);
-        add(node, &value);
-      } else {
-        add(node,
-            times_length<Which>(sum_block<Which, 2>(sources, nodes(node), walk).total(), P(box_.half_width())).term);
-      }
+  BRDC_INLINE void add_poles(const Sources<Scalar>& sources, Range poles) {
+    if constexpr (Which == Pass::rows) {
+      values.join(sources.is_graded ? graded_sums<Which>(sources, nodes, P(half_width), walk_over(poles))
+                                    : times_length<Which>(sum_block<Which, 2>(sources, nodes, walk_over(poles)).total(),
+                                                          P(half_width)));
+    } else if constexpr (Which == Pass::roots) {
+      add(sources.is_graded ? graded_sums<Which>(sources, nodes, P(half_width), walk_over(poles)).term[0]
+                            : direct_value(sources, nodes, poles));
+    } else {
+      const Walk walk = walk_over({poles.begin, min(poles.end, sources.size() - 1)});
+      add(log(sources.is_graded ? graded_product<P>(sources, nodes, walk)
+                                : direct_product<factors_per_division<Scalar>, false, P>(sources, nodes, walk)));
     }
   }
 
-  BRDC_INLINE void interpolate(Box<Scalar>& box) const {
-    for (int c = 0; c < charges; ++c) {
-      const Scalar middle = values_[c][terms / 2];
-      BRDC_NO_UNROLL
-      for (int k = 0; k < terms; k += P::width) {
-        transform<P>(chebyshev_tables<Scalar>().values_to_series, values_[c], middle, k).store(box.local[c] + k);
-      }
-      box.local[c][0] = constant_[c] + (middle + box.local[c][0]);
-    }
-    box.magnitude = magnitude_;
+  BRDC_INLINE void add(const P& value) {
+    values.term[0] += value;
+    magnitude += abs(value);
   }
-
- private:
-  BRDC_INLINE Targets<P> nodes(int first) const {
-    return {box_.lower, box_.half_width() * P::load(chebyshev_tables<Scalar>().node_offset + first)};
-  }
-
-  BRDC_INLINE void add(int node, const P* terms_by_charge) {
-    BRDC_UNROLL
-    for (int c = 0; c < charges; ++c) (P::load(values_[c] + node) + terms_by_charge[c]).store(values_[c] + node);
-    if (Which == Pass::roots && node == 0) magnitude_ += abs(terms_by_charge[0][0]);
-  }
-
-  alignas(64) Scalar values_[charges][terms];
-  Scalar constant_[charges] = {};
-  Scalar magnitude_ = 0;
-  Interval<Scalar> box_;
 };
 
-/// Completes the series of the roots pass with f' and f'' / 2.
-template <class Scalar>
-BRDC_INLINE void add_derivatives(Box<Scalar>& box) {
-  differentiate(box.local[0], Scalar(1), box.local[1]);
-  differentiate(box.local[1], Scalar(0.5), box.local[2]);
+/// The terms of a series, in whole registers.
+template <class Scalar, class Shape>
+struct SeriesTerms {
+  using P = PackOf<Scalar, Shape, series_terms<Scalar> / Shape::template pack_lanes<Scalar>>;
+  P terms;
+
+  static BRDC_INLINE SeriesTerms identity() { return {P(0)}; }
+  BRDC_INLINE void join(const SeriesTerms& other) { terms += other.terms; }
+};
+
+/// Turns values at the nodes into a series, in place, and adds a constant. For the roots pass on a leaf box, the other
+/// two series get f' and f'' / 2.
+template <class Shape, class Team, class Scalar>
+BRDC_INLINE void interpolate(const Team& team, Box<Scalar>& box, int charge, Scalar constant, bool wants_derivatives) {
+  using Series = SeriesTerms<Scalar, Shape>;
+  constexpr int terms = series_terms<Scalar>;
+  Scalar* const values = box.local[charge];
+  const Scalar middle = values[terms / 2];
+  Series total;
+  parallel_reduce(
+      ThreadVectorRange(team, Index{terms}),
+      [&](Index node, Series& sum) {
+        sum.terms =
+            fma(values[node] - middle, Series::P::load(chebyshev_tables<Scalar>().values_to_series[node]), sum.terms);
+      },
+      Join(total));
+  single(PerThread(team), [&] {
+    total.terms.store(values);
+    values[0] = constant + (middle + values[0]);
+    if (!wants_derivatives) return;
+    differentiate(values, Scalar(1), box.local[1]);
+    differentiate(box.local[1], Scalar(0.5), box.local[2]);
+  });
 }
 
-template <Pass Which, class Shape, class Scalar>
-BRDC_INLINE void form_local_series(const Sources<Scalar>& sources, BoxId id) {
-  const BoxTree<Scalar> tree(sources);
+/// Gives `box` the series of its `parent`, if there is one, plus what add_sources(NodeValues&) adds. A vector lane
+/// takes a pack of nodes.
+template <Pass Which, class Shape, class Team, class Scalar, class AddSources>
+BRDC_INLINE void form_series(const Team& team, Box<Scalar>& box, Interval<Scalar> own, const Box<Scalar>* parent,
+                             Interval<Scalar> outer, bool is_leaf, const AddSources& add_sources) {
+  using P = NodePack<Scalar, Shape>;
+  parallel_for(ThreadVectorRange(team, Index{series_terms<Scalar> / P::width}), [&](Index pack) {
+    const Index node = pack * P::width;
+    NodeValues<Which, P> field{own.half_width(),
+                               {own.lower, own.half_width() * P::load(chebyshev_tables<Scalar>().node_offset + node)}};
+    if (parent) field.inherit(*parent, outer);
+    add_sources(field);
+    BRDC_UNROLL
+    for (int c = 0; c < charges_of<Which>; ++c) field.values.term[c].store(box.local[c] + node);
+    if (Which == Pass::roots && node == 0) box.magnitude = (parent ? parent->magnitude : 0) + field.magnitude[0];
+  });
+  for (int c = 0; c < charges_of<Which>; ++c) {
+    const Scalar factor = parent && Which == Pass::rows && c == 0 ? own.half_width() * (1 / outer.half_width()) : 1;
+    interpolate<Shape>(team, box, c, parent ? parent->local[c][0] * factor : 0, Which == Pass::roots && is_leaf);
+  }
+}
+
+template <Pass Which, class Shape, class Team, class Scalar>
+BRDC_INLINE void form_local_series(const Team& team, const BoxTree<Scalar>& tree, BoxId id) {
   Box<Scalar>& box = tree[id];
-  const Interval<Scalar> interval = tree.interval_of(id);
-  NodeValues<Which, Scalar, Shape> field(interval);
+  const Interval<Scalar> own = tree.interval_of(id);
+  const bool inherits = Shape::inherits_series && id.level < tree.top_level();
+  const BoxId parent = inherits ? tree.parent_of(id) : id;
+  const Range candidates = inherits ? tree[parent].near : Range{0, tree.leaves};
+  // The later passes have the same geometry.
+  const Range near = Which == Pass::roots ? tree.near_leaves(id, candidates) : box.near;
+  if (Which == Pass::roots) single(PerThread(team), [&] { box.near = near; });
 
-  Range candidates{0, tree.leaves};
-  if (id.level < tree.top_level()) {
-    const BoxId parent = tree.parent_of(id);
-    candidates = tree[parent].near;
-    field.inherit(tree[parent], tree.interval_of(parent));
-  }
-  if (Which == Pass::roots) box.near = tree.near_leaves(id, candidates);  // the later passes have the same geometry
-
-  for (int side = 0; side < 2; ++side) {
-    tree.for_each_source(
-        side == 0 ? Range{candidates.begin, box.near.begin} : Range{box.near.end, candidates.end}, interval,
-        [&](BoxId source) BRDC_INLINE_LAMBDA { field.add_box(tree[source], tree.interval_of(source)); },
-        [&](Range poles) { field.add_poles(sources, poles); });
-  }
-  field.interpolate(box);
-
-  if (Which == Pass::roots && id.level == 0) add_derivatives(box);
+  form_series<Which, Shape>(team, box, own, inherits ? &tree[parent] : nullptr, tree.interval_of(parent), id.level == 0,
+                            [&](auto& field) {
+                              for (int side = 0; side < 2; ++side) {
+                                tree.for_each_source(
+                                    side == 0 ? Range{candidates.begin, near.begin} : Range{near.end, candidates.end},
+                                    own, [&](BoxId source) { field.add_box(tree[source], tree.interval_of(source)); },
+                                    [&](Range poles) { field.add_poles(tree.sources, poles); });
+                              }
+                            });
 }
 
 }  // namespace brdc::impl

@@ -13,9 +13,9 @@
 #define BRDC_STAGE KOKKOS_INLINE_FUNCTION
 #define BRDC_INLINE_LAMBDA
 #else
-#define BRDC_INLINE KOKKOS_FUNCTION inline __attribute__((always_inline))
+#define BRDC_INLINE KOKKOS_INLINE_FUNCTION
 #define BRDC_STAGE KOKKOS_FUNCTION __attribute__((noinline, flatten))
-#define BRDC_INLINE_LAMBDA __attribute__((always_inline))
+#define BRDC_INLINE_LAMBDA
 #endif
 
 // Precedes a loop of constant length whose arrays should live in registers.

@@ -13,18 +13,18 @@ BRDC_INLINE Scalar least_gap(const Tear<Scalar>& tear, Scalar lower, Scalar uppe
   return deflation_tolerance<Scalar> * tear.scale_of(min(abs(lower), abs(upper)));
 }
 
-/// A tile of columns, moved so that it does not cut a chain of poles that are each within the least gap of the next.
-/// The tile in which a chain starts takes all of it.
+/// A run of columns, moved so that it does not cut a chain of poles that are each within the least gap of the next.
+/// The run in which a chain starts takes all of it.
 template <class Scalar, class Shape>
-BRDC_INLINE Range whole_chains(const Merge<Scalar, Shape>& merge, Range tile) {
+BRDC_INLINE Range whole_chains(const Merge<Scalar, Shape>& merge, Range run) {
   const auto& values = merge.merged.values;
   const auto continues_chain = [&](Index i) {
     return i > 0 && values(i) - values(i - 1) <= least_gap(merge.tear, values(i - 1), values(i));
   };
-  while (tile.begin < tile.end && continues_chain(tile.begin)) ++tile.begin;
-  if (tile.begin == tile.end) return tile;
-  while (tile.end < merge.columns() && continues_chain(tile.end)) ++tile.end;
-  return tile;
+  while (run.begin < run.end && continues_chain(run.begin)) ++run.begin;
+  if (run.begin == run.end) return run;
+  while (run.end < merge.columns() && continues_chain(run.end)) ++run.end;
+  return run;
 }
 
 /// Rotates two columns so that `keeper` has the z of both.
@@ -45,16 +45,16 @@ BRDC_INLINE void rotate_into(const Spectrum<Scalar>& columns, const View<Scalar*
 }
 
 template <class Shape>
-struct Deflate : ColumnStage<Shape> {
+struct Deflate : CountingStage<Shape> {
   static constexpr const char* label = "brdc::merge::deflate";
 
   /// Leaves the number of surviving poles in the count of each tile.
   template <class Team, class Scalar>
   BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
-    parallel_for(TeamThreadRange(team, tiles.begin, tiles.end), [&](Index tile) {
-      const Range range = whole_chains(merge, this->tile_of(tile, merge.columns()));
+    this->count_tiles(team, merge, tiles, [&](Range run) {
+      const Range range = whole_chains(merge, run);
       const Index weighty = drop_small_z(merge, range);
-      merge.tile_counts(tile) = weighty - rotate_close_poles(merge, range);
+      return weighty - rotate_close_poles(merge, range);
     });
   }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// The stages that prepare the far field of one pass, a level of the box tree at a time and a box to a tile.
+// The stages that prepare the far field of one pass, a box to a tile. Vector lanes share its sources or its nodes.
 
 #include <brdc/impl/cauchy/local_series.hpp>
 #include <brdc/impl/cauchy/moments.hpp>
@@ -8,32 +8,57 @@
 
 namespace brdc::impl {
 
-enum class Direction { up, down };
-
-template <class Shape, Pass Which, Direction Way>
-struct FarField {
-  static constexpr const char* label =
-      Way == Direction::up ? "brdc::multipole::moments" : "brdc::multipole::local_series";
-  static constexpr int vector_length = 1;
+template <class Shape, Pass Which>
+struct BoxStage {
+  static constexpr int vector_length = Shape::box_lanes, tile_threads = vector_length;
 
   int level;
   Index first_row;
 
-  BRDC_INLINE Index tiles(MergeSizes sizes) const { return BoxLayout::of_poles(sizes.rank).boxes_on(level); }
+  /// A launch covers all merges of a level, whose trees differ in height and some of which have none.
+  template <class Scalar>
+  BRDC_INLINE bool applies_to(const Merge<Scalar, Shape>& merge) const {
+    if (!merge.uses_multipole() || level > BoxLayout::of_poles(merge.rank()).top_level()) return false;
+    return Which == Pass::roots || (Which == Pass::loewner ? merge.updates_rows() : merge.updates_pair(first_row));
+  }
+};
+
+/// Takes Shape::box_levels levels from `level` up, all from what lies below them.
+template <class Shape, Pass Which>
+struct FormMoments : BoxStage<Shape, Which> {
+  static constexpr const char* label = "brdc::multipole::moments";
+
+  BRDC_INLINE Index tiles(MergeSizes sizes) const {
+    Index boxes = 0;
+    for (int k = 0; k < Shape::box_levels; ++k) boxes += BoxLayout::of_poles(sizes.rank).boxes_on(this->level + k);
+    return boxes;
+  }
 
   template <class Team, class Scalar>
   BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range boxes) const {
-    // A launch covers all merges of a level, whose trees differ in height and some of which have none.
-    if (!merge.uses_multipole() || level > BoxLayout::of_poles(merge.rank()).top_level()) return;
-    if (Which != Pass::roots && !(Which == Pass::loewner ? merge.updates_rows() : merge.updates_pair(first_row)))
-      return;
-    const Sources<Scalar> sources = merge.sources(first_row);
+    if (!this->applies_to(merge)) return;
+    const Sources<Scalar> sources = merge.sources(this->first_row);
+    const BoxTree<Scalar> tree(sources);
     parallel_for(TeamThreadRange(team, boxes.begin, boxes.end), [&](Index box) {
-      if constexpr (Way == Direction::up) {
-        form_moments<Which, Shape>(sources, {level, box});
-      } else {
-        form_local_series<Which, Shape>(sources, {level, box});
-      }
+      BoxId id{this->level, box};
+      while (id.number >= tree.boxes_on(id.level)) id = {id.level + 1, id.number - tree.boxes_on(id.level)};
+      if (id.level <= tree.top_level()) form_moments<Which, Shape>(team, tree, id, this->level - 1);
+    });
+  }
+};
+
+template <class Shape, Pass Which>
+struct FormLocalSeries : BoxStage<Shape, Which> {
+  static constexpr const char* label = "brdc::multipole::local_series";
+
+  BRDC_INLINE Index tiles(MergeSizes sizes) const { return BoxLayout::of_poles(sizes.rank).boxes_on(this->level); }
+
+  template <class Team, class Scalar>
+  BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range boxes) const {
+    if (!this->applies_to(merge)) return;
+    const Sources<Scalar> sources = merge.sources(this->first_row);
+    parallel_for(TeamThreadRange(team, boxes.begin, boxes.end), [&](Index box) {
+      form_local_series<Which, Shape>(team, BoxTree<Scalar>(sources), {this->level, box});
     });
   }
 };
@@ -43,8 +68,10 @@ template <class Shape, Pass Which, class Schedule>
 BRDC_INLINE void prepare_far_field(const Schedule& schedule, Index first_row = 0) {
   if (!schedule.uses_multipole()) return;
   const int top = BoxLayout::of_poles(schedule.sizes().rank).top_level();
-  for (int level = 0; level <= top; ++level) schedule.run(FarField<Shape, Which, Direction::up>{level, first_row});
-  for (int level = top; level >= 0; --level) schedule.run(FarField<Shape, Which, Direction::down>{level, first_row});
+  for (int level = 0; level <= top; level += Shape::box_levels)
+    schedule.run(FormMoments<Shape, Which>{{level, first_row}});
+  for (int level = Shape::inherits_series ? top : 0; level >= 0; --level)
+    schedule.run(FormLocalSeries<Shape, Which>{{level, first_row}});
 }
 
 }  // namespace brdc::impl

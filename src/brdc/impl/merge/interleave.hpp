@@ -6,10 +6,11 @@
 
 namespace brdc::impl {
 
-/// How many of the first `position` entries of the result come from the left run.
+/// How many of the first `position` entries of the result come from the left run: a number from known.begin to
+/// known.end.
 template <class Scalar>
-BRDC_INLINE Index co_rank(const View<Scalar*>& values, Range left, Range right, Index position) {
-  return first_where({max<Index>(0, position - right.size()), min(position, left.size())}, [&](Index taken) {
+BRDC_INLINE Index co_rank(const View<Scalar*>& values, Range left, Range right, Index position, Range known) {
+  return first_where({max(known.begin, position - right.size()), min(known.end, left.size())}, [&](Index taken) {
     return values(right.begin + (position - taken) - 1) < values(left.begin + taken);
   });
 }
@@ -21,8 +22,8 @@ struct RunPair {
 /// The parts of the runs that make up the given positions of the result.
 template <class Scalar>
 BRDC_INLINE RunPair parts_at(const View<Scalar*>& values, Range left, Range right, Range positions) {
-  const Index begin = co_rank(values, left, right, positions.begin);
-  const Index end = co_rank(values, left, right, positions.end);
+  const Index begin = co_rank(values, left, right, positions.begin, {0, positions.begin});
+  const Index end = co_rank(values, left, right, positions.end, {begin, begin + positions.size()});
   return {{left.begin + begin, left.begin + end},
           {right.begin + (positions.begin - begin), right.begin + (positions.end - end)}};
 }

@@ -19,7 +19,6 @@ template <class Shape, class Schedule>
 BRDC_INLINE void form_secular_problem(const Schedule& schedule) {
   schedule.run(OrderPoles<Shape>{});
   schedule.run(Deflate<Shape>{});
-  schedule.run(SumPoles<Shape>{});
   schedule.run(Compact<Shape>{});
 }
 
@@ -46,7 +45,6 @@ template <class Shape, class Schedule>
 BRDC_INLINE void scatter_columns(const Schedule& schedule) {
   schedule.run(CollectColumns<Shape>{});
   schedule.run(CountLive<Shape>{});
-  schedule.run(SumLive<Shape>{});
   schedule.run(Scatter<Shape>{});
 }
 

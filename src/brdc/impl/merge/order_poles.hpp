@@ -19,7 +19,7 @@ struct OrderPoles : ColumnStage<Shape> {
     const Scalar left = merge.tear.left, right = merge.tear.right;
 
     parallel_for(TeamThreadRange(team, tiles.begin, tiles.end), [&](Index tile) {
-      const Range positions = this->tile_of(tile, merge.columns());
+      const Range positions = this->run_of(tile, merge.columns());
       Index position = positions.begin;
       interleave(from.values, parts_at(from.values, merge.left, merge.right, positions), [&](Index source) {
         const auto is_left = static_cast<Scalar>(static_cast<std::uint64_t>(source - cut) >> 63);

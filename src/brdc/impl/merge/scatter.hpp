@@ -21,7 +21,7 @@ struct CollectColumns : ColumnStage<Shape> {
     const Spectrum<Scalar>& from = merge.spectrum;
     const Spectrum<Scalar>& to = merge.merged;
     parallel_for(TeamThreadRange(team, tiles.begin, tiles.end), [&](Index tile) {
-      const Range range = this->tile_of(tile, merge.columns());
+      const Range range = this->run_of(tile, merge.columns());
       for (Range roots{range.begin, min(range.end, merge.rank())}; roots.size() > 0; roots.begin += P::width) {
         const P root = P::load(merge.secular.origin, roots, 0) + P::load(merge.secular.tau, roots, 0);
         (root * merge.tear.unit).store(to.values, roots);
@@ -41,63 +41,62 @@ BRDC_INLINE RunPair collected_runs(const Merge<Scalar, Shape>& merge, Range posi
   return parts_at(merge.merged.values, {0, merge.rank()}, {merge.rank(), merge.columns()}, positions);
 }
 
+/// Among these positions of the two runs, interleaved.
+template <class Scalar, class Shape>
+BRDC_INLINE Index count_live(const Merge<Scalar, Shape>& merge, Range positions) {
+  using P = PackOf<Scalar, Shape>;
+  if (merge.is_root) return 0;
+  const auto live_in = [&](Range run) {
+    Index live = 0;
+    for (; run.size() > 0; run.begin += P::width) {
+      live += count(merge.negligible.is_live(P::load(merge.merged.blo, run, 0), P::load(merge.merged.bhi, run, 0)));
+    }
+    return live;
+  };
+  const RunPair runs = collected_runs(merge, positions);
+  return live_in(runs.left) + live_in(runs.right);
+}
+
 template <class Shape>
-struct CountLive : ColumnStage<Shape> {
+struct CountLive : CountingStage<Shape> {
   static constexpr const char* label = "brdc::merge::count_live";
 
   template <class Team, class Scalar>
   BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
-    using P = PackOf<Scalar, Shape>;
-    const auto live_in = [&](Range run) {
-      Index live = 0;
-      for (; run.size() > 0; run.begin += P::width) {
-        live += count(merge.negligible.is_live(P::load(merge.merged.blo, run, 0), P::load(merge.merged.bhi, run, 0)));
-      }
-      return live;
-    };
-    parallel_for(TeamThreadRange(team, tiles.begin, tiles.end), [&](Index tile) {
-      const RunPair runs = collected_runs(merge, this->tile_of(tile, merge.columns()));
-      merge.tile_counts(tile) = merge.is_root ? 0 : live_in(runs.left) + live_in(runs.right);
-    });
+    this->count_tiles(team, merge, tiles, [&](Range positions) { return count_live(merge, positions); });
   }
 };
 
 template <class Shape>
-struct SumLive : ScanStage<Shape> {
-  static constexpr const char* label = "brdc::merge::sum_live";
-
-  template <class Team, class Scalar>
-  BRDC_INLINE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range /*tiles*/) const {
-    this->scan(team, merge, [&](Index live) {
-      merge.record->live = live;
-      atomic_raise(merge.counters->most_live, live);
-    });
-  }
-};
-
-template <class Shape>
-struct Scatter : ColumnStage<Shape> {
+struct Scatter : CountingStage<Shape> {
   static constexpr const char* label = "brdc::merge::scatter";
 
   template <class Team, class Scalar>
   BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
-    parallel_for(TeamThreadRange(team, tiles.begin, tiles.end), [&](Index tile) {
-      const Range positions = this->tile_of(tile, merge.columns());
-      if (merge.is_root) {
-        retire_all(merge, positions);
-      } else {
-        make_room(merge, positions);
-        keep_or_retire(merge, positions, merge.tile_counts(tile));
-      }
-    });
+    const Counts live = this->counts_at(team, merge, tiles.begin);
+    if (tiles.begin == 0) {
+      single(PerTeam(team), [&] {
+        merge.record->live = live.total;
+        atomic_raise(merge.counters->most_live, live.total);
+      });
+    }
+    this->place_tiles(
+        team, merge, tiles, live.before, [&](Range positions) { return count_live(merge, positions); },
+        [&](Range positions, Index next_live) {
+          if (merge.is_root) {
+            retire_all(merge, positions);
+            return next_live;
+          }
+          make_room(merge, positions, live.total);
+          return keep_or_retire(merge, positions, next_live, live.total);
+        });
   }
 
  private:
   /// The slot for the k-th column that retires: the slots of the children's live columns are free, but for the first
   /// `live` of the node and for those that make_room fills.
   template <class Scalar>
-  static BRDC_INLINE auto free_slots(const Merge<Scalar, Shape>& merge) {
-    const Index live = merge.record->live;
+  static BRDC_INLINE auto free_slots(const Merge<Scalar, Shape>& merge, Index live) {
     const Index free_on_left = max<Index>(0, merge.left.end - live);
     const Index right_begin = merge.right.begin + max<Index>(0, live - merge.left.end) - free_on_left;
     return [=](Index k) { return k + (k < free_on_left ? live : right_begin); };
@@ -105,8 +104,7 @@ struct Scatter : ColumnStage<Shape> {
 
   /// Moves the columns that the left child retired out of the first `live` slots.
   template <class Scalar>
-  static BRDC_INLINE void make_room(const Merge<Scalar, Shape>& merge, Range positions) {
-    const Index live = merge.record->live;
+  static BRDC_INLINE void make_room(const Merge<Scalar, Shape>& merge, Range positions, Index live) {
     const Index shift = max(live, merge.right.begin) - merge.left.end;
     const Index end = min(positions.end, min(live, merge.right.begin));
     for (Index slot = max(positions.begin, merge.left.end); slot < end; ++slot) {
@@ -117,12 +115,13 @@ struct Scatter : ColumnStage<Shape> {
 
   /// Whatever retires here belongs to the block of the cut: any other column has not changed, and is as live as before.
   template <class Scalar>
-  static BRDC_INLINE void keep_or_retire(const Merge<Scalar, Shape>& merge, Range positions, Index next_live) {
+  static BRDC_INLINE Index keep_or_retire(const Merge<Scalar, Shape>& merge, Range positions, Index next_live,
+                                          Index live) {
     const Spectrum<Scalar>& from = merge.merged;
     const Spectrum<Scalar>& to = merge.spectrum;
     const Scalar unit = merge.unit;
     const NegligibleRows<Scalar> negligible = merge.negligible;
-    const auto slot_of = free_slots(merge);
+    const auto slot_of = free_slots(merge, live);
     Index next_retired = positions.begin - next_live;
     interleave(from.values, collected_runs(merge, positions), [&](Index source) {
       const Scalar blo = from.blo(source), bhi = from.bhi(source);
@@ -137,13 +136,14 @@ struct Scatter : ColumnStage<Shape> {
         merge.retired.copy_selected(slot, from, source);
       }
     });
+    return next_live;
   }
 
   /// At the root, the boundary rows go to the same slots of `spectrum`. They also tell the block of a column.
   template <class Scalar>
   static BRDC_INLINE void retire_all(const Merge<Scalar, Shape>& merge, Range positions) {
     const Spectrum<Scalar>& from = merge.merged;
-    const auto slot_of = free_slots(merge);
+    const auto slot_of = free_slots(merge, 0);
     Index next_retired = positions.begin;
     interleave(from.values, collected_runs(merge, positions), [&](Index source) {
       const Index slot = slot_of(next_retired++);

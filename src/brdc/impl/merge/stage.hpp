@@ -2,26 +2,91 @@
 
 // A stage of a merge is a struct with a `label`, the number of `tiles` into which it cuts a merge of given sizes, and
 // an operator() in which one team does some of those tiles. Tiles are independent, and their bounds do not depend on
-// the number of threads.
+// the number of threads. A tile has work for `tile_threads` threads, vector lanes included.
 
 #include <brdc/impl/kokkos/lone_thread.hpp>
 #include <brdc/impl/merge/state.hpp>
 
 namespace brdc::impl {
 
-/// Its tiles are runs of columns.
+/// Its tiles are runs of columns, a run to a thread.
 template <class Shape>
 struct ColumnStage {
-  static constexpr int vector_length = 1;
+  static constexpr int vector_length = 1, tile_threads = 1;
 
-  static BRDC_INLINE Index tiles(MergeSizes sizes) { return divide_up(sizes.columns, Shape::column_tile); }
-  static BRDC_INLINE Range tile_of(Index tile, Index columns) { return nth_tile(tile, Shape::column_tile, columns); }
+  static BRDC_INLINE Index tiles(MergeSizes sizes) { return divide_up(sizes.columns, Shape::column_run); }
+  static BRDC_INLINE Range run_of(Index run, Index columns) { return nth_tile(run, Shape::column_run, columns); }
+};
+
+/// How many columns of some kind lie before a place, and in all.
+struct Counts {
+  Index before, total;
+
+  static BRDC_INLINE Counts identity() { return {0, 0}; }
+  BRDC_INLINE void join(const Counts& other) { *this = {before + other.before, total + other.total}; }
+};
+
+/// For the two halves of a compaction. One stage counts the columns to keep in each tile, and the next gives each its
+/// place. A whole team works on a tile.
+template <class Shape>
+struct CountingStage : ColumnStage<Shape> {
+  static constexpr int tile_threads = Shape::column_tile / Shape::column_run;
+
+  static BRDC_INLINE Index tiles(MergeSizes sizes) {
+    return max<Index>(divide_up(sizes.columns, Shape::column_tile), 1);
+  }
+
+  /// count_in(run) counts the columns to keep.
+  template <class Team, class Scalar, class Count>
+  static BRDC_INLINE void count_tiles(const Team& team, const Merge<Scalar, Shape>& merge, Range some,
+                                      const Count& count_in) {
+    for (Index tile = some.begin; tile < some.end; ++tile) {
+      const Range runs = runs_of(merge, {tile, tile + 1});
+      Counts counts;
+      parallel_reduce(
+          TeamThreadRange(team, runs.begin, runs.end),
+          [&](Index run, Counts& sum) { sum.total += count_in(ColumnStage<Shape>::run_of(run, merge.columns())); },
+          Join(counts));
+      single(PerTeam(team), [&] { merge.tile_counts(tile) = counts.total; });
+      team.team_barrier();
+    }
+  }
+
+  /// Each team adds up the counts itself, which is cheaper than a launch for their prefix sum.
+  template <class Team, class Scalar>
+  static BRDC_INLINE Counts counts_at(const Team& team, const Merge<Scalar, Shape>& merge, Index tile) {
+    Counts counts;
+    parallel_reduce(
+        TeamThreadRange(team, tiles({merge.columns()})),
+        [&](Index other, Counts& sum) {
+          sum.join({other < tile ? merge.tile_counts(other) : 0, merge.tile_counts(other)});
+        },
+        Join(counts));
+    return counts;
+  }
+
+  /// place(run, first) puts the columns to keep at `first` and after, and returns the place after theirs.
+  template <class Team, class Scalar, class Count, class Place>
+  static BRDC_INLINE void place_tiles(const Team& team, const Merge<Scalar, Shape>& merge, Range some, Index before,
+                                      const Count& count_in, const Place& place) {
+    const Range runs = runs_of(merge, some);
+    parallel_scan(TeamThreadRange(team, runs.size()), [&](Index k, Index& sum, bool is_final) {
+      const Range run = ColumnStage<Shape>::run_of(runs.begin + k, merge.columns());
+      sum = is_final ? place(run, before + sum) - before : sum + count_in(run);
+    });
+  }
+
+ private:
+  template <class Scalar>
+  static BRDC_INLINE Range runs_of(const Merge<Scalar, Shape>& merge, Range some) {
+    return {some.begin * tile_threads, min(some.end * tile_threads, ColumnStage<Shape>::tiles({merge.columns()}))};
+  }
 };
 
 /// Its tiles are runs of roots or poles, and vector lanes share the sums of each.
 template <class Shape>
 struct CauchyStage {
-  static constexpr int vector_length = Shape::pole_lanes;
+  static constexpr int vector_length = Shape::pole_lanes, tile_threads = vector_length;
   static_assert(poles_per_leaf_box % Shape::root_tile == 0, "a tile lies in one leaf box");
 
   /// With a far field the last root has a tile of its own, because it lies outside every box.
@@ -32,25 +97,6 @@ struct CauchyStage {
     const Index rank = sources.size();
     if (!sources.has_far_field()) return nth_tile(tile, Shape::root_tile, rank);
     return tile == tiles({0, rank}) - 1 ? Range{rank - 1, rank} : nth_tile(tile, Shape::root_tile, rank - 1);
-  }
-};
-
-/// One team replaces the count of each tile of columns by the sum of those before it.
-template <class Shape>
-struct ScanStage {
-  static constexpr int vector_length = 1;
-
-  static BRDC_INLINE Index tiles(MergeSizes /*sizes*/) { return 1; }
-
-  template <class Team, class Scalar, class OnTotal>
-  static BRDC_INLINE void scan(const Team& team, const Merge<Scalar, Shape>& merge, const OnTotal& on_total) {
-    const Index counts = ColumnStage<Shape>::tiles({merge.columns()});
-    parallel_scan(TeamThreadRange(team, max<Index>(counts, 1)), [&](Index tile, Index& sum, bool is_final) {
-      const Index count = tile < counts ? merge.tile_counts(tile) : 0;
-      if (is_final) merge.tile_counts(tile) = sum;
-      sum += count;
-      if (is_final && tile + 1 >= counts) on_total(sum);
-    });
   }
 };
 

@@ -6,13 +6,16 @@
 #include <brdc/impl/kokkos/mirror.hpp>
 #include <brdc/impl/shapes/shapes.hpp>
 
+#ifndef BRDC_BLOCKS
+#define BRDC_BLOCKS 2
+#endif
 namespace brdc::impl {
 
 /// The launch bounds let ptxas assume that a block has registers for all its threads. Without the hint, a functor of
 /// more than 512 bytes would go through constant memory, for which the host waits at every launch.
 template <template <class...> class Policy, class Exec, class... Traits>
 using Shaped =
-    Policy<Exec, Kokkos::LaunchBounds<ShapeOf<Exec>::team_threads, 1>,
+    Policy<Exec, Kokkos::LaunchBounds<ShapeOf<Exec>::most_team_threads, BRDC_BLOCKS>,
            Kokkos::Schedule<std::conditional_t<ShapeOf<Exec>::teams_of_one, Kokkos::Dynamic, Kokkos::Static>>,
            Kokkos::Experimental::WorkItemProperty::HintLightWeight_t, Traits...>;
 
@@ -22,18 +25,20 @@ auto range_policy(const Exec& exec, Index count) {
 }
 
 template <class Exec>
-auto team_policy(const Exec& exec, Index league_size, int vector_length = 1) {
+auto team_policy(const Exec& exec, Index league_size, int vector_length = 1,
+                 int threads = ShapeOf<Exec>::team_threads) {
   using Policy = Shaped<Kokkos::TeamPolicy, Exec>;
   constexpr int largest_host_team = 64;  // a limit of Kokkos
   const auto league = static_cast<int>(league_size);
   if (ShapeOf<Exec>::teams_of_one) return Policy(exec, league, 1);
   if (is_host_space<Exec>) return Policy(exec, league, min(exec.concurrency(), largest_host_team));
-  return Policy(exec, league, ShapeOf<Exec>::team_threads / vector_length, vector_length);
+  return Policy(exec, league, threads / vector_length, vector_length);
 }
 
 inline LonePolicy<Index> range_policy(CallingThread /*exec*/, Index count) { return {count}; }
 
-inline LonePolicy<LoneThread> team_policy(CallingThread /*exec*/, Index league_size, int /*vector_length*/ = 1) {
+inline LonePolicy<LoneThread> team_policy(CallingThread /*exec*/, Index league_size, int /*vector_length*/ = 1,
+                                          int /*threads*/ = 1) {
   return {league_size};
 }
 
@@ -51,13 +56,22 @@ struct TeamType<Exec, false> {
 template <class Exec>
 using TeamOf = typename TeamType<Exec>::Type;
 
-/// How many of `count` like items a team takes: one for each of its threads, or on the host few enough that the threads
+/// How many of `count` like tiles a team takes: as many as fill its threads, or on the host few enough that the threads
 /// can even out their loads.
 template <class Exec>
-Index items_per_team(const Exec& exec, Index count, int vector_length = 1) {
-  constexpr Index teams_per_thread = 32;
-  if (!ShapeOf<Exec>::teams_of_one) return ShapeOf<Exec>::team_threads / vector_length;
+Index tiles_per_team(const Exec& exec, Index count, int tile_threads) {
+  constexpr Index teams_per_thread = 32, most_device_teams = 16384;
+  if (!ShapeOf<Exec>::teams_of_one)
+    return max<Index>(ShapeOf<Exec>::team_threads / tile_threads, count / most_device_teams);
   return max<Index>(1, concurrency(exec) == 1 ? count : count / (teams_per_thread * concurrency(exec)));
+}
+
+/// Few tiles get more vector lanes each, up to a warp, to fill a device.
+template <class Exec>
+int widened(int vector_length, Index tiles) {
+  constexpr Index device_threads = 65536, warp = 32;
+  while (!is_host_space<Exec> && vector_length > 1 && vector_length < warp && tiles * vector_length < device_threads) vector_length *= 2;
+  return vector_length;
 }
 
 /// Sets a few counters that kernels will update.

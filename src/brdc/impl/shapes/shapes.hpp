@@ -15,37 +15,47 @@ struct HostShape {
   static constexpr int pack_lanes = native_lanes<Scalar>;
 
   static constexpr int team_threads = 1;
-  static constexpr int pole_lanes = 1;       ///< vector lanes that share the poles of one root
-  static constexpr int pole_block = 128;     ///< poles that a lane takes at a time
-  static constexpr int largest_leaf = 32;    ///< rows
-  static constexpr int leaf_registers = 2;   ///< packs of leaves whose QL sweeps overlap
-  static constexpr int node_registers = 3;   ///< packs of Chebyshev nodes whose recurrences overlap
-  static constexpr int fewest_leaves = 8;    ///< a small matrix is cut finer, to fill the lanes
-  static constexpr int subtree_levels = 7;   ///< levels that one team takes in one launch; they fit the L2 cache
-  static constexpr int team_columns = 1024;  ///< a level of merges with no more than this has a team to a merge
-  static constexpr int column_tile = 512;    ///< columns that one thread orders and deflates
-  static constexpr int root_tile = 16;       ///< roots that one thread iterates on together
+  static constexpr int most_team_threads = 1;    ///< for a team that takes a whole merge
+  static constexpr int pole_lanes = 1;           ///< vector lanes that share the poles of one root, at least
+  static constexpr int box_lanes = 1;            ///< vector lanes that share a multipole box
+  static constexpr int box_levels = 1;           ///< levels of boxes whose moments are formed at once
+  static constexpr bool inherits_series = true;  ///< else a leaf box sums all its far boxes itself, in one launch
+  static constexpr int largest_leaf = 32;        ///< rows
+  static constexpr int leaf_registers = 2;       ///< packs of leaves whose QL sweeps overlap
+  static constexpr int node_registers = 3;       ///< packs of Chebyshev nodes whose recurrences overlap
+  static constexpr int source_registers = 4;     ///< packs of poles, likewise
+  static constexpr int fewest_leaves = 8;        ///< a small matrix is cut finer, to fill the lanes
+  static constexpr int subtree_levels = 7;       ///< levels that one team takes in one launch; they fit the L2 cache
+  static constexpr int team_columns = 1024;      ///< a level of merges with no more than this has a team to a merge
+  static constexpr int column_tile = 512;        ///< columns that a team deflates and counts
+  static constexpr int column_run = 512;         ///< those of them that one thread takes
+  static constexpr int root_tile = 16;           ///< roots that one thread iterates on together
   static constexpr int multipole_crossover = 140;
 };
 
-/// A thread takes one leaf, one root or a short tile, and many teams share a large merge.
+/// A thread takes one leaf, one column or a share of one root, and many teams share a large merge.
 struct DeviceShape {
   static constexpr bool teams_of_one = false;
   template <class Scalar>
   static constexpr int pack_lanes = 1;
 
   static constexpr int team_threads = 128;  ///< vector lanes included
-  static constexpr int pole_lanes = 8;
-  static constexpr int pole_block = 4;
+  static constexpr int most_team_threads = 256;
+  static constexpr int pole_lanes = 2;
+  static constexpr int box_lanes = 32;
+  static constexpr int box_levels = 7;
+  static constexpr bool inherits_series = false;
   static constexpr int largest_leaf = 16;
   static constexpr int leaf_registers = 1;
-  static constexpr int node_registers = 2;
+  static constexpr int node_registers = 1;
+  static constexpr int source_registers = 1;
   static constexpr int fewest_leaves = 1;
-  static constexpr int subtree_levels = 4;
-  static constexpr int team_columns = 256;
-  static constexpr int column_tile = 16;
+  static constexpr int subtree_levels = 5;
+  static constexpr int team_columns = 512;
+  static constexpr int column_tile = 128;
+  static constexpr int column_run = 1;
   static constexpr int root_tile = 1;
-  static constexpr int multipole_crossover = 1024;
+  static constexpr int multipole_crossover = 1000;
 };
 
 #ifdef BRDC_DEVICE_SHAPES

@@ -77,17 +77,24 @@ class Driver {
     return min(max(floor_log2(leaves_per_subtree | 1), fewest_levels), int{Shape::subtree_levels});
   }
 
-  /// One thread climbs all these levels in one launch. A larger team would idle on the lowest, so it takes one merge.
+  /// No node of a level has more rows.
+  Index most_rows(int level) const {
+    return (forest().batching == Batching::ragged ? Shape::largest_leaf : shift_up(forest().order, forest().depth))
+           << level;
+  }
+
+  /// A team climbs all these levels in one launch.
   template <class Nodes>
   void launch_team_levels(const char* label, const Nodes& nodes) const {
     const int last = min(team_levels(), forest().depth);
-    if (Shape::teams_of_one && last > 0) return launch_subtrees(exec_, label, nodes, {1, last, team_levels()});
-    for (int level = 1; level <= last; ++level) launch_subtrees(exec_, label, nodes, {level, level, level});
+    if (last > 0) launch_subtrees(exec_, label, nodes, {1, last, Shape::teams_of_one ? team_levels() : last}, most_rows(last));
   }
 
   void merge_levels() const {
     report_progress(0);
-    launch_team_levels(subtrees_label, merges_);
+    // A team of many threads would idle on the lowest merges, so it takes one at a time.
+    if (Shape::teams_of_one) launch_team_levels(subtrees_label, merges_);
+    for (int level = 1; !Shape::teams_of_one && level <= min(team_levels(), forest().depth); ++level) merge_level(exec_, merges_, level, most_rows(level));
     for (int level = team_levels() + 1; level <= forest().depth; ++level) {
       report_progress(level - 1);
       const Index most_columns = 2 * max<Index>(read(exec_, &merges_.counters->most_live), Shape::largest_leaf);
@@ -100,7 +107,7 @@ class Driver {
     sort_leaves(exec_, sorts, merges_.counters);
     launch_team_levels("brdc::sort::subtrees", sorts);
     for (int level = team_levels() + 1; level <= forest().depth; ++level) {
-      launch_stage(exec_, sorts, level, {Index{Shape::largest_leaf} << level}, MergeRuns<Shape>{});
+      launch_stage(exec_, sorts, level, {most_rows(level)}, MergeRuns<Shape>{});
     }
   }
 

@@ -12,10 +12,11 @@ template <class Exec, class Nodes, class Stage>
 void launch_stage(const Exec& exec, const Nodes& nodes, int level, MergeSizes bounds, const Stage& stage) {
   const Index slots = nodes.forest.slots_on(level);
   const Index most_tiles = stage.tiles(bounds);
-  const Index share = items_per_team(exec, slots * most_tiles, Stage::vector_length);
+  const int lanes = widened<Exec>(Stage::vector_length, slots * most_tiles);
+  const Index share = tiles_per_team(exec, slots * most_tiles, max(lanes, int{Stage::tile_threads}));
   const Index teams_per_node = divide_up(most_tiles, share);
   parallel_for(
-      Stage::label, team_policy(exec, slots * teams_per_node, Stage::vector_length),
+      Stage::label, team_policy(exec, slots * teams_per_node, lanes),
       KOKKOS_LAMBDA(const TeamOf<Exec>& team) {
         const Node node = nodes.forest.node_in_slot(level, team.league_rank() / teams_per_node);
         if (level > node.tree.depth) return;
@@ -54,7 +55,7 @@ template <class Exec, class Scalar>
 void merge_level(const Exec& exec, const Merges<Scalar, ShapeOf<Exec>>& merges, int level, Index most_columns,
                  bool launches_each_stage = false) {
   if (most_columns <= ShapeOf<Exec>::team_columns && !launches_each_stage) {
-    launch_subtrees(exec, subtrees_label, merges, {level, level, level});
+    launch_subtrees(exec, subtrees_label, merges, {level, level, level}, most_columns);
   } else {
     merge_children<ShapeOf<Exec>>(LaunchPerStage<Exec, Scalar>{exec, merges, level, most_columns});
   }

@@ -78,7 +78,7 @@ struct MergeRuns : ColumnStage<Shape> {
     const SortedRun<Scalar>&from = sort.from, &to = sort.to;
     const Index size = extent(from.values);
     parallel_for(TeamThreadRange(team, tiles.begin, tiles.end), [&](Index tile) {
-      const Range positions = this->tile_of(tile, size);
+      const Range positions = this->run_of(tile, size);
       const RunPair runs = parts_at(from.values, {0, sort.cut}, {sort.cut, size}, positions);
       if (extent(from.slots) == 0) return interleave_values(from.values, runs, subview_of(to.values, positions));
       Index position = positions.begin;
