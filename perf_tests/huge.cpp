@@ -1,6 +1,7 @@
 // The largest runs. The peak memory is that of the process, so give each case a process of its own.
 
 #include <brdc/eigenvalues.hpp>
+#include <cli/peak_memory.hpp>
 #include <suites.hpp>
 #include <support/checks.hpp>
 #include <support/machine.hpp>
@@ -27,7 +28,7 @@ void time_huge_solve(Case& current, const Input& input) {
   Statistics statistics;
   double peak_bytes = 0;
   const auto check = [&] {
-    if (peak_bytes == 0) peak_bytes = peak_resident_bytes();  // before any check has added to it
+    if (peak_bytes == 0) peak_bytes = cli::peak_resident_bytes();  // before any check has added to it
     const std::vector<double> w = std::exchange(matrix, {}).d;
     current.record("certified_error", check_spectrum(make_matrix(input), w, test::error_bound, samples));
   };

@@ -50,6 +50,7 @@ void add_suites(Scale scale) {
   add_graded_suites(scale);
   add_stages_suite(scale);
   add_rows_suite(scale);
+  add_periodic_suite(scale);
   add_batch_suite(scale);
   add_subset_suites(scale);
   add_vectors_suite(scale);

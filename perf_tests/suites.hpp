@@ -13,6 +13,7 @@ void add_growth_suite(Scale scale);
 void add_graded_suites(Scale scale);
 void add_stages_suite(Scale scale);
 void add_rows_suite(Scale scale);
+void add_periodic_suite(Scale scale);
 void add_batch_suite(Scale scale);
 void add_subset_suites(Scale scale);
 void add_vectors_suite(Scale scale);

@@ -1,5 +1,3 @@
-#include <sys/resource.h>
-
 #include <fstream>
 #include <support/machine.hpp>
 
@@ -14,17 +12,6 @@ std::string processor() {
     if (line.rfind("model name", 0) == 0 && colon != std::string::npos) return line.substr(colon + 2);
   }
   return "unknown";
-}
-
-double peak_resident_bytes() {
-#ifdef __APPLE__
-  constexpr double unit = 1;
-#else
-  constexpr double unit = 1024;
-#endif
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  return unit * static_cast<double>(usage.ru_maxrss);
 }
 
 }  // namespace brdc::suites

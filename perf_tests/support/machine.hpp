@@ -12,7 +12,4 @@ std::string compiler();
 
 std::string processor();
 
-/// The most memory that this process has held so far.
-double peak_resident_bytes();
-
 }  // namespace brdc::suites

@@ -30,6 +30,7 @@ TABLES = {
     "small": call_tables.small,
     "batches": call_tables.batches,
     "rows": call_tables.eigenvector_rows,
+    "periodic": call_tables.rings,
     "subsets": call_tables.subsets,
     "vectors": call_tables.eigenvectors,
     "certificates": call_tables.certificates,

@@ -42,6 +42,15 @@ def eigenvector_rows(results: Results) -> Table:
     return Table("Rows of the eigenvector matrix, on one thread", header, rows)
 
 
+def rings(results: Results) -> Table:
+    rows = []
+    for case in results.select("periodic", "ring"):
+        chain, ring = results.beside(case, "open"), Time(case.seconds)
+        cells = [duration(chain), duration(ring), ratio(ring, chain), duration(results.beside(case, "phases16"))]
+        rows.append([case.family, f"{case.n:,}", *cells])
+    return Table("Rings, on one thread", ["family", "n", "open chain", "ring", "ratio", "16 phases"], rows)
+
+
 def subsets(results: Results) -> Table:
     header = ["family", "n", "DSTEBZ", "eigenvalues_by_index", "speed-up"]
     rows = []

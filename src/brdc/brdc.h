@@ -31,6 +31,17 @@ int brdc_eigenvalues_f32(int64_t n, const float* d, const float* e, float* w);
 int brdc_boundary_rows_f64(int64_t n, const double* d, const double* e, double* w, double* first, double* last);
 int brdc_boundary_rows_f32(int64_t n, const float* d, const float* e, float* w, float* first, float* last);
 
+/* The same as brdc_eigenvalues for a ring: e has n entries, and the last is the corner, which joins the last row to
+ * the first. */
+int brdc_periodic_eigenvalues_f64(int64_t n, const double* d, const double* e, double* w);
+int brdc_periodic_eigenvalues_f32(int64_t n, const float* d, const float* e, float* w);
+
+/* For each of `count` phases, the eigenvalues of the Hermitian ring whose corner is multiplied by exp(i phases[k]).
+ * They go into the n entries from w[k * n] on. */
+int brdc_bloch_eigenvalues_f64(int64_t n, const double* d, const double* e, int64_t count, const double* phases,
+                               double* w);
+int brdc_bloch_eigenvalues_f32(int64_t n, const float* d, const float* e, int64_t count, const float* phases, float* w);
+
 /* Puts the eigenvalues with the numbers begin, ..., end - 1 into w; the smallest has the number 0. The unit eigenvector
  * of w[j] goes into the n entries from vectors[j * n] on. In each, the first entry that reaches a hundredth of the
  * largest in size is positive. */

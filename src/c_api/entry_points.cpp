@@ -46,10 +46,22 @@ impl::View<T*> checked_array(const char* name, T* data, std::int64_t size) {
               std::string(name) + " is null, but needs " + std::to_string(size) + (size == 1 ? " entry" : " entries"));
 }
 
+void check_count(const char* name, std::int64_t count) {
+  if (count >= 0) return;
+  throw Error(ErrorCode::invalid_argument,
+              std::string(name) + " is " + std::to_string(count) + ", but cannot be negative");
+}
+
+template <class Scalar>
+impl::View<Scalar*> checked_table(const char* name, Scalar* data, std::int64_t rows, std::int64_t columns) {
+  if (columns > 0 && rows > INT64_MAX / columns / 8) throw std::bad_alloc();
+  return checked_array(name, data, rows * columns);
+}
+
 /// Without outputs.
 template <class Scalar>
 Arrays<Scalar> checked_matrix(std::int64_t n, const Scalar* d, const Scalar* e) {
-  if (n < 0) throw Error(ErrorCode::invalid_argument, "n is " + std::to_string(n) + ", but cannot be negative");
+  check_count("n", n);
   return {checked_array("d", d, n), checked_array("e", e, n > 0 ? n - 1 : 0), {}, {}, {}};
 }
 
@@ -78,13 +90,29 @@ int solve_for_rows(std::int64_t n, const Scalar* d, const Scalar* e, Scalar* w, 
   });
 }
 
+template <class Scalar>
+int solve_for_bands(std::int64_t n, const Scalar* d, const Scalar* e, std::int64_t count, const Scalar* phases,
+                    Scalar* w) {
+  return status_of([&] {
+    check_count("n", n);
+    check_count("count", count);
+    const Arrays<Scalar> ring{
+        checked_array("d", d, n), checked_array("e", e, n), checked_table("w", w, n, count), {}, {}};
+    solve_ring(ring, checked_array("phases", phases, count));
+  });
+}
+
+template <class Scalar>
+int solve_for_one_band(std::int64_t n, const Scalar* d, const Scalar* e, Scalar* w) {
+  const Scalar phase = 0;
+  return solve_for_bands(n, d, e, 1, &phase, w);
+}
+
 template <class Scalar, class Find>
 void find_vectors(Arrays<Scalar> arrays, std::int64_t count, Scalar* w, Scalar* vectors, const Find& find) {
-  const std::int64_t n = impl::extent(arrays.d);
-  if (count > 0 && n > INT64_MAX / count / 8) throw std::bad_alloc();
   arrays.w = checked_array("w", w, count);
   if (count > 0 && w == vectors) throw Error(ErrorCode::invalid_argument, "w and vectors must be different arrays");
-  solve_for_vectors(arrays, checked_array("vectors", vectors, n * count), find);
+  solve_for_vectors(arrays, checked_table("vectors", vectors, impl::extent(arrays.d), count), find);
 }
 
 template <class Scalar>
@@ -134,6 +162,24 @@ int brdc_boundary_rows_f64(int64_t n, const double* d, const double* e, double* 
 
 int brdc_boundary_rows_f32(int64_t n, const float* d, const float* e, float* w, float* first, float* last) {
   return brdc::c_api::solve_for_rows(n, d, e, w, first, last);
+}
+
+int brdc_periodic_eigenvalues_f64(int64_t n, const double* d, const double* e, double* w) {
+  return brdc::c_api::solve_for_one_band(n, d, e, w);
+}
+
+int brdc_periodic_eigenvalues_f32(int64_t n, const float* d, const float* e, float* w) {
+  return brdc::c_api::solve_for_one_band(n, d, e, w);
+}
+
+int brdc_bloch_eigenvalues_f64(int64_t n, const double* d, const double* e, int64_t count, const double* phases,
+                               double* w) {
+  return brdc::c_api::solve_for_bands(n, d, e, count, phases, w);
+}
+
+int brdc_bloch_eigenvalues_f32(int64_t n, const float* d, const float* e, int64_t count, const float* phases,
+                               float* w) {
+  return brdc::c_api::solve_for_bands(n, d, e, count, phases, w);
 }
 
 int brdc_eigenvectors_by_index_f64(int64_t n, const double* d, const double* e, int64_t begin, int64_t end, double* w,

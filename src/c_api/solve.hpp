@@ -4,6 +4,7 @@
 
 #include <brdc/eigenvalues.hpp>
 #include <brdc/impl/kokkos/mirror.hpp>
+#include <brdc/periodic.hpp>
 
 #include "float_environment.hpp"
 #include "runtime.hpp"
@@ -49,6 +50,20 @@ void solve(const Arrays<Scalar>& host) {
       boundary_rows(exec, d.view(), e.view(), w.view(), first.view(), last.view());
     }
     for (const auto* output : {&first, &last, &w}) output->copy_to_host();
+    impl::fence(exec);
+  });
+}
+
+/// `host.w` has a band for each phase.
+template <class Scalar>
+void solve_ring(const Arrays<Scalar>& host, const impl::View<const Scalar*>& host_phases) {
+  on_best_space(impl::extent(host.d), [&](const auto& exec) {
+    const auto d = mirror(exec, "brdc::c_api::diagonal", host.d), e = mirror(exec, "brdc::c_api::off_diagonal", host.e);
+    const auto w = mirror(exec, "brdc::c_api::values", host.w);
+    const auto phases = mirror(exec, "brdc::c_api::phases", host_phases);
+    const impl::View<Scalar**> bands(w.view().data(), Kokkos::LayoutRight(host_phases.size(), host.d.size()));
+    bloch_eigenvalues(exec, d.view(), e.view(), phases.view(), bands);
+    w.copy_to_host();
     impl::fence(exec);
   });
 }

@@ -96,11 +96,10 @@ Statistics Library<Scalar>::selected_rows(const Matrix& matrix, const std::vecto
 template <class Scalar>
 IndexRange Library<Scalar>::locate(const Matrix& matrix, Interval interval) {
   const MirroredMatrix<Scalar> input(matrix);
-  const auto count = [&](double lower, double upper) {
-    return count_eigenvalues(ExecutionSpace(), input.d.view(), input.e.view(), static_cast<Scalar>(lower),
-                             static_cast<Scalar>(upper));
-  };
-  const std::int64_t inside = count(interval.lower, interval.upper), below = count(-HUGE_VAL, interval.lower);
+  const auto d = input.d.view(), e = input.e.view();
+  const auto lower = static_cast<Scalar>(interval.lower), upper = static_cast<Scalar>(interval.upper);
+  const std::int64_t inside = count_eigenvalues(ExecutionSpace(), d, e, lower, upper);
+  const std::int64_t below = count_eigenvalues(ExecutionSpace(), d, e, -HUGE_VALF, lower);
   return {below, below + inside};
 }
 

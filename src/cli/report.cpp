@@ -1,8 +1,7 @@
-#include <sys/resource.h>
-
 #include <algorithm>
 #include <cli/io/memory.hpp>
 #include <cli/io/number.hpp>
+#include <cli/peak_memory.hpp>
 #include <cli/report.hpp>
 #include <cstdio>
 #include <utility>
@@ -14,17 +13,6 @@ std::string report_line(std::string name, const std::string& value) {
   constexpr std::size_t name_width = 21;
   name.resize(std::max(name.size() + 1, name_width), ' ');
   return name + value + "\n";
-}
-
-double peak_memory() {
-#ifdef __APPLE__
-  constexpr double unit = 1;
-#else
-  constexpr double unit = 1024;
-#endif
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  return unit * static_cast<double>(usage.ru_maxrss);
 }
 
 }  // namespace
@@ -50,7 +38,7 @@ void Report::lap(const std::string& step) {
 }
 
 void Report::print() const {
-  std::fputs((facts_ + report_line("peak memory", io::format_bytes(peak_memory())) + times_).c_str(), stderr);
+  std::fputs((facts_ + report_line("peak memory", io::format_bytes(peak_resident_bytes())) + times_).c_str(), stderr);
 }
 
 }  // namespace brdc::cli

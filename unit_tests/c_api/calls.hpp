@@ -5,7 +5,7 @@
 #include <brdc/brdc.h>
 
 #include <cmath>
-#include <support/reference.hpp>
+#include <support/matrices.hpp>
 #include <vector>
 
 // NOLINTBEGIN(readability-identifier-naming): Fortran's names
@@ -25,6 +25,8 @@ template <>
 struct Calls<double> {
   static constexpr auto eigenvalues = brdc_eigenvalues_f64;
   static constexpr auto boundary_rows = brdc_boundary_rows_f64;
+  static constexpr auto periodic = brdc_periodic_eigenvalues_f64;
+  static constexpr auto bloch = brdc_bloch_eigenvalues_f64;
   static constexpr auto vectors_by_index = brdc_eigenvectors_by_index_f64;
   static constexpr auto vectors_in_interval = brdc_eigenvectors_in_interval_f64;
   static constexpr auto sterf = dsterf_;
@@ -34,15 +36,12 @@ template <>
 struct Calls<float> {
   static constexpr auto eigenvalues = brdc_eigenvalues_f32;
   static constexpr auto boundary_rows = brdc_boundary_rows_f32;
+  static constexpr auto periodic = brdc_periodic_eigenvalues_f32;
+  static constexpr auto bloch = brdc_bloch_eigenvalues_f32;
   static constexpr auto vectors_by_index = brdc_eigenvectors_by_index_f32;
   static constexpr auto vectors_in_interval = brdc_eigenvectors_in_interval_f32;
   static constexpr auto sterf = ssterf_;
 };
-
-template <class Scalar>
-families::Matrix<Scalar> toeplitz(int n, Scalar d = 2, Scalar e = -1) {
-  return {std::vector<Scalar>(n, d), std::vector<Scalar>(n - 1, e)};
-}
 
 /// The eigenvalue k of toeplitz(n, d, -1) is d - 2 cos of this.
 inline double toeplitz_angle(std::size_t n, std::size_t k) { return (k + 1) * std::acos(-1.0) / (n + 1); }

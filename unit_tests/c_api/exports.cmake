@@ -12,8 +12,10 @@ function(expect_exports library)
 endfunction()
 
 expect_exports(${C_LIBRARY}
+  brdc_bloch_eigenvalues_f32 brdc_bloch_eigenvalues_f64
   brdc_boundary_rows_f32 brdc_boundary_rows_f64 brdc_eigenvalues_f32 brdc_eigenvalues_f64
   brdc_eigenvectors_by_index_f32 brdc_eigenvectors_by_index_f64
-  brdc_eigenvectors_in_interval_f32 brdc_eigenvectors_in_interval_f64 brdc_error_message)
+  brdc_eigenvectors_in_interval_f32 brdc_eigenvectors_in_interval_f64 brdc_error_message
+  brdc_periodic_eigenvalues_f32 brdc_periodic_eigenvalues_f64)
 expect_exports(${STAND_IN}
   dsterf_ dsterf_64_ scipy_dsterf_ scipy_dsterf_64_ scipy_ssterf_ scipy_ssterf_64_ ssterf_ ssterf_64_)

@@ -46,6 +46,23 @@ TYPED_TEST(CInterface, GivesBoundaryRowsWithValuesInPlace) {
   }
 }
 
+TYPED_TEST(CInterface, SolvesRingsWithAndWithoutPhases) {
+  using C = Calls<TypeParam>;
+  for (const int n : {small_order, large_order}) {
+    const std::vector<TypeParam> d(n, 2), e(n, -1), phases = {0, 1};
+    std::vector<TypeParam> w = d, bands(2 * n);
+    ASSERT_EQ(C::periodic(n, w.data(), e.data(), w.data()), BRDC_SUCCESS);
+    ASSERT_EQ(C::bloch(n, d.data(), e.data(), 2, phases.data(), bands.data()), BRDC_SUCCESS);
+    for (int j = 0; j < n; ++j) {
+      const int wave = j % 2 == 0 ? j / 2 : -(j + 1) / 2;
+      const double tolerance = 4 * error_bound * std::numeric_limits<TypeParam>::epsilon();
+      ASSERT_NEAR(w[j], 2 - 2 * std::cos(2 * M_PI * wave / n), tolerance) << j;
+      ASSERT_EQ(bands[j], w[j]);
+      ASSERT_NEAR(bands[n + j], 2 - 2 * std::cos((2 * M_PI * wave + 1) / n), tolerance) << j;
+    }
+  }
+}
+
 TYPED_TEST(CInterface, GivesEigenvectorsByIndexAndByInterval) {
   using C = Calls<TypeParam>;
   for (const int n : {small_order, large_order}) {
@@ -102,6 +119,9 @@ TYPED_TEST(CInterface, NamesTheBadArgument) {
   expect_invalid(C::boundary_rows(3, d, e, w, nullptr, row), "first is null, but needs 3 entries");
   expect_invalid(C::boundary_rows(3, d, e, w, row, nullptr), "last is null, but needs 3 entries");
   expect_invalid(C::boundary_rows(3, d, e, w, row, row), "w, first and last must be three different arrays");
+  expect_invalid(C::periodic(1, d, nullptr, w), "e is null, but needs 1 entry");
+  expect_invalid(C::bloch(2, d, e, -1, row, w), "count is -1, but cannot be negative");
+  expect_invalid(C::bloch(2, d, e, 1, nullptr, w), "phases is null, but needs 1 entry");
   expect_invalid(C::vectors_by_index(3, d, e, 2, 4, w, row),
                  "the index range is [2, 4), but needs 0 <= begin <= end <= 3");
   expect_invalid(C::vectors_by_index(3, d, e, 0, 2, w, nullptr), "vectors is null, but needs 6 entries");
@@ -122,7 +142,7 @@ TYPED_TEST(CInterface, NamesTheEntryThatIsNotFinite) {
 
 TYPED_TEST(CInterface, ReportsASpectrumThatOverflows) {
   const TypeParam huge = std::numeric_limits<TypeParam>::max();
-  auto [d, e] = toeplitz(small_order, huge, huge);
+  auto [d, e] = toeplitz<TypeParam>(small_order, huge, huge);
   EXPECT_EQ(Calls<TypeParam>::eigenvalues(small_order, d.data(), e.data(), d.data()), BRDC_OVERFLOW);
   EXPECT_EQ(d, std::vector<TypeParam>(small_order, huge));
 }

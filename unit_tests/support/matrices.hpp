@@ -10,7 +10,7 @@
 namespace brdc::test {
 
 template <class Scalar = double>
-families::Matrix<Scalar> toeplitz(std::int64_t n, double d, double e) {
+families::Matrix<Scalar> toeplitz(std::int64_t n, double d = 2, double e = -1) {
   return convert<Scalar>(Matrix{std::vector<double>(n, d), std::vector<double>(n > 0 ? n - 1 : 0, e)});
 }
 

@@ -124,7 +124,10 @@ template <Pass Which, int Group, class P, class Scalar>
 BRDC_INLINE RunningSums<P> sum_group(const Sources<Scalar>& sources, const Targets<P>& targets, Walk walk) {
   const auto count = static_cast<int>(walk.count);
   const auto pole = [&](int g) { return walk[min(g, count - 1)]; };
-  const Reciprocals<P, Group> inverses([&](int g) { const P distance = targets.distance_to(sources.poles(pole(g))); return g < count ? distance : P(1); });
+  const Reciprocals<P, Group> inverses([&](int g) {
+    const P distance = targets.distance_to(sources.poles(pole(g)));
+    return g < count ? distance : P(1);
+  });
   RunningSums<P> running;
   running.template add_group<Which, Group>(
       sources, pole, [&](int g) { return g < count ? inverses[g] : P(0); }, [](const P& /*term*/) {});
@@ -140,7 +143,8 @@ BRDC_INLINE RunningSums<P> sum_block(const Sources<Scalar>& sources, const Targe
   for (Index k = rest; k < walk.count; k += Group) {
     const auto pole = [&](int g) { return walk[k + g]; };
     const Reciprocals<P, Group> inverses([&](int g) { return targets.distance_to(sources.poles(pole(g))); });
-    running.template add_group<Which, Group>(sources, pole, [&](int g) { return inverses[g]; }, [](const P& /*term*/) {});
+    running.template add_group<Which, Group>(
+        sources, pole, [&](int g) { return inverses[g]; }, [](const P& /*term*/) {});
   }
   return running;
 }
@@ -160,7 +164,8 @@ BRDC_INLINE Sums3<P> direct_sums(const Team& team, const Sources<Scalar>& source
       ThreadVectorRange(team, divide_up(poles.size(), block_size)),
       [&](Index block, RunningSums<P>& sums) {
         const Range part = nth_tile(block, block_size, poles.size());
-        const Walk walk = are_below ? Walk{poles.begin + part.begin, 1, part.size()} : Walk{poles.end - 1 - part.begin, -1, part.size()};
+        const Walk walk = are_below ? Walk{poles.begin + part.begin, 1, part.size()}
+                                    : Walk{poles.end - 1 - part.begin, -1, part.size()};
         if constexpr (Shape::teams_of_one) {
           sums.join(sum_block<Which>(sources, targets, walk));
         } else {

@@ -70,7 +70,8 @@ Index tiles_per_team(const Exec& exec, Index count, int tile_threads) {
 template <class Exec>
 int widened(int vector_length, Index tiles) {
   constexpr Index device_threads = 65536, warp = 32;
-  while (!is_host_space<Exec> && vector_length > 1 && vector_length < warp && tiles * vector_length < device_threads) vector_length *= 2;
+  while (!is_host_space<Exec> && vector_length > 1 && vector_length < warp && tiles * vector_length < device_threads)
+    vector_length *= 2;
   return vector_length;
 }
 

@@ -87,14 +87,16 @@ class Driver {
   template <class Nodes>
   void launch_team_levels(const char* label, const Nodes& nodes) const {
     const int last = min(team_levels(), forest().depth);
-    if (last > 0) launch_subtrees(exec_, label, nodes, {1, last, Shape::teams_of_one ? team_levels() : last}, most_rows(last));
+    if (last > 0)
+      launch_subtrees(exec_, label, nodes, {1, last, Shape::teams_of_one ? team_levels() : last}, most_rows(last));
   }
 
   void merge_levels() const {
     report_progress(0);
     // A team of many threads would idle on the lowest merges, so it takes one at a time.
     if (Shape::teams_of_one) launch_team_levels(subtrees_label, merges_);
-    for (int level = 1; !Shape::teams_of_one && level <= min(team_levels(), forest().depth); ++level) merge_level(exec_, merges_, level, most_rows(level));
+    for (int level = 1; !Shape::teams_of_one && level <= min(team_levels(), forest().depth); ++level)
+      merge_level(exec_, merges_, level, most_rows(level));
     for (int level = team_levels() + 1; level <= forest().depth; ++level) {
       report_progress(level - 1);
       const Index most_columns = 2 * max<Index>(read(exec_, &merges_.counters->most_live), Shape::largest_leaf);
