@@ -36,7 +36,7 @@ void require(bool condition, const char* what) {
 
 /// The matrix falls into small blocks, which keeps the many large calls cheap.
 void solve_and_check(int n = large_order, double d = 2) {
-  auto matrix = toeplitz<Scalar>(n, d);
+  auto matrix = toeplitz(n, d);
   for (int i = small_order; i < n; i += small_order) matrix.e[i - 1] = 0;
   require(sterf(matrix) == 0 && is_toeplitz_spectrum(matrix.d, small_order, d), "the eigenvalues are right");
 }

@@ -115,7 +115,7 @@ TYPED_TEST(Certificates, SampleTheValuesNearestZeroAndThoseAskedFor) {
 }
 
 TYPED_TEST(Certificates, FloorTheRowsOfABlockButNotOfAnother) {
-  const auto huge = by_type<TypeParam>(1e15, 1e150), tiny = 1 / huge;
+  const auto huge = static_cast<TypeParam>(by_type<TypeParam>(1e15, 1e150)), tiny = 1 / huge;
   const std::vector<TypeParam> w{2 * tiny, huge};
   EXPECT_TRUE(certificate_of<TypeParam>({{huge, tiny}, {tiny}}, w).row_wise_passed);
   EXPECT_FALSE(certificate_of<TypeParam>({{huge, tiny}, {0}}, w).row_wise_passed);
