@@ -109,7 +109,7 @@ TEST(LeafNewton, MendsSmallValuesThatStandApart) {
   const P d[] = {0.5, 0.5, -0.125, -0.125}, e[] = {0.25, 0, 0, 0};
   constexpr double error = 100 * eps<double>;
   P values[] = {0.25 + error, 0.75 + error, -0.125 - error, -0.125 + 2 * error};
-  impl::LeafDeterminants<P, 4>(4, d, e).refine(values, 0.5);
+  impl::LeafDeterminants<P, 4>(4, d, e).refine(values, 0.5, eps<double> / 8);
   EXPECT_EQ(values[0][0], 0.25);
   EXPECT_EQ(values[1][0], 0.75 + error);
   EXPECT_EQ(values[2][0], -0.125 - error);

@@ -159,6 +159,8 @@ template <Pass Which, class Shape, class Team, class P, class Scalar>
 BRDC_INLINE Sums3<P> direct_sums(const Team& team, const Sources<Scalar>& sources, const Targets<P>& targets,
                                  Range poles, bool are_below) {
   constexpr int block_size = pole_block<Scalar, Shape>;
+  if (Shape::teams_of_one && poles.size() <= block_size)
+    return sum_block<Which>(sources, targets, walk_over(poles, are_below)).total();
   RunningSums<P> total;
   parallel_reduce(
       ThreadVectorRange(team, divide_up(poles.size(), block_size)),

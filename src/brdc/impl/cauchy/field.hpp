@@ -50,7 +50,6 @@ class Field {
   /// Narrows the roots pass to some roots of the leaf, by moving the poles that are far from them into a series of
   /// their own in `storage`. That costs about one evaluation of those poles, and a root takes three.
   BRDC_STAGE void narrow_to(Range roots, Box<Scalar>& storage) {
-    if (!box_) return;
     const Interval<Scalar> own{sources_.poles(roots.begin), sources_.poles(roots.end)};
     const Scalar reach = separation<Scalar> * own.width();
     Range near{roots.begin, roots.end + window_size<P> - P::width};
@@ -58,7 +57,8 @@ class Field {
       near.begin -= poles_per_division;
     while (near.end < core_.end && sources_.poles(near.end) - own.upper < reach) near.end += poles_per_division;
     near = {max(near.begin, core_.begin), min(near.end, core_.end)};
-    if (core_.size() - near.size() < poles_per_leaf_box / 2) return;
+    const Index fewest_moved = box_ ? 16 : 32;  // a first series costs more than a change of series
+    if (core_.size() - near.size() < fewest_moved) return;
 
     form_series<Pass::roots, Shape>(LoneThread(), storage, own, box_, interval_, true, [&](auto& field) {
       field.add_poles(sources_, {core_.begin, near.begin});

@@ -13,7 +13,7 @@ struct LoewnerWeights : CauchyStage<Shape> {
 
   template <class Team, class Scalar>
   BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
-    using P = PackOf<Scalar, Shape>;
+    using P = WidePack<Scalar, Shape>;
     if (!merge.updates_rows()) return;
     const Sources<Scalar> sources = merge.sources();
 

@@ -46,7 +46,9 @@ struct FindRoots : CauchyStage<Shape> {
     constexpr int most_packs = Shape::root_tile / P::width;
     Field<P, Shape> field(sources, range.begin, range.end == sources.size());
     [[maybe_unused]] Box<Scalar> series;
-    if constexpr (Shape::root_tile > 1) field.narrow_to(range, series);
+    if constexpr (Shape::root_tile > 1) {
+      if (merge.multipole_crossover != never && range.end < sources.size()) field.narrow_to(range, series);
+    }
     const Scalar total_weight = Scalar(2.01) * merge.tear.secular_rho();  // ρ ‖z‖², with room for rounding
     const int packs = most_packs == 1 ? 1 : static_cast<int>(divide_up(range.size(), P::width));
     const auto roots_in = [&](int pack) {

@@ -20,7 +20,7 @@ struct UpdateRows : CauchyStage<Shape> {
 
   template <class Team, class Scalar>
   BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
-    using P = PackOf<Scalar, Shape>;
+    using P = WidePack<Scalar, Shape>;
     const Sources<Scalar> sources = merge.sources(first_row);
     const View<Scalar*> first = merge.merged.row(first_row), second = merge.merged.row(first_row + 1);
     const bool is_zero = !merge.updates_pair(first_row);

@@ -20,7 +20,7 @@ class Driver {
         options_(options),
         workspace_(workspace),
         merges_{workspace.tree,
-                {Forest<Shape>::of(problem.extents, problem.offsets, workspace.first_leaves), problem.d, problem.e},
+                {forest_of(problem, workspace), problem.d, problem.e},
                 problem.wants_boundary_rows,
                 problem.most_iterations,
                 multipole_crossover(options.sums),
@@ -45,6 +45,11 @@ class Driver {
   const Merges<Scalar, Shape>& merges() const { return merges_; }
 
  private:
+  static Forest<Shape> forest_of(const Problem<Scalar>& problem, const Workspace<Scalar>& workspace) {
+    const auto forest = Forest<Shape>::of(problem.extents, problem.offsets, workspace.first_leaves);
+    return problem.wants_boundary_rows || problem.extents.selected_rows > 0 ? forest : forest.for_values_alone();
+  }
+
   static Index multipole_crossover(Sums sums) {
     if (sums == Sums::direct) return never;
     return sums == Sums::multipole ? fewest_multipole_poles : Shape::multipole_crossover;

@@ -73,6 +73,13 @@ struct Forest {
     return forest;
   }
 
+  /// The same, unless that cuts a very small matrix: without rows, one leaf is faster.
+  Forest for_values_alone() const {
+    constexpr Index most_rows = 16;
+    return batching == Batching::single && 0 < order && order <= most_rows ? Forest{batching, 1, order, 1, 0, {}, {}}
+                                                                           : *this;
+  }
+
   BRDC_INLINE Tree tree_of(Index leaf) const {
     if (batching != Batching::ragged) {
       const Index matrix = leaf >> depth;

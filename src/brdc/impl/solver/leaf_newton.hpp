@@ -7,6 +7,9 @@
 
 namespace brdc::impl {
 
+/// The diagonal beyond the last row of a shorter matrix. It lies outside the spectrum.
+constexpr int leaf_padding = 4;
+
 /// Small matrices, one to a lane, as they were before the sweeps.
 template <class P, int Capacity>
 class LeafDeterminants {
@@ -19,7 +22,10 @@ class LeafDeterminants {
   }
 
   /// Moves each of the `values` that is below `small` in modulus, unless others are too close to tell which is meant.
-  BRDC_INLINE void refine(P* values, const P& small) const {
+  /// Returns the lanes in which each value is then sure to be within `tolerance` of an eigenvalue of its own.
+  BRDC_INLINE typename P::Mask refine(P* values, const P& small, const P& tolerance) const {
+    const P nudge = tolerance * typename P::Scalar(1.0 / 64);  // keeps a pivot from being zero
+    auto are_proved = P::first_lanes(P::width);
     constexpr int together = 2;  // their divisions overlap
     P refined[Capacity];
     for (int first = 0; first < order_; first += together) {
@@ -34,19 +40,23 @@ class LeafDeterminants {
         BRDC_UNROLL
         for (int k = 0; k < together; ++k) {
           const P lowering = squared_above_[i] * inverse_pivot[k];
-          inverse_pivot[k] = 1 / ((d_[i] - x[k]) - lowering);
+          inverse_pivot[k] = 1 / (((d_[i] - x[k]) - lowering) + nudge);
           pivot_slope[k] = fma(lowering, pivot_slope[k], -1) * inverse_pivot[k];
           log_slope[k] += pivot_slope[k];
           if (i != first + k) gap[k] = min(gap[k], abs(values[i] - x[k]));
         }
       }
-      // A zero pivot leaves a NaN, which fails the test.
+      // An eigenvalue lies within n steps of x, and the step errs by at most n step² / gap. A NaN fails the tests.
       for (int k = 0; k < together && first + k < order_; ++k) {
         const P step = 1 / log_slope[k];
         refined[first + k] = select((abs(x[k]) < small) & (8 * abs(step) < gap[k]), x[k] - step, x[k]);
+        const P radius = abs(step) * static_cast<typename P::Scalar>(Capacity);
+        const auto is_proved = (4 * radius < gap[k]) & (radius * abs(step) < tolerance * gap[k]);
+        are_proved = are_proved & (is_proved | (x[k] == leaf_padding));
       }
     }
     for (int j = 0; j < order_; ++j) values[j] = refined[j];
+    return are_proved;
   }
 
  private:

@@ -2,7 +2,7 @@
 
 // Implicit QL on small matrices, one to a lane, that carries a few rows of the eigenvector matrix.
 
-#include <brdc/impl/simd/pack.hpp>
+#include <brdc/impl/solver/leaf_estimates.hpp>
 
 namespace brdc::impl {
 
@@ -27,7 +27,7 @@ struct LeafMatrices {
       while (top + 1 < order && !any(keeps_coupling(top, P::first_lanes(P::width)))) ++top;
       if (top + 1 >= order) return P::first_lanes(0);
       if (sweeps == most_sweeps_per_row * order) return abs(e[top]) > negligible;
-      sweep(top, wilkinson_shift(top));
+      sweep(top, next_shift(top));
     }
   }
 
@@ -73,7 +73,7 @@ struct LeafMatrices {
   }
 
   /// From the topmost coupling that is left in each lane.
-  BRDC_INLINE P wilkinson_shift(int top) {
+  BRDC_INLINE P next_shift(int top) {
     P upper = d[top];
     P lower = d[top + 1];
     P coupling = e[top];
@@ -85,10 +85,7 @@ struct LeafMatrices {
       coupling = select(finds, e[i], coupling);
       searching = searching & !finds;
     }
-    const P square = select(searching, P(1), coupling * coupling);
-    const P half_gap = (lower - upper) * Scalar(0.5);
-    const P radius = sqrt(fma(half_gap, half_gap, square));
-    return upper - square / (half_gap + select(half_gap < 0, -radius, radius));
+    return wilkinson_shift(upper, lower, select(searching, P(1), coupling * coupling));
   }
 
   /// Chases a bulge from the last row up to `top`. At a negligible coupling the rotation is exactly the identity and a

@@ -10,7 +10,7 @@
 
 namespace brdc::impl {
 
-/// Rows is 0 if no row is needed, 2 for BLO and BHI, and 4 with a pair of selected rows.
+/// Rows is 2 for BLO and BHI, 4 with a pair of selected rows, and 0 for estimates.
 template <class Shape, class P, int Rows>
 class LeafPack {
   using Scalar = typename P::Scalar;
@@ -18,38 +18,64 @@ class LeafPack {
   static constexpr int capacity = Shape::largest_leaf;
 
  public:
-  /// With Rows = 4, carries the selected rows `first_row` and `first_row` + 1.
-  static BRDC_STAGE void solve(const AllMerges& merges, const BlockNorms<Scalar>& blocks, Range leaves,
-                               Index first_row) {
-    LeafPack pack;
-    const auto count = static_cast<int>(leaves.size());
-    Node nodes[P::width];
-    pack.matrices_.order = 0;
-    for (int lane = 0; lane < count; ++lane) {
-      nodes[lane] = merges.forest.leaf_node(leaves.begin + lane);
-      pack.matrices_.order = max(pack.matrices_.order, static_cast<int>(nodes[lane].rows().size()));
-    }
-    pack.clear();
-    for (int lane = 0; lane < count; ++lane) pack.load(merges, blocks, nodes[lane], lane, first_row);
-    const LeafDeterminants<P, capacity> determinants(pack.matrices_.order, pack.matrices_.d, pack.matrices_.e);
-    const P failed = select(pack.matrices_.diagonalise(merges.most_iterations), P(1), P(0));
-    if (any(pack.refines_below_ > 0)) determinants.refine(pack.matrices_.d, pack.refines_below_);
-    pack.matrices_.restore_row_norms();
+  /// For leaves that are whole matrices, whose values alone are wanted. Returns a bit for each lane that is done: the
+  /// others have values too close, or rows too uneven, for a proof.
+  static BRDC_STAGE std::uint64_t try_estimates(const AllMerges& merges, const BlockNorms<Scalar>& blocks,
+                                                Range leaves) {
+    LeafPack pack(merges, blocks, leaves, 0);
+    auto& matrices = pack.matrices_;
+    const LeafDeterminants<P, capacity> determinants(matrices.order, matrices.d, matrices.e);
+    constexpr Scalar eps = Limits<Scalar>::epsilon;
+    estimate_eigenvalues(matrices.order, matrices.d, matrices.e, max(pack.tolerance_ * Scalar(1.0 / 16), P(eps * eps)),
+                         merges.most_iterations * matrices.order / 8);
+    const P is_proved = select(determinants.refine(matrices.d, leaf_padding, pack.tolerance_), P(1), P(0));
     pack.rank_eigenvalues();
-    for (int lane = 0; lane < count; ++lane) {
-      if (failed[lane] != 0)
-        merges.counters->fault.report(Fault::at(Fault::no_convergence, nodes[lane].columns().begin));
-      pack.store(merges, nodes[lane], lane, first_row);
+    std::uint64_t done = 0;
+    for (int lane = 0; lane < leaves.size(); ++lane) {
+      if (is_proved[lane] == 0) continue;
+      merges.leaves(leaves.begin + lane).piece_starts = 0;
+      pack.store(merges, pack.nodes_[lane], lane, 0);
+      done |= std::uint64_t{1} << lane;
+    }
+    return done;
+  }
+
+  /// Leaves out the lanes that are `done`. With Rows = 4, carries the selected rows `first_row` and `first_row` + 1.
+  static BRDC_STAGE void solve(const AllMerges& merges, const BlockNorms<Scalar>& blocks, Range leaves,
+                               std::uint64_t done, Index first_row) {
+    LeafPack pack(merges, blocks, leaves, first_row);
+    auto& matrices = pack.matrices_;
+    const LeafDeterminants<P, capacity> determinants(matrices.order, matrices.d, matrices.e);
+    const P failed = select(matrices.diagonalise(merges.most_iterations), P(1), P(0));
+    if (any(pack.refines_below_ > 0)) determinants.refine(matrices.d, pack.refines_below_, pack.tolerance_);
+    matrices.restore_row_norms();
+    pack.rank_eigenvalues();
+    for (int lane = 0; lane < leaves.size(); ++lane) {
+      if (((done >> lane) & 1) != 0) continue;
+      const Node& leaf = pack.nodes_[lane];
+      if (failed[lane] != 0) merges.counters->fault.report(Fault::at(Fault::no_convergence, leaf.columns().begin));
+      pack.store(merges, leaf, lane, first_row);
     }
   }
 
  private:
+  BRDC_INLINE LeafPack(const AllMerges& merges, const BlockNorms<Scalar>& blocks, Range leaves, Index first_row) {
+    matrices_.order = 0;
+    for (int lane = 0; lane < leaves.size(); ++lane) {
+      nodes_[lane] = merges.forest.leaf_node(leaves.begin + lane);
+      matrices_.order = max(matrices_.order, static_cast<int>(nodes_[lane].rows().size()));
+    }
+    clear();
+    for (int lane = 0; lane < leaves.size(); ++lane) load(merges, blocks, nodes_[lane], lane, first_row);
+    matrices_.negligible = max(tolerance_, P(Limits<Scalar>::epsilon / 64));
+  }
+
   BRDC_INLINE void clear() {
     refines_below_ = 0;
-    matrices_.negligible = Limits<Scalar>::epsilon;
+    tolerance_ = Limits<Scalar>::epsilon;
     for (int i = 0; i < matrices_.order; ++i) {
-      matrices_.d[i] = 4;
-      to_block_[i] = Limits<Scalar>::largest / 4;  // so that the padding comes last
+      matrices_.d[i] = leaf_padding;
+      to_block_[i] = Limits<Scalar>::largest / leaf_padding;  // so that the padding comes last
       matrices_.e[i] = matrices_.starts_piece[i] = 0;
       for (int k = 0; k < Rows; ++k) matrices_.row[k][i] = 0;
     }
@@ -61,7 +87,7 @@ class LeafPack {
     const LeafRows<Scalar> rows(merges.forest, leaf, record.block_starts);
     adopt_block_norms(merges.leaves, blocks, leaf.first_leaf, rows);
     for (int begin = 0, end = 0; begin < rows.size; begin = end) {
-      end = rows.next_in(record.block_starts | record.piece_starts, begin);
+      end = rows.next_in(record.block_starts | (Rows > 0 ? record.piece_starts : 0), begin);
       load_run(rows, begin, end, block_unit(rows.block_norm(record, begin)), lane);
     }
 
@@ -106,8 +132,7 @@ class LeafPack {
       matrices_.d[end - 1].set(lane, matrices_.d[end - 1][lane] - torn);
     }
     if (largest > 2 * least) refines_below_.set(lane, 1);
-    const Scalar negligible = Limits<Scalar>::epsilon * max(scaled(least), Scalar(1) / 64);
-    if (end - begin > 1) matrices_.negligible.set(lane, min(matrices_.negligible[lane], negligible));
+    if (end - begin > 1) tolerance_.set(lane, min(tolerance_[lane], Limits<Scalar>::epsilon * scaled(least)));
   }
 
   BRDC_INLINE void rank_eigenvalues() {
@@ -161,7 +186,9 @@ class LeafPack {
     }
   }
 
+  Node nodes_[P::width];
   LeafMatrices<P, capacity, Rows> matrices_;
+  P tolerance_;           // eps times the least row
   P to_block_[capacity];  // from the unit of the QL iteration to that of the block
   P unit_[capacity];      // of the block
   P rank_[capacity];
@@ -175,16 +202,13 @@ void solve_packs_of_leaves(const Exec& exec, const Merges<Scalar, Shape>& merges
       "brdc::solver::leaves", range_policy(exec, divide_up(merges.forest.leaves, P::width)), KOKKOS_LAMBDA(Index pack) {
         const Range leaves = nth_tile(pack, P::width, merges.forest.leaves);
         const Index row_count = merges.spectrum.row_count();
-        bool needs_rows = merges.forest.depth > 0 || merges.wants_rows();
-        for (Index leaf = leaves.begin; leaf < leaves.end; ++leaf) needs_rows |= merges.leaves(leaf).piece_starts != 0;
-        if (!needs_rows) {
-          LeafPack<Shape, P, 0>::solve(merges, blocks, leaves, 0);
-        } else if (row_count == 2) {
-          LeafPack<Shape, P, 2>::solve(merges, blocks, leaves, 0);
-        } else {
-          // The sweeps repeat exactly, whichever rows they carry.
-          for (Index row = 2; row < row_count; row += 2) LeafPack<Shape, P, 4>::solve(merges, blocks, leaves, row);
-        }
+        const bool wants_values_alone = merges.forest.depth == 0 && !merges.wants_rows();
+        const std::uint64_t done =
+            wants_values_alone ? LeafPack<Shape, P, 0>::try_estimates(merges, blocks, leaves) : 0;
+        if (done + 1 == std::uint64_t{1} << leaves.size()) return;
+        if (row_count == 2) LeafPack<Shape, P, 2>::solve(merges, blocks, leaves, done, 0);
+        // The sweeps repeat exactly, whichever rows they carry.
+        for (Index row = 2; row < row_count; row += 2) LeafPack<Shape, P, 4>::solve(merges, blocks, leaves, 0, row);
       });
 }
 

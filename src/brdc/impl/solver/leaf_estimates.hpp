@@ -1,0 +1,66 @@
+#pragma once
+
+// QL without square roots (Reinsch), on small matrices, one to a lane. It is four times as fast as the sweeps that
+// carry rows, but its values are only estimates, for Newton's method to finish and to prove.
+
+#include <brdc/impl/simd/pack.hpp>
+
+namespace brdc::impl {
+
+/// The eigenvalue of a 2 x 2 matrix that is nearer its upper entry.
+template <class P>
+BRDC_INLINE P wilkinson_shift(const P& upper, const P& lower, const P& squared_coupling) {
+  const P half_gap = (lower - upper) * typename P::Scalar(0.5);
+  const P radius = sqrt(fma(half_gap, half_gap, squared_coupling));
+  return upper - squared_coupling / (half_gap + select(half_gap < 0, -radius, radius));
+}
+
+/// One QL step on the rows from `top` down. A row without couplings stays as it is, so no lane depends on another.
+template <class P>
+BRDC_INLINE void rational_sweep(int top, int order, P* d, P* squares, const P& shift) {
+  using Scalar = typename P::Scalar;
+  constexpr Scalar least_pivot = Limits<Scalar>::epsilon * Limits<Scalar>::epsilon;
+  const auto guarded = [](const P& pivot) { return select(abs(pivot) < least_pivot, P(least_pivot), pivot); };
+  P pivot = guarded(d[order - 1] - shift);  // of T - shift, eliminated from below
+  P turned = pivot;                         // times the squared cosine of the last rotation
+  P squared_sine = 0;
+  auto is_coupled_below = P::first_lanes(0);
+  for (int i = order - 2; i >= top; --i) {
+    const auto is_coupled = squares[i] > 0;
+    const P lead = turned * pivot, length = lead + squares[i], inverse = 1 / length;
+    squares[i + 1] = squared_sine * length;
+    squared_sine = squares[i] * inverse;
+    pivot = guarded((d[i] - shift) - squares[i] / pivot);
+    const P next = pivot * (lead * inverse);
+    d[i + 1] = select(is_coupled, turned + (d[i] - next), select(is_coupled_below, turned + shift, d[i + 1]));
+    turned = next;
+    is_coupled_below = is_coupled;
+  }
+  squares[top] = squared_sine * (turned * pivot);
+  d[top] = select(is_coupled_below, turned + shift, d[top]);
+}
+
+/// Leaves the estimates in d, and spoils e. The matrices have norms near 1, and a coupling is dropped once its square
+/// is `negligible`.
+template <class P>
+BRDC_INLINE void estimate_eigenvalues(int order, P* d, P* e, const P& negligible, int most_sweeps) {
+  P* const squares = e;
+  for (int i = 0; i < order; ++i) squares[i] = e[i] * e[i];
+  for (int top = 0; most_sweeps > 0; --most_sweeps) {
+    P upper = 0, lower = 0, square = 1;
+    auto searching = P::first_lanes(P::width);
+    for (int i = top; i + 1 < order && any(searching); ++i) {
+      const auto finds = searching & (squares[i] > negligible);
+      searching = searching & !finds;
+      squares[i] = select(searching, P(0), squares[i]);
+      upper = select(finds, d[i], upper);
+      lower = select(finds, d[i + 1], lower);
+      square = select(finds, squares[i], square);
+      if (!any(!searching)) ++top;
+    }
+    if (top + 1 >= order) return;
+    rational_sweep(top, order, d, squares, wilkinson_shift(upper, lower, square));
+  }
+}
+
+}  // namespace brdc::impl
