@@ -113,8 +113,9 @@ TEST(Citizen, FencesGloballyOnlyToFreeItsViews) {
     EXPECT_EQ(count_global_fences(call.run), per_view * views) << call.name;
   }
   const Arguments<double> a(families::generate("goe", 700));
-  Solver<double> solver(ExecutionSpace(), 700);
-  EXPECT_EQ(count_global_fences([&] { solver.boundary_rows(a.d, a.e, a.w, a.first, a.last); }), 0);
+  const auto new_solver = [] { return Solver<double>(ExecutionSpace(), 700); };
+  EXPECT_EQ(count_global_fences([&] { new_solver().boundary_rows(a.d, a.e, a.w, a.first, a.last); }),
+            count_global_fences(new_solver));
 }
 
 TEST(Citizen, NamesItsAllocationsAsThePaperDoes) {

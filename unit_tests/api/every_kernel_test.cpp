@@ -1,5 +1,5 @@
 // The smallest calls that reach every kernel of a device's path, for teams whose barriers are slow: there, leaves have
-// up to 16 rows, one team takes a merge of up to 256, and forced multipole sums start at about 100 poles.
+// up to 32 rows, one team takes a merge of up to 512, and forced multipole sums start at about 100 poles.
 
 #include <api/batch_calls.hpp>
 

@@ -2,6 +2,7 @@
 
 #include <api/calls.hpp>
 #include <api/trace.hpp>
+#include <brdc/impl/shapes/policies.hpp>
 
 namespace brdc::test {
 namespace {
@@ -38,6 +39,18 @@ TEST(Launches, GrowNoFasterThanLogSquaredForAMillionTinyBlocks) {
     for (std::size_t i = 1; i < matrix.e.size(); i += 2) matrix.e[i] = 0;
     expect_few_launches(matrix, Sums::automatic);
   }
+}
+
+template <class Policy>
+bool is_light_weight(const Policy& /*policy*/) {
+  using Hint = Kokkos::Experimental::WorkItemProperty::HintLightWeight_t;
+  return std::is_same_v<typename Policy::work_item_property, Hint>;
+}
+
+// Else a large functor would go through constant memory, and the host would wait for the kernel before it.
+TEST(Policies, PassTheirFunctorsAsKernelArguments) {
+  EXPECT_TRUE(is_light_weight(impl::range_policy(ExecutionSpace(), 1)));
+  EXPECT_TRUE(is_light_weight(impl::team_policy(ExecutionSpace(), 1)));
 }
 
 }  // namespace

@@ -207,7 +207,7 @@ TEST(Program, DescribesItself) {
 }
 
 TEST(Program, ExplainsBadUsage) {
-  expect_failure("brdc", 2, "Usage");
+  expect_failure("brdc", 2, "brdc [OPTIONS] SUBCOMMAND");
   expect_failure("brdc matrix.dat", 2, "'matrix.dat' is not a command");
   expect_failure("brdc generate wilkinson 5", 2, "uniform|normal|toeplitz|clustered|goe|hermite");
   expect_failure("brdc generate goe -5", 2, "'-5' is not a whole number");

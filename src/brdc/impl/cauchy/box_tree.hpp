@@ -13,7 +13,7 @@ constexpr Index poles_per_leaf_box = 32;
 /// With fewer than three boxes, none is far from another.
 constexpr Index fewest_multipole_poles = 3 * poles_per_leaf_box + 1;
 
-/// The tree has at most one box for this many poles.
+/// The tree has one box for this many poles, less one at least.
 constexpr Index poles_per_box = poles_per_leaf_box / 2;
 
 template <class Scalar>

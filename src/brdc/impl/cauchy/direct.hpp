@@ -16,12 +16,22 @@ constexpr int poles_per_division = 4;
 template <class Scalar>
 constexpr int factors_per_division = sizeof(Scalar) == sizeof(double) ? 8 : 4;
 
-/// The poles first, first + step, ...
+/// The poles first, first + step, ... A walk upwards may jump over some.
 struct Walk {
   Index first, step, count;
+  Range skipped{};
 
-  BRDC_INLINE Index operator[](Index k) const { return first + k * step; }
+  BRDC_INLINE Index operator[](Index k) const {
+    const Index pole = first + k * step;
+    return pole < skipped.begin ? pole : pole + skipped.size();
+  }
+
+  BRDC_INLINE Walk part(Range steps) const { return {first + steps.begin * step, step, steps.size(), skipped}; }
 };
+
+BRDC_INLINE Walk walk_around(Range poles, Range skipped) {
+  return {poles.begin, 1, poles.size() - skipped.size(), skipped};
+}
 
 BRDC_INLINE Walk walk_over(Range poles, bool upwards = true) {
   return upwards ? Walk{poles.begin, 1, poles.size()} : Walk{poles.end - 1, -1, poles.size()};
@@ -70,6 +80,7 @@ template <class P>
 struct RunningSums {
   Sums3<P> sums = Sums3<P>::identity();
   P lost = 0;
+  P moduli = 0;  ///< of the terms of the first sum, where a caller gathers them
 
   /// Adds the poles pole(g) for g < Group, given inverse(g) = 1 / (d - x), and shows each w / (d - x) to on_term.
   template <Pass Which, int Group, class Scalar, class Pole, class Inverse, class OnTerm>
@@ -100,6 +111,7 @@ struct RunningSums {
   BRDC_INLINE void join(const RunningSums& other) {
     add_to_first(other.sums.term[0]);
     lost += other.lost;
+    moduli += other.moduli;
     sums.term[1] += other.sums.term[1];
     sums.term[2] += other.sums.term[2];
   }
@@ -130,7 +142,8 @@ BRDC_INLINE RunningSums<P> sum_group(const Sources<Scalar>& sources, const Targe
   });
   RunningSums<P> running;
   running.template add_group<Which, Group>(
-      sources, pole, [&](int g) { return g < count ? inverses[g] : P(0); }, [](const P& /*term*/) {});
+      sources, pole, [&](int g) { return g < count ? inverses[g] : P(0); },
+      [&](const P& term) { running.moduli += abs(term); });
   return running;
 }
 
@@ -138,7 +151,7 @@ template <Pass Which, int Group = poles_per_division, class P, class Scalar>
 BRDC_INLINE RunningSums<P> sum_block(const Sources<Scalar>& sources, const Targets<P>& targets, Walk walk) {
   const Index rest = walk.count % Group;
   RunningSums<P> running;
-  if (rest > 0) running = sum_group<Which, Group>(sources, targets, {walk.first, walk.step, rest});
+  if (rest > 0) running = sum_group<Which, Group>(sources, targets, walk.part({0, rest}));
   BRDC_NO_UNROLL
   for (Index k = rest; k < walk.count; k += Group) {
     const auto pole = [&](int g) { return walk[k + g]; };
@@ -154,28 +167,25 @@ template <class Scalar, class Shape>
 constexpr int pole_block = Shape::teams_of_one ? 128 : factors_per_division<Scalar>;
 
 /// The sums over any number of poles, of which a vector lane takes a block at a time. The blocks also keep the rounding
-/// error from growing with the number of poles, and walking towards the targets adds the small terms first.
+/// error from growing with the number of poles.
 template <Pass Which, class Shape, class Team, class P, class Scalar>
-BRDC_INLINE Sums3<P> direct_sums(const Team& team, const Sources<Scalar>& sources, const Targets<P>& targets,
-                                 Range poles, bool are_below) {
+BRDC_INLINE RunningSums<P> direct_sums(const Team& team, const Sources<Scalar>& sources, const Targets<P>& targets,
+                                       Walk walk) {
   constexpr int block_size = pole_block<Scalar, Shape>;
-  if (Shape::teams_of_one && poles.size() <= block_size)
-    return sum_block<Which>(sources, targets, walk_over(poles, are_below)).total();
+  if (Shape::teams_of_one && walk.count <= block_size) return sum_block<Which>(sources, targets, walk);
   RunningSums<P> total;
   parallel_reduce(
-      ThreadVectorRange(team, divide_up(poles.size(), block_size)),
+      ThreadVectorRange(team, divide_up(walk.count, block_size)),
       [&](Index block, RunningSums<P>& sums) {
-        const Range part = nth_tile(block, block_size, poles.size());
-        const Walk walk = are_below ? Walk{poles.begin + part.begin, 1, part.size()}
-                                    : Walk{poles.end - 1 - part.begin, -1, part.size()};
+        const Walk part = walk.part(nth_tile(block, block_size, walk.count));
         if constexpr (Shape::teams_of_one) {
-          sums.join(sum_block<Which>(sources, targets, walk));
+          sums.join(sum_block<Which>(sources, targets, part));
         } else {
-          sums.join(sum_group<Which, block_size>(sources, targets, walk));
+          sums.join(sum_group<Which, block_size>(sources, targets, part));
         }
       },
       Join(total));
-  return total.total();
+  return total;
 }
 
 /// The poles from the first of a pack of roots to beyond its last, in whole groups. A single root has just its two.

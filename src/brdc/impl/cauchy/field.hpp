@@ -30,21 +30,18 @@ class Field {
  public:
   /// With a far field, it is for the targets in the leaf box of pole `first`, or for the last root alone.
   BRDC_INLINE Field(const Sources<Scalar>& sources, Index first, bool is_last_root)
-      : sources_(sources), tree_(sources), core_{0, sources.size()} {
+      : sources_(sources), core_{0, sources.size()} {
     if (!sources.has_far_field()) return;
-    const Index leaf = min(first / poles_per_leaf_box, tree_.leaves - 1);
+    leaf_ = min(first / poles_per_leaf_box, tree().leaves - 1);
     if (is_last_root) {
       interval_ = {sources.poles(first), Limits<Scalar>::largest};
-      near_ = {0, tree_.leaves};
     } else {
-      interval_ = tree_.interval_of({0, leaf});
+      interval_ = tree().interval_of({0, leaf_});
       scale_ = 1 / interval_.half_width();
-      box_ = &tree_[{0, leaf}];
-      near_ = box_->near;
+      box_ = &tree()[{0, leaf_}];
     }
-    has_flanks_ = near_.size() > most_direct_leaves;
-    core_leaves_ = has_flanks_ ? Range{max<Index>(leaf - 1, 0), min(leaf + 2, tree_.leaves)} : near_;
-    core_ = tree_.poles_of(core_leaves_);
+    has_flanks_ = near_leaves().size() > most_direct_leaves;
+    core_ = tree().poles_of(has_flanks_ ? neighbours() : near_leaves());
   }
 
   /// Narrows the roots pass to some roots of the leaf, by moving the poles that are far from them into a series of
@@ -60,6 +57,7 @@ class Field {
     const Index fewest_moved = box_ ? 16 : 32;  // a first series costs more than a change of series
     if (core_.size() - near.size() < fewest_moved) return;
 
+    storage.near = near_leaves();
     form_series<Pass::roots, Shape>(LoneThread(), storage, own, box_, interval_, true, [&](auto& field) {
       field.add_poles(sources_, {core_.begin, near.begin});
       field.add_poles(sources_, {near.end, core_.end});
@@ -104,8 +102,10 @@ class Field {
   BRDC_INLINE P loewner_product(const Team& team, Index first, const PoleTargets<P>& poles) const {
     const Index last = sources_.size() - 1;
     const Range window{max(is_short_of_range ? first - 1 : first, core_.begin), min<Index>(first + P::width, last)};
-    P product = product_over({core_.begin, window.begin}, poles, team) *
-                product_over({window.end, min(core_.end, last)}, poles, team);
+    const Range near{core_.begin, min(core_.end, last)};
+    P product = walks_each_side() ? product_over(walk_over({near.begin, window.begin}), poles, team) *
+                                        product_over(walk_over({window.end, near.end}), poles, team)
+                                  : product_over(walk_around(near, window), poles, team);
     if (box_) {
       P logarithm;
       evaluate_local<1>(poles, &logarithm);
@@ -119,6 +119,14 @@ class Field {
   }
 
  private:
+  BRDC_INLINE BoxTree<Scalar> tree() const { return BoxTree<Scalar>(sources_); }
+  BRDC_INLINE Range near_leaves() const { return box_ ? box_->near : Range{0, tree().leaves}; }
+  BRDC_INLINE Range neighbours() const { return {max<Index>(leaf_ - 1, 0), min(leaf_ + 2, tree().leaves)}; }
+
+  /// Walking towards the targets adds the small terms first. But the threads of a warp keep in step only on one walk
+  /// that is as long for each.
+  BRDC_INLINE bool walks_each_side() const { return Shape::teams_of_one || sources_.is_graded; }
+
   template <int Count, class AnyTargets>
   BRDC_INLINE void evaluate_local(const AnyTargets& targets, P* values) const {
     evaluate_variation<Count>(box_->local[0], fma(targets.distance_to(interval_.lower), -scale_, -1), values);
@@ -128,12 +136,12 @@ class Field {
 
   /// For poles that all lie on one side of the targets, so that their terms have one sign.
   template <Pass Which, class Team>
-  BRDC_INLINE void add_poles(Sums3<P>& sums, P& magnitude, Range poles, bool are_below, const Targets<P>& targets,
+  BRDC_INLINE void add_poles(Sums3<P>& sums, P& magnitude, Walk poles, const Targets<P>& targets,
                              const Team& team) const {
     const Sums3<P> part =
         sources_.is_graded
-            ? graded_sums<Which>(sources_, targets, targets.offset, walk_over(poles, are_below))
-            : times_length<Which>(direct_sums<Which, Shape>(team, sources_, targets, poles, are_below), targets.offset);
+            ? graded_sums<Which>(sources_, targets, targets.offset, poles)
+            : times_length<Which>(direct_sums<Which, Shape>(team, sources_, targets, poles).total(), targets.offset);
     sums.join(part);
     magnitude += abs(part.term[0]);
   }
@@ -151,21 +159,26 @@ class Field {
       evaluate_local<3>(targets, far.term);
       sums.join(times_length<Which>(far, targets.offset * scale_));
     }
-    add_poles<Which>(sums, magnitude, {core_.begin, window.begin}, true, targets, team);
-    add_poles<Which>(sums, magnitude, {window.end, core_.end}, false, targets, team);
+    if (walks_each_side()) {
+      add_poles<Which>(sums, magnitude, walk_over({core_.begin, window.begin}), targets, team);
+      add_poles<Which>(sums, magnitude, walk_over({window.end, core_.end}, false), targets, team);
+    } else {
+      const RunningSums<P> near = direct_sums<Which, Shape>(team, sources_, targets, walk_around(core_, window));
+      sums.join(times_length<Which>(near.total(), targets.offset));
+      magnitude += near.moduli;
+    }
     return sums;
   }
 
   template <class Team>
-  BRDC_INLINE P product_over(Range roots, const PoleTargets<P>& poles, const Team& team) const {
-    if (sources_.is_graded) return graded_product<P>(sources_, poles, walk_over(roots));
+  BRDC_INLINE P product_over(Walk roots, const PoleTargets<P>& poles, const Team& team) const {
+    if (sources_.is_graded) return graded_product<P>(sources_, poles, roots);
     Product<P> product;
     parallel_reduce(
-        ThreadVectorRange(team, divide_up(roots.size(), pole_block<Scalar, Shape>)),
+        ThreadVectorRange(team, divide_up(roots.count, pole_block<Scalar, Shape>)),
         [&](Index block, Product<P>& partial) {
-          const Range part = nth_tile(block, pole_block<Scalar, Shape>, roots.size());
-          const Walk walk{roots.begin + part.begin, 1, part.size()};
-          partial.value *= direct_product<factors_per_division<Scalar>, false, P>(sources_, poles, walk);
+          const Walk part = roots.part(nth_tile(block, pole_block<Scalar, Shape>, roots.count));
+          partial.value *= direct_product<factors_per_division<Scalar>, false, P>(sources_, poles, part);
         },
         Join(product));
     return product.value;
@@ -174,8 +187,9 @@ class Field {
   template <class FarBoxAction, class WideLeafAction>
   BRDC_INLINE void for_each_flank_source(const FarBoxAction& far_box, const WideLeafAction& wide_leaf) const {
     for (int side = 0; side < 2; ++side) {
-      const Range flank = side == 0 ? Range{near_.begin, core_leaves_.begin} : Range{core_leaves_.end, near_.end};
-      tree_.for_each_source(flank, interval_, far_box, wide_leaf);
+      const Range flank =
+          side == 0 ? Range{near_leaves().begin, neighbours().begin} : Range{neighbours().end, near_leaves().end};
+      tree().for_each_source(flank, interval_, far_box, wide_leaf);
     }
   }
 
@@ -186,27 +200,26 @@ class Field {
     for_each_flank_source(
         [&](BoxId id) {
           const Sums3<P> part =
-              FarBox<P>(tree_.interval_of(id), targets).template sums<Which>(tree_[id], targets.offset);
+              FarBox<P>(tree().interval_of(id), targets).template sums<Which>(tree()[id], targets.offset);
           sums.join(part);
           magnitude += abs(part.term[0]);
         },
-        [&](Range poles) { add_poles<Which>(sums, magnitude, poles, true, targets, team); });
+        [&](Range poles) { add_poles<Which>(sums, magnitude, walk_over(poles), targets, team); });
     return {sums.term[0], sums.term[1], sums.term[2], magnitude};
   }
 
   template <class Team>
   BRDC_STAGE void multiply_flanks(P& product, P& logarithm, PoleTargets<P> poles, const Team& team) const {
     for_each_flank_source(
-        [&](BoxId id) { logarithm += FarBox<P>(tree_.interval_of(id), poles).first_power(tree_[id].moments[0]); },
+        [&](BoxId id) { logarithm += FarBox<P>(tree().interval_of(id), poles).first_power(tree()[id].moments[0]); },
         [&](Range roots) {
-          product *= product_over({roots.begin, min(roots.end, sources_.size() - 1)}, poles, team);
+          product *= product_over(walk_over({roots.begin, min(roots.end, sources_.size() - 1)}), poles, team);
         });
   }
 
   const Sources<Scalar>& sources_;
-  BoxTree<Scalar> tree_;
   Range core_;  // the poles that are summed term by term
-  Range core_leaves_, near_;
+  Index leaf_ = 0;
   bool has_flanks_ = false;
   const Box<Scalar>* box_ = nullptr;
   Interval<Scalar> interval_{};

@@ -10,6 +10,7 @@ namespace brdc::impl {
 
 template <class Shape, Pass Which>
 struct BoxStage {
+  using Bounds = TightBounds;
   static constexpr int vector_length = Shape::box_lanes, tile_threads = vector_length;
 
   int level;

@@ -7,7 +7,8 @@ namespace brdc::impl {
 
 /// Evaluations of the secular function.
 struct Evaluations {
-  Index total, most;
+  Index total;
+  int most;
 
   static BRDC_INLINE Evaluations identity() { return {0, 0}; }
   BRDC_INLINE void join(const Evaluations& other) { *this = {total + other.total, max(most, other.most)}; }
@@ -17,6 +18,7 @@ struct Evaluations {
 template <class Shape>
 struct FindRoots : CauchyStage<Shape> {
   static constexpr const char* label = "brdc::merge::roots";
+  using Bounds = LooseBounds;
 
   template <class Team, class Scalar>
   BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
@@ -31,7 +33,7 @@ struct FindRoots : CauchyStage<Shape> {
         Join(evaluations));
     single(PerTeam(team), [&] {
       Kokkos::atomic_fetch_add(&merge.record->evaluations, evaluations.total);
-      atomic_raise(merge.counters->most_evaluations, evaluations.most);
+      atomic_raise(merge.counters->most_evaluations, Index{evaluations.most});
     });
   }
 
@@ -58,19 +60,19 @@ struct FindRoots : CauchyStage<Shape> {
     SecularRoots<P> roots[most_packs];
     for (int k = 0; k < packs; ++k) roots[k] = SecularRoots<P>(sources, roots_in(k), total_weight);
 
-    Evaluations evaluations = Evaluations::identity();
-    Index active = range.size();
-    for (; active > 0 && evaluations.most < merge.most_evaluations; ++evaluations.most) {
-      evaluations.total += active;
+    int evaluations = 0, round = 0;
+    auto active = static_cast<int>(range.size());
+    for (; active > 0 && round < merge.most_evaluations; ++round) {
+      evaluations += active;
       active = 0;
       for (int k = 0; k < packs; ++k) {
         if (!any(roots[k].active())) continue;
         const SecularSums<P> rest = field.secular_sums(team, roots_in(k).begin, roots[k].iterate());
-        if (evaluations.most == 0) {
+        if (round == 0) {
           roots[k].template step<true>(rest, sources.is_graded);
         } else {
           roots[k].template step<false>(rest, sources.is_graded);
-          if (evaluations.most >= usual_evaluations && evaluations.most % 2 == 0) roots[k].halve_exponents();
+          if (round >= usual_evaluations && round % 2 == 0) roots[k].halve_exponents();
         }
         active += count(roots[k].active());
       }
@@ -83,7 +85,7 @@ struct FindRoots : CauchyStage<Shape> {
       }
       if (active > 0) merge.counters->fault.report(Fault::at(Fault::no_convergence, merge.rows.begin));
     });
-    return evaluations;
+    return {evaluations, round};
   }
 };
 

@@ -12,6 +12,7 @@ namespace brdc::impl {
 /// Its tiles are runs of columns, a run to a thread.
 template <class Shape>
 struct ColumnStage {
+  using Bounds = TightBounds;
   static constexpr int vector_length = 1, tile_threads = 1;
 
   static BRDC_INLINE Index tiles(MergeSizes sizes) { return divide_up(sizes.columns, Shape::column_run); }
@@ -42,7 +43,7 @@ struct CountingStage : ColumnStage<Shape> {
                                       const Count& count_in) {
     for (Index tile = some.begin; tile < some.end; ++tile) {
       const Range runs = runs_of(merge, {tile, tile + 1});
-      Counts counts;
+      Counts counts{};
       parallel_reduce(
           TeamThreadRange(team, runs.begin, runs.end),
           [&](Index run, Counts& sum) { sum.total += count_in(ColumnStage<Shape>::run_of(run, merge.columns())); },
@@ -55,7 +56,7 @@ struct CountingStage : ColumnStage<Shape> {
   /// Each team adds up the counts itself, which is cheaper than a launch for their prefix sum.
   template <class Team, class Scalar>
   static BRDC_INLINE Counts counts_at(const Team& team, const Merge<Scalar, Shape>& merge, Index tile) {
-    Counts counts;
+    Counts counts{};
     parallel_reduce(
         TeamThreadRange(team, tiles({merge.columns()})),
         [&](Index other, Counts& sum) {
@@ -90,6 +91,7 @@ using WidePack = PackOf<Scalar, Shape, Shape::teams_of_one && Shape::template pa
 /// Its tiles are runs of roots or poles, and vector lanes share the sums of each.
 template <class Shape>
 struct CauchyStage {
+  using Bounds = TightBounds;
   static constexpr int vector_length = Shape::pole_lanes, tile_threads = vector_length;
   static_assert(poles_per_leaf_box % Shape::root_tile == 0, "a tile lies in one leaf box");
 

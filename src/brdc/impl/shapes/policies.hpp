@@ -6,28 +6,24 @@
 #include <brdc/impl/kokkos/mirror.hpp>
 #include <brdc/impl/shapes/shapes.hpp>
 
-#ifndef BRDC_BLOCKS
-#define BRDC_BLOCKS 2
-#endif
 namespace brdc::impl {
 
-/// The launch bounds let ptxas assume that a block has registers for all its threads. Without the hint, a functor of
-/// more than 512 bytes would go through constant memory, for which the host waits at every launch.
+/// Without the hint, a functor of more than 512 bytes would go through constant memory, for which the host waits at
+/// every launch.
 template <template <class...> class Policy, class Exec, class... Traits>
 using Shaped =
-    Policy<Exec, Kokkos::LaunchBounds<ShapeOf<Exec>::most_team_threads, BRDC_BLOCKS>,
-           Kokkos::Schedule<std::conditional_t<ShapeOf<Exec>::teams_of_one, Kokkos::Dynamic, Kokkos::Static>>,
+    Policy<Exec, Kokkos::Schedule<std::conditional_t<ShapeOf<Exec>::teams_of_one, Kokkos::Dynamic, Kokkos::Static>>,
            Kokkos::Experimental::WorkItemProperty::HintLightWeight_t, Traits...>;
 
 template <class Exec>
 auto range_policy(const Exec& exec, Index count) {
-  return Shaped<Kokkos::RangePolicy, Exec, Kokkos::IndexType<Index>>(exec, 0, count);
+  return Shaped<Kokkos::RangePolicy, Exec, LooseBounds, Kokkos::IndexType<Index>>(exec, 0, count);
 }
 
-template <class Exec>
+template <class Bounds = TightBounds, class Exec>
 auto team_policy(const Exec& exec, Index league_size, int vector_length = 1,
                  int threads = ShapeOf<Exec>::team_threads) {
-  using Policy = Shaped<Kokkos::TeamPolicy, Exec>;
+  using Policy = Shaped<Kokkos::TeamPolicy, Exec, Bounds>;
   constexpr int largest_host_team = 64;  // a limit of Kokkos
   const auto league = static_cast<int>(league_size);
   if (ShapeOf<Exec>::teams_of_one) return Policy(exec, league, 1);
@@ -37,8 +33,9 @@ auto team_policy(const Exec& exec, Index league_size, int vector_length = 1,
 
 inline LonePolicy<Index> range_policy(CallingThread /*exec*/, Index count) { return {count}; }
 
-inline LonePolicy<LoneThread> team_policy(CallingThread /*exec*/, Index league_size, int /*vector_length*/ = 1,
-                                          int /*threads*/ = 1) {
+template <class Bounds = TightBounds>
+LonePolicy<LoneThread> team_policy(CallingThread /*exec*/, Index league_size, int /*vector_length*/ = 1,
+                                   int /*threads*/ = 1) {
   return {league_size};
 }
 

@@ -41,22 +41,27 @@ struct DeviceShape {
 
   static constexpr int team_threads = 128;  ///< vector lanes included
   static constexpr int most_team_threads = 256;
-  static constexpr int pole_lanes = 2;
+  static constexpr int pole_lanes = 4;
   static constexpr int box_lanes = 32;
   static constexpr int box_levels = 7;
   static constexpr bool inherits_series = false;
-  static constexpr int largest_leaf = 16;
+  static constexpr int largest_leaf = 32;
   static constexpr int leaf_registers = 1;
   static constexpr int node_registers = 1;
   static constexpr int source_registers = 1;
   static constexpr int fewest_leaves = 1;
-  static constexpr int subtree_levels = 5;
+  static constexpr int subtree_levels = 4;
   static constexpr int team_columns = 512;
   static constexpr int column_tile = 128;
   static constexpr int column_run = 1;
   static constexpr int root_tile = 1;
   static constexpr int multipole_crossover = 1000;
 };
+
+/// The largest team, and how many such teams ptxas must leave registers for. Loose bounds are for kernels that would
+/// otherwise spill.
+using TightBounds = Kokkos::LaunchBounds<DeviceShape::team_threads, 3>;
+using LooseBounds = Kokkos::LaunchBounds<DeviceShape::most_team_threads, 1>;
 
 #ifdef BRDC_DEVICE_SHAPES
 template <class Space>

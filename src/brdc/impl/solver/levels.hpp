@@ -16,7 +16,8 @@ void launch_stage(const Exec& exec, const Nodes& nodes, int level, MergeSizes bo
   const Index share = tiles_per_team(exec, slots * most_tiles, max(lanes, int{Stage::tile_threads}));
   const Index teams_per_node = divide_up(most_tiles, share);
   parallel_for(
-      Stage::label, team_policy(exec, slots * teams_per_node, lanes), KOKKOS_LAMBDA(const TeamOf<Exec>& team) {
+      Stage::label, team_policy<typename Stage::Bounds>(exec, slots * teams_per_node, lanes),
+      KOKKOS_LAMBDA(const TeamOf<Exec>& team) {
         const Node node = nodes.forest.node_in_slot(level, team.league_rank() / teams_per_node);
         if (level > node.tree.depth) return;
         const auto merge = nodes.at(node);

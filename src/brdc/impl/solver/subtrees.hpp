@@ -44,7 +44,7 @@ void launch_subtrees(const Exec& exec, const char* label, const Nodes& nodes, Le
   const auto threads = static_cast<int>(
       min<Index>(Index{2} << floor_log2(max(most_columns, warp) - 1), ShapeOf<Exec>::most_team_threads));
   parallel_for(
-      label, team_policy(exec, nodes.forest.slots_on(levels.slot), 1, threads),
+      label, team_policy<LooseBounds>(exec, nodes.forest.slots_on(levels.slot), 1, threads),
       KOKKOS_LAMBDA(const TeamOf<Exec>& team) {
         for_each_node(nodes.forest, team.league_rank(), levels,
                       [&](const Node& node) { run_in_team(team, nodes, node); });

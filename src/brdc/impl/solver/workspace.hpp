@@ -77,7 +77,7 @@ class WorkspaceLayout {
         trees_(extents.batching == Batching::ragged ? extents.matrices : 0) {
     const auto forest = Forest<Shape>::of(extents);
     leaves_ = forest.leaves;
-    boxes_ = (trees_ > 0 ? rows_ : forest.order) >= fewest_multipole_poles ? rows_ / poles_per_box : 0;
+    boxes_ = (trees_ > 0 ? rows_ : forest.order) >= fewest_multipole_poles ? rows_ / poles_per_box - 1 : 0;
   }
 
   std::size_t bytes() const { return spectrum_bytes() + secular_bytes() + tree_bytes(); }
