@@ -5,7 +5,7 @@
 #include <brdc/impl/solver/leaf_newton.hpp>
 #include <brdc/impl/solver/leaf_ql.hpp>
 #include <stages/lone_merge.hpp>
-#include <support/reference.hpp>
+#include <support/matrices.hpp>
 
 namespace brdc::test {
 namespace {
@@ -113,6 +113,25 @@ TEST(LeafNewton, MendsSmallValuesThatStandApart) {
   EXPECT_EQ(values[0][0], 0.25);
   EXPECT_EQ(values[1][0], 0.75 + error);
   EXPECT_EQ(values[2][0], -0.125 - error);
+}
+
+TEST(LeafNewton, ProvesEstimatesUnlessTwoValuesCoincide) {
+  using P = impl::PackOf<double, StageShape>;
+  constexpr int order = 20;
+  const Matrix block = families::generate("uniform", order / 2);
+  for (const Matrix& matrix : {families::generate("uniform", order), glued_copies(block, 2, 0)}) {
+    P d[order], e[order];
+    for (int i = 0; i < order; ++i) {
+      d[i] = matrix.d[i];
+      e[i] = i + 1 < order ? matrix.e[i] : 0;
+    }
+    const impl::LeafDeterminants<P, order> determinants(order, d, e);
+    impl::estimate_eigenvalues(order, d, e, P(eps<double>), 10 * order);
+    const bool is_proved = any(determinants.refine(d, impl::leaf_padding, eps<double> / 8));
+    ASSERT_EQ(is_proved, matrix.e[order / 2 - 1] != 0);
+    std::sort(d, d + order, [](const P& a, const P& b) { return a[0] < b[0]; });
+    for (int j = 0; is_proved && j < order; ++j) EXPECT_NEAR(d[j][0], bisect(matrix, j), eps<double>);
+  }
 }
 
 }  // namespace

@@ -48,6 +48,11 @@ struct LeafRows {
     return row + 1 + floor_log2(later & -later);
   }
 
+  /// The last row up to `row` whose bit is set in `starts`, or 0.
+  static BRDC_INLINE int last_in(std::uint64_t starts, int row) {
+    return floor_log2(static_cast<Index>((starts & ((std::uint64_t{2} << row) - 1)) | 1));
+  }
+
   /// Where the block of `row` ends, or the leaf.
   BRDC_INLINE int block_end(int row) const { return next_in(block_starts, row); }
 
@@ -58,7 +63,7 @@ struct LeafRows {
 
   /// Of the block of `row`, once the leaf's record is complete.
   BRDC_INLINE Scalar block_norm(const LeafRecord<Scalar>& record, int row) const {
-    const int begin = floor_log2(static_cast<Index>((block_starts & ((std::uint64_t{2} << row) - 1)) | 1));
+    const int begin = last_in(block_starts, row);
     const int end = block_end(row);
     if (begin == 0 || end == size) return begin == 0 ? record.first_norm : record.last_norm;
     Scalar norm = 0;

@@ -29,11 +29,12 @@ class LeafDeterminants {
     constexpr int together = 2;  // their divisions overlap
     P refined[Capacity];
     for (int first = 0; first < order_; first += together) {
-      P x[together], inverse_pivot[together], pivot_slope[together], log_slope[together], gap[together];
+      P x[together], inverse_pivot[together], pivot_slope[together], log_slope[together], gap[together],
+          steepest[together];
       BRDC_UNROLL
       for (int k = 0; k < together; ++k) {
         x[k] = values[min(first + k, order_ - 1)];
-        inverse_pivot[k] = pivot_slope[k] = log_slope[k] = 0;
+        inverse_pivot[k] = pivot_slope[k] = log_slope[k] = steepest[k] = 0;
         gap[k] = 1;
       }
       for (int i = 0; i < order_; ++i) {
@@ -43,6 +44,7 @@ class LeafDeterminants {
           inverse_pivot[k] = 1 / (((d_[i] - x[k]) - lowering) + nudge);
           pivot_slope[k] = fma(lowering, pivot_slope[k], -1) * inverse_pivot[k];
           log_slope[k] += pivot_slope[k];
+          steepest[k] = max(steepest[k], abs(pivot_slope[k]));
           if (i != first + k) gap[k] = min(gap[k], abs(values[i] - x[k]));
         }
       }
@@ -51,6 +53,8 @@ class LeafDeterminants {
         const P step = 1 / log_slope[k];
         refined[first + k] = select((abs(x[k]) < small) & (8 * abs(step) < gap[k]), x[k] - step, x[k]);
         const P radius = abs(step) * static_cast<typename P::Scalar>(Capacity);
+        // Terms that cancel leave a rounding error in the slope, which does the harm of another eigenvalue.
+        gap[k] = min(gap[k], 1 / (steepest[k] * Limits<typename P::Scalar>::epsilon));
         const auto is_proved = (4 * radius < gap[k]) & (radius * abs(step) < tolerance * gap[k]);
         are_proved = are_proved & (is_proved | (x[k] == leaf_padding));
       }

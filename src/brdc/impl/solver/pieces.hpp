@@ -1,6 +1,6 @@
 #pragma once
 
-// A leaf whose rows differ much in scale was solved in pieces. One thread merges them, like the nodes of a tree.
+// A leaf whose rows differ much in scale was solved in pieces. One thread merges them.
 
 #include <brdc/impl/merge/merge.hpp>
 #include <brdc/impl/merge/team_per_merge.hpp>
@@ -9,41 +9,53 @@
 
 namespace brdc::impl {
 
+/// Large rows may cancel to a small eigenvalue. If they are joined first, its error is one change of one value. Else
+/// each root among the small rows would get an error of its own.
+template <class Scalar>
+BRDC_INLINE int strongest_cut(const LeafRows<Scalar>& rows, std::uint64_t cuts) {
+  int strongest = rows.next_in(cuts, 0);
+  for (int cut = strongest; cut < rows.size; cut = rows.next_in(cuts, cut)) {
+    if (abs(rows.e(cut - 1)) > abs(rows.e(strongest - 1))) strongest = cut;
+  }
+  return strongest;
+}
+
 template <class Scalar, class Shape>
 BRDC_STAGE void merge_pieces(const Merges<Scalar, Shape>& merges, const Node& leaf) {
   LeafRecord<Scalar>& record = merges.leaves(leaf.first_leaf);
   const LeafRows<Scalar> rows(merges.forest, leaf, record.block_starts);
   const Spectrum<Scalar> spectrum = subview_of(merges.spectrum, leaf.columns());
 
-  int starts[Shape::largest_leaf + 1] = {}, live[Shape::largest_leaf] = {}, pieces = 0;
-  for (int begin = 0; begin < rows.size; begin = starts[++pieces]) {
-    const int end = starts[pieces + 1] = rows.next_in(record.piece_starts, begin);
+  std::uint64_t cuts = record.piece_starts;
+  int live[Shape::largest_leaf] = {};  // of the piece that begins at each row
+  for (int begin = 0, end = 0; begin < rows.size; begin = end) {
+    end = rows.next_in(cuts, begin);
     const auto negligible = NegligibleRows<Scalar>::of(rows.matrix, {rows.first + begin, rows.first + end},
                                                        record.least_row, merges.corner_size);
-    for (int i = begin; i < end; ++i) live[pieces] += negligible.is_live(spectrum.blo(i), spectrum.bhi(i)) ? 1 : 0;
+    for (int i = begin; i < end; ++i) live[begin] += negligible.is_live(spectrum.blo(i), spectrum.bhi(i)) ? 1 : 0;
   }
 
-  for (int width = 1; width < pieces; width *= 2) {
-    for (int left = 0, right = width; right < pieces; left += 2 * width, right += 2 * width) {
-      const int begin = starts[left], cut = starts[right], end = starts[min(right + width, pieces)];
-      const Children<Scalar> children{{rows.first + begin, rows.first + end},
-                                      rows.first + cut,
-                                      live[left],
-                                      live[right],
-                                      record.least_row,
-                                      rows.block_norm(record, cut),
-                                      false};
-      // The leaf's record of a merge is free until the level of that merge.
-      Merge<Scalar, Shape> merge = merges.merge_of(leaf, children, record.merge);
-      merge.multipole_crossover = never;
-      const LoneThread thread;
-      merge_children<Shape>(TeamPerMerge<LoneThread, Merge<Scalar, Shape>>{thread, merge});
-      // The caller gets the rows of a root. Those of the columns that retired before it are zero.
-      for (int i = begin + live[left]; merge.is_root && i < end; ++i) {
-        if (i < cut || i >= cut + live[right]) spectrum.blo(i) = spectrum.bhi(i) = 0;
-      }
-      live[left] = static_cast<int>(record.merge.live);
+  while (cuts != 0) {
+    const int cut = strongest_cut(rows, cuts);
+    cuts ^= std::uint64_t{1} << cut;
+    const int begin = rows.last_in(cuts, cut), end = rows.next_in(cuts, cut);
+    const Children<Scalar> children{{rows.first + begin, rows.first + end},
+                                    rows.first + cut,
+                                    live[begin],
+                                    live[cut],
+                                    record.least_row,
+                                    rows.block_norm(record, cut),
+                                    false};
+    // The leaf's record of a merge is free until the level of that merge.
+    Merge<Scalar, Shape> merge = merges.merge_of(leaf, children, record.merge);
+    merge.multipole_crossover = never;
+    const LoneThread thread;
+    merge_children<Shape>(TeamPerMerge<LoneThread, Merge<Scalar, Shape>>{thread, merge});
+    // The caller gets the rows of a root. Those of the columns that retired before it are zero.
+    for (int i = begin + live[begin]; merge.is_root && i < end; ++i) {
+      if (i < cut || i >= cut + live[cut]) spectrum.blo(i) = spectrum.bhi(i) = 0;
     }
+    live[begin] = static_cast<int>(record.merge.live);
   }
   record.live = live[0];
 }

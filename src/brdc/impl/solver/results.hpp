@@ -24,7 +24,7 @@ void tally_merges(const Exec& exec, const Forest<Shape>& forest, const View<Leaf
       "brdc::results::tally", team_policy(exec, divide_up(forest.leaves, leaves_per_team)),
       KOKKOS_LAMBDA(const TeamOf<Exec>& team) {
         const Range leaves = nth_tile(team.league_rank(), leaves_per_team, forest.leaves);
-        Tally tally;
+        Tally tally{};
         parallel_reduce(
             TeamThreadRange(team, leaves.begin, leaves.end),
             [&](Index leaf, Tally& sum) {

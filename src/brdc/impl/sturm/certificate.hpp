@@ -42,7 +42,7 @@ void screen_values(const Exec& exec, const Claim<Scalar>& claim, Scalar eighth_o
         constexpr double convertible = 0x1p62;
         const Sample<Scalar>& sample = claim.sample;
         const Range values = nth_tile(team.league_rank(), rows_per_team, n), nearest_zero = sample.nearest_zero();
-        Screen tile;
+        Screen tile{};
         parallel_reduce(
             TeamThreadRange(team, values.begin, values.end),
             [&](Index k, Screen& sum) {

@@ -59,7 +59,7 @@ Survey<Scalar> survey_matrix(const Exec& exec, const Tridiagonal<Scalar>& matrix
       "brdc::survey::rows", team_policy(exec, divide_up(matrix.order(), rows_per_team)),
       KOKKOS_LAMBDA(const TeamOf<Exec>& team) {
         const Range rows = nth_tile(team.league_rank(), rows_per_team, matrix.order());
-        Survey<Scalar> tile;
+        Survey<Scalar> tile{};
         parallel_reduce(
             TeamThreadRange(team, rows.begin, rows.end),
             [&](Index i, Survey<Scalar>& part) { part.join(Survey<Scalar>::of_row(matrix, i)); }, Join(tile));

@@ -20,7 +20,7 @@ struct PlaneMatrix {
 template <class Team>
 BRDC_STAGE bool rotate_to_ritz_vectors(const Team& team, const ScaledMatrix& matrix, double x, const View<double*>& u,
                                        const View<double*>& v) {
-  PlaneMatrix plane;
+  PlaneMatrix plane{};
   parallel_reduce(
       TeamThreadRange(team, matrix.order()),
       [&](Index i, PlaneMatrix& sum) {

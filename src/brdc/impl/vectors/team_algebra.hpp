@@ -26,7 +26,7 @@ struct Largest {
 /// Joins term(i) for the i below `count`.
 template <class Result, class Team, class Term>
 BRDC_INLINE auto reduce_terms(const Team& team, Index count, const Term& term) {
-  Result result;
+  Result result{};
   parallel_reduce(
       TeamThreadRange(team, count), [&](Index i, Result& part) { part.join({term(i)}); }, Join(result));
   return result.value;
