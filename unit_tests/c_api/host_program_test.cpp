@@ -11,6 +11,7 @@
 
 #include <atomic>
 #include <brdc/execution.hpp>
+#include <brdc/impl/kokkos/spaces.hpp>
 #include <brdc/impl/kokkos/usable_device.hpp>
 #include <cfenv>
 #include <filesystem>
@@ -147,7 +148,8 @@ TEST(HostProgram, Forks) {
 #pragma omp parallel
       solve_and_check(small_order);
 #endif
-      if (has_address_sanitizer) std::_Exit(0);  // it takes what the parent's other threads own for leaks
+      // The sanitizer takes what the parent's other threads own for leaks, and Kokkos warns of the parent's device.
+      if (has_address_sanitizer || !impl::is_host_space<ExecutionSpace>) std::_Exit(0);
       std::exit(0);
     }
     int status = -1;

@@ -28,6 +28,7 @@ BRDC_STAGE bool rotate_to_ritz_vectors(const Team& team, const ScaledMatrix& mat
         sum.join({u(i) * from_u, u(i) * from_v, v(i) * from_v});
       },
       Join(plane));
+  team.team_barrier();  // as in reduce_terms
   if (!(max(abs(plane.uv), plane.uu - plane.vv) > DBL_EPSILON * matrix.norm)) return false;
 
   const double angle = ::atan2(2 * plane.uv, plane.vv - plane.uu) / 2, cosine = ::cos(angle), sine = ::sin(angle);

@@ -29,6 +29,7 @@ BRDC_INLINE auto reduce_terms(const Team& team, Index count, const Term& term) {
   Result result{};
   parallel_reduce(
       TeamThreadRange(team, count), [&](Index i, Result& part) { part.join({term(i)}); }, Join(result));
+  team.team_barrier();  // on a device, Kokkos 3 would let the next reduction overwrite this one before all have read it
   return result.value;
 }
 
