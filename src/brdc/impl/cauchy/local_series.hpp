@@ -82,6 +82,7 @@ BRDC_INLINE void interpolate(const Team& team, Box<Scalar>& box, int charge, Sca
             fma(values[node] - middle, Series::P::load(chebyshev_tables<Scalar>().values_to_series[node]), sum.terms);
       },
       Join(total));
+  single(PerThread(team), [] {});  // a barrier for the lanes: all have read the values before one overwrites them
   single(PerThread(team), [&] {
     total.terms.store(values);
     values[0] = constant + (middle + values[0]);
