@@ -12,6 +12,10 @@ endif()
 
 add_executable(example_c ${PROJECT_SOURCE_DIR}/examples/c/eigenvalues.c)
 target_link_libraries(example_c PRIVATE brdc::brdc_c m)
+if(Kokkos_ENABLE_CUDA)
+  # Kokkos 5 calls the driver, which a login node lacks.
+  target_link_options(example_c PRIVATE LINKER:--allow-shlib-undefined)
+endif()
 add_test(NAME c_api.example COMMAND example_c)
 
 if(NOT APPLE)
