@@ -61,7 +61,8 @@ Recorder::Recorder() {
   });
   tools::set_pop_region_callback([] { --recorded.open_regions; });
   tools::set_allocate_data_callback([](SpaceHandle, const char* label, const void*, std::uint64_t bytes) {
-    recorded.allocations.push_back({label, 0, bytes});
+    // On a device, Kokkos 5 reports scratch memory of no bytes at every launch of teams.
+    if (bytes > 0) recorded.allocations.push_back({label, 0, bytes});
   });
   tools::set_begin_deep_copy_callback(
       [](SpaceHandle, const char* label, const void*, SpaceHandle, const char*, const void*, std::uint64_t bytes) {
