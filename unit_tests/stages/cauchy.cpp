@@ -49,7 +49,9 @@ TYPED_TEST(CauchySums, SecularSumsErrByAFewRoundingsOfTheirTerms) {
     const auto sources = merge.sources();
     for (Index j = 0; j < sources.size(); ++j) {
       const impl::Field<P, StageShape> field(sources, j, j + 1 == sources.size());
-      const auto sums = field.secular_sums(impl::LoneThread(), j, {sources.origin(j), sources.tau(j)});
+      impl::Vicinity<P> vicinity;
+      field.gather(vicinity, j);
+      const auto sums = field.secular_sums(impl::LoneThread(), j, vicinity, {sources.origin(j), sources.tau(j)});
       const auto [exact, moduli] = exact_sum(merge, j, 1, false);
       ASSERT_LE(std::abs(sums.value[0] - exact), 12 * eps<TypeParam> * moduli) << "root " << j;
     }

@@ -19,7 +19,7 @@ constexpr Index poles_per_box = poles_per_leaf_box / 2;
 template <class Scalar>
 struct Box {
   Scalar moments[3][series_terms<Scalar>];  ///< Σ q_i T_k(d_i) over its own sources, for each charge
-  Scalar local[3][series_terms<Scalar>];    ///< the sums over all sources outside `near`, as series on this box
+  Scalar local[3][series_terms<Scalar>];    ///< the sums over all sources outside `near`, in powers of x on this box
   Range near;                               ///< the leaves that are too close for that; they include the box itself
   Scalar magnitude;                         ///< about the sum of the moduli of the terms in local[0]
 };

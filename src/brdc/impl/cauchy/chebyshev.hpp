@@ -1,15 +1,17 @@
 #pragma once
 
-// Chebyshev series on a box, which is mapped to [-1, 1].
+// Chebyshev series and power series on a box, which is mapped to [-1, 1].
 
+#include <brdc/impl/cauchy/sources.hpp>
 #include <brdc/impl/shapes/shapes.hpp>
 #include <brdc/impl/simd/pack_math.hpp>
 
 namespace brdc::impl {
 
-/// A box is far from a point at a distance of this share of its width. Terms then fall by a factor of 4.8 or more...
+/// A box is far from a point at a distance of this share of its width. Terms then fall by a factor of 4.8 or more, in
+/// float 3.7...
 template <class Scalar>
-constexpr Scalar separation = Scalar(0.75);
+constexpr Scalar separation = Scalar(sizeof(Scalar) == sizeof(double) ? 0.75 : 0.5);
 
 /// ...so that this many reach the precision of the type.
 template <class Scalar>
@@ -35,7 +37,9 @@ struct alignas(64) ChebyshevTables {
 
   Matrix values_to_series;    ///< [node][term]: interpolation
   Matrix moments_to_charges;  ///< [term][node]: its transpose, which gives charges on the nodes with the same moments
-  Scalar node_offset[size];   ///< 1 + node: from the left end of the box, in half widths
+  Scalar to_powers[size / 2][size];  ///< [m][j]: the coefficient of x^j in T_(j + 2m)
+  Scalar parity[size];               ///< T_k(-1)
+  Scalar node_offset[size];          ///< 1 + node: from the left end of the box, in half widths
 };
 
 /// cos(π numerator / denominator)
@@ -58,6 +62,13 @@ constexpr ChebyshevTables<Scalar> make_chebyshev_tables() {
       const long double polynomial = cosine_of_fraction(term * (2 * node + 1), 2 * size);
       tables.values_to_series[node][term] = static_cast<Scalar>((term == 0 ? 1 : 2) * polynomial / size);
       tables.moments_to_charges[term][node] = tables.values_to_series[node][term];
+    }
+  }
+  for (int j = 0; j < size; ++j) {
+    tables.parity[j] = j % 2 == 0 ? 1 : -1;
+    for (int m = 0; j + 2 * m < size; ++m) {
+      const Scalar raised = j == 0 ? 0 : (j + 2 * m == 1 ? 1 : 2) * tables.to_powers[m][j - 1];
+      tables.to_powers[m][j] = j + m == 0 ? 1 : raised - (m == 0 ? 0 : tables.to_powers[m - 1][j]);
     }
   }
   return tables;
@@ -100,30 +111,50 @@ BRDC_INLINE void for_each_polynomial(const P& x, const P& scale, const Use& use)
   }
 }
 
-/// The values at x of Count series that are stored one after another, without their constant terms.
-template <int Count, class P, class Scalar>
-BRDC_INLINE void evaluate_variation(const Scalar* series, const P& x, P* values) {
+/// A Chebyshev series in powers of x, which are cheaper to sum. That loses nothing, because the terms of a
+/// far field fall faster than the coefficients of T_k grow. `series` ends in a register of zeros.
+template <class P, class Scalar>
+BRDC_INLINE void convert_to_powers(const Scalar* series, Scalar* powers) {
   BRDC_UNROLL
-  for (int c = 0; c < Count; ++c) values[c] = 0;
-  for_each_polynomial<series_terms<Scalar>>(x, P(1), [&](int k, const P& polynomial) BRDC_INLINE_LAMBDA {
+  for (int j = 0; j < series_terms<Scalar>; j += P::width) {
+    P sum = 0;
     BRDC_UNROLL
-    for (int c = 0; c < Count; ++c) values[c] = fma(series[c * series_terms<Scalar> + k], polynomial, values[c]);
-  });
+    for (int m = (series_terms<Scalar> - 1 - j) / 2; m >= 0; --m)
+      sum = fma(P::load(series + j + 2 * m), P::load(chebyshev_tables<Scalar>().to_powers[m] + j), sum);
+    sum.store(powers + j);
+  }
 }
 
-/// derivative = factor d/dx series
-template <class Scalar>
-BRDC_INLINE void differentiate(const Scalar* series, Scalar factor, Scalar* derivative) {
-  Scalar above = 0;
-  Scalar current = 0;
-  derivative[series_terms<Scalar> - 1] = 0;
+/// Σ c_k x^k without its constant term.
+template <class P, class Scalar>
+BRDC_INLINE P variation_of(const Scalar* coefficients, const P& x) {
+  constexpr int terms = series_terms<Scalar>;
+  const P square = x * x;
+  P even = coefficients[terms - 2];
+  P odd = coefficients[terms - 1];
   BRDC_UNROLL
-  for (int k = series_terms<Scalar> - 1; k > 0; --k) {
-    const Scalar below = fma(Scalar(2 * k) * factor, series[k], above);
-    derivative[k - 1] = k == 1 ? below / 2 : below;
-    above = current;
-    current = below;
+  for (int k = terms - 4; k > 0; k -= 2) {
+    even = fma(even, square, coefficients[k]);
+    odd = fma(odd, square, coefficients[k + 1]);
   }
+  return fma(even, x, fma(odd, square, coefficients[1])) * x;
+}
+
+/// The same with the given constant term, its derivative, and half its second. The compiler drops what is not used.
+template <class P, class Scalar>
+BRDC_INLINE Sums3<P> with_derivatives(Scalar constant, const Scalar* coefficients, const P& x) {
+  constexpr int terms = series_terms<Scalar>;
+  P half_curvature = coefficients[terms - 1];
+  P value = fma(half_curvature, x, coefficients[terms - 2]);
+  P slope = fma(half_curvature, x, value);
+  value = fma(value, x, coefficients[terms - 3]);
+  BRDC_UNROLL
+  for (int k = terms - 4; k >= 0; --k) {
+    half_curvature = fma(half_curvature, x, slope);
+    slope = fma(slope, x, value);
+    value = fma(value, x, k == 0 ? constant : coefficients[k]);
+  }
+  return {{value, slope, half_curvature}};
 }
 
 }  // namespace brdc::impl

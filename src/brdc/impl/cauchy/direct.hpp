@@ -37,16 +37,19 @@ BRDC_INLINE Walk walk_over(Range poles, bool upwards = true) {
   return upwards ? Walk{poles.begin, 1, poles.size()} : Walk{poles.end - 1, -1, poles.size()};
 }
 
-/// The reciprocals of 2, 4 or 8 numbers, from one division. The constructor starts it, and other work can go on until
-/// they are needed.
-template <class P, int Count>
+/// The reciprocals of 2, 4 or 8 numbers, from few divisions. Each number is a product of one or two Distances.
+template <class P, int Count, int Distances = 1>
 class Reciprocals {
+  /// With 256 bits a division costs less than the products that would spread it over more than two distances.
+  static constexpr int shared = sizeof(typename P::Vector) == 32 ? 2 / Distances : Count;
+
  public:
   template <class Number>
   BRDC_INLINE explicit Reciprocals(const Number& number) {
     BRDC_UNROLL
     for (int k = 0; k < Count; ++k) x_[k] = number(k);
-    inverse_ = 1 / product<Count>(0);
+    BRDC_UNROLL
+    for (int k = 0; k < Count / shared; ++k) inverse_[k] = 1 / product<shared>(k * shared);
   }
 
   BRDC_INLINE P operator[](int k) const { return inverse_of_product<1>(k); }
@@ -63,15 +66,15 @@ class Reciprocals {
 
   template <int Size>
   BRDC_INLINE P inverse_of_product(int first) const {
-    if constexpr (Size == Count) {
-      return inverse_;
+    if constexpr (Size == shared) {
+      return inverse_[first / shared];
     } else {
       return inverse_of_product<2 * Size>(first & -(2 * Size)) * product<Size>(first ^ Size);
     }
   }
 
   P x_[Count];
-  P inverse_;
+  P inverse_[Count / shared];
 };
 
 /// Three running sums. The first is added up by groups, and keeps its rounding errors: after one heavy pole, the terms
@@ -95,8 +98,7 @@ struct RunningSums {
       on_term(term);
       if constexpr (Which == Pass::roots) {
         group += term;
-        sums.term[1] = fma(term, inverse, sums.term[1]);
-        sums.term[2] = fma(term, inverse * inverse, sums.term[2]);
+        add_derivatives(term, inverse);
       } else {
         group = g == 0 ? term * inverse : fma(term, inverse, group);
         sums.term[1] = fma(sources.first_row(i), inverse, sums.term[1]);
@@ -104,6 +106,12 @@ struct RunningSums {
       }
     }
     add_to_first(group);
+  }
+
+  BRDC_INLINE void add_derivatives(const P& term, const P& inverse) {
+    const P slope = term * inverse;
+    sums.term[1] += slope;
+    sums.term[2] = fma(slope, inverse, sums.term[2]);
   }
 
   static BRDC_INLINE RunningSums identity() { return {}; }
@@ -186,73 +194,6 @@ BRDC_INLINE RunningSums<P> direct_sums(const Team& team, const Sources<Scalar>& 
       },
       Join(total));
   return total;
-}
-
-/// The poles from the first of a pack of roots to beyond its last, in whole groups. A single root has just its two.
-template <class P>
-constexpr int window_size = P::width == 1 ? 2 : (P::width / poles_per_division + 1) * poles_per_division;
-
-/// The roots pass over the poles that lie among the roots of a pack. Lane k holds root window.begin + k, and leaves out
-/// the two poles that bracket it.
-template <class P, class Scalar>
-BRDC_INLINE Sums3<P> sum_window(const Sources<Scalar>& sources, const Targets<P>& targets, Range window, P& magnitude) {
-  const auto counts = [&](int k) BRDC_INLINE_LAMBDA {
-    return k < window.size() ? P::lanes_outside(k - 1, k + 1) : P::first_lanes(0);
-  };
-  const auto pole = [&](int k) BRDC_INLINE_LAMBDA { return min(window.begin + k, window.end - 1); };
-  const auto start = [&](int first) BRDC_INLINE_LAMBDA {
-    return Reciprocals<P, poles_per_division>([&](int g) BRDC_INLINE_LAMBDA {
-      return select(counts(first + g), targets.distance_to(sources.poles(pole(first + g))), P(1));
-    });
-  };
-  RunningSums<P> running;
-  auto pending = start(0);
-  BRDC_UNROLL
-  for (int first = 0; first < window_size<P>; first += poles_per_division) {
-    const auto inverses = pending;
-    const bool is_last = first + poles_per_division >= min<Index>(window.size(), window_size<P>);
-    if (!is_last) pending = start(first + poles_per_division);
-    running.template add_group<Pass::roots, poles_per_division>(
-        sources, [&](int g) BRDC_INLINE_LAMBDA { return pole(first + g); },
-        [&](int g) BRDC_INLINE_LAMBDA { return select(counts(first + g), inverses[g], P(0)); },
-        [&](const P& term) BRDC_INLINE_LAMBDA { magnitude += abs(term); });
-    if (is_last) break;
-  }
-  return running.sums;  // so few groups lose nothing that counts
-}
-
-template <class P>
-struct Fraction {
-  P numerator, denominator;
-};
-
-/// Σ w_i / (d_i - x) over Count poles from `first` on, over a common denominator.
-template <int Count, class P, class Scalar>
-BRDC_INLINE Fraction<P> common_fraction(const Sources<Scalar>& sources, const Targets<P>& targets, Index first) {
-  if constexpr (Count == 1) {
-    return {sources.weights(first), targets.distance_to(sources.poles(first))};
-  } else {
-    const Fraction<P> a = common_fraction<Count / 2>(sources, targets, first);
-    const Fraction<P> b = common_fraction<Count / 2>(sources, targets, first + Count / 2);
-    return {fma(a.numerator, b.denominator, b.numerator * a.denominator), a.denominator * b.denominator};
-  }
-}
-
-/// The first sum of the roots pass alone, at a third of the cost of all three. For a few boxes' worth of poles.
-template <class P, class Scalar>
-BRDC_INLINE P direct_value(const Sources<Scalar>& sources, const Targets<P>& targets, Range poles) {
-  P sum = 0;
-  const auto add_groups_of = [&](auto count) BRDC_INLINE_LAMBDA {
-    BRDC_NO_UNROLL
-    for (; poles.size() >= count.value; poles.begin += count.value) {
-      const Fraction<P> group = common_fraction<decltype(count)::value>(sources, targets, poles.begin);
-      sum += group.numerator / group.denominator;
-    }
-  };
-  if constexpr (factors_per_division<Scalar> == 8) add_groups_of(std::integral_constant<int, 8>{});
-  add_groups_of(std::integral_constant<int, 4>{});
-  add_groups_of(std::integral_constant<int, 1>{});
-  return sum;
 }
 
 /// Π (λ_j - x) / (d_j - x) over a walk of roots, Group factors to a division. With MayMeetPole, a denominator that

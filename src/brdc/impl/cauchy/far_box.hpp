@@ -12,7 +12,6 @@ namespace brdc::impl {
 template <class P>
 class FarBox {
   using Scalar = typename P::Scalar;
-  static constexpr int terms = series_terms<Scalar>;
 
  public:
   template <class AnyTargets>
@@ -22,39 +21,23 @@ class FarBox {
     const P to_lower = lower * factor;
     const P to_upper = targets.distance_to(box.upper) * factor;
     const P to_centre = (to_lower + to_upper) * Scalar(0.5);
-    const P squared_root = to_lower * to_upper;
-    const P modulus = reciprocal_sqrt(squared_root);
-    const P inverse = select(to_centre < 0, -modulus, modulus);
+    const P modulus = sqrt(to_lower * to_upper);
+    const P root = select(to_centre < 0, -modulus, modulus);
+    const P sum = to_centre + root, inverse_both = 1 / (root * sum);
+    const P inverse = inverse_both * sum;
     inverse_root_ = inverse * factor;
     ratio_ = to_centre * inverse;
-    u_ = -box.half_width() * factor / fma(squared_root, inverse, to_centre);
+    u_ = -box.half_width() * factor * (inverse_both * root);
   }
 
   /// Σ q_i / (d_i - x)
   BRDC_INLINE P first_power(const Scalar* moments) const {
-    const P u_squared = u_ * u_;
-    P even = moments[terms - 2];
-    P odd = moments[terms - 1];
-    BRDC_UNROLL
-    for (int k = terms - 4; k > 0; k -= 2) {
-      even = fma(even, u_squared, moments[k]);
-      odd = fma(odd, u_squared, moments[k + 1]);
-    }
-    const P variation = fma(even, u_, fma(odd, u_squared, moments[1])) * u_;
-    return fma(2, variation, moments[0]) * inverse_root_;
+    return fma(2, variation_of(moments, u_), moments[0]) * inverse_root_;
   }
 
   /// Σ q_i / (d_i - x)^p times length^(p - 1), for p = 1, 2, 3. The compiler drops what a caller does not use.
   BRDC_INLINE Sums3<P> three_powers(const Scalar* moments, const P& length) const {
-    P series = moments[terms - 1];
-    P slope = 0;
-    P half_curvature = 0;
-    BRDC_UNROLL
-    for (int k = terms - 2; k >= 0; --k) {
-      half_curvature = fma(half_curvature, u_, slope);
-      slope = fma(slope, u_, series);
-      series = fma(series, u_, k == 0 ? moments[0] / 2 : moments[k]);
-    }
+    const auto [series, slope, half_curvature] = with_derivatives(moments[0] / 2, moments, u_).term;
     const P times_k = u_ * slope;
     const P times_k_squared = times_k + 2 * u_ * u_ * half_curvature;
     const P second = fma(ratio_, series, times_k);

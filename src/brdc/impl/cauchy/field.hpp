@@ -4,6 +4,7 @@
 // which every pole is near.
 
 #include <brdc/impl/cauchy/local_series.hpp>
+#include <brdc/impl/cauchy/vicinity.hpp>
 
 namespace brdc::impl {
 
@@ -49,7 +50,7 @@ class Field {
   BRDC_STAGE void narrow_to(Range roots, Box<Scalar>& storage) {
     const Interval<Scalar> own{sources_.poles(roots.begin), sources_.poles(roots.end)};
     const Scalar reach = separation<Scalar> * own.width();
-    Range near{roots.begin, roots.end + window_size<P> - P::width};
+    Range near{roots.begin, roots.end + 1};
     while (near.begin > core_.begin && own.lower - sources_.poles(near.begin - 1) < reach)
       near.begin -= poles_per_division;
     while (near.end < core_.end && sources_.poles(near.end) - own.upper < reach) near.end += poles_per_division;
@@ -58,7 +59,7 @@ class Field {
     if (core_.size() - near.size() < fewest_moved) return;
 
     storage.near = near_leaves();
-    form_series<Pass::roots, Shape>(LoneThread(), storage, own, box_, interval_, true, [&](auto& field) {
+    form_series<Pass::roots, Shape>(LoneThread(), storage, own, box_, interval_, [&](auto& field) {
       field.add_poles(sources_, {core_.begin, near.begin});
       field.add_poles(sources_, {near.end, core_.end});
     });
@@ -68,17 +69,23 @@ class Field {
     scale_ = 1 / own.half_width();
   }
 
-  /// Lane k of `targets` lies right of pole first + k.
+  /// For the pack of roots from `first` on.
+  BRDC_INLINE void gather(Vicinity<P>& vicinity, Index first) const {
+    if (has_vicinity()) vicinity.gather(sources_, core_, poles_among(first));
+  }
+
+  /// Lane k of `targets` lies right of pole first + k. `vicinity` was gathered for them.
   template <class Team>
-  BRDC_INLINE SecularSums<P> secular_sums(const Team& team, Index first, const Targets<P>& targets) const {
-    const Range window{first, min(first + window_size<P>, core_.end)};
+  BRDC_INLINE SecularSums<P> secular_sums(const Team& team, Index first, const Vicinity<P>& vicinity,
+                                          const Targets<P>& targets) const {
+    const Range window = has_vicinity() ? vicinity.poles() : poles_among(first);
     P magnitude = box_ ? box_->magnitude : 0;
     Sums3<P> sums = sums_around<Pass::roots>(window, targets, team, magnitude);
     if constexpr (P::width > 1) {
       P moduli = 0;
-      sums.join(sources_.is_graded
-                    ? graded_sums<Pass::roots>(sources_, targets, targets.offset, walk_over(window), &moduli)
-                    : times_length<Pass::roots>(sum_window(sources_, targets, window, magnitude), targets.offset));
+      sums.join(has_vicinity()
+                    ? times_length<Pass::roots>(vicinity.sums(targets, magnitude), targets.offset)
+                    : graded_sums<Pass::roots>(sources_, targets, targets.offset, walk_over(window), &moduli));
       magnitude += moduli;
     }
     return {sums.term[0], sums.term[1], sums.term[2], magnitude};
@@ -87,8 +94,7 @@ class Field {
   /// Tau times the squared norm of the secular vector of each root first + k, and its products with the two rows.
   template <class Team>
   BRDC_INLINE Sums3<P> row_sums(const Team& team, Index first, const Targets<P>& roots) const {
-    const Range window{first,
-                       is_short_of_range && !sources_.is_graded ? min(first + window_size<P>, core_.end) : first};
+    const Range window = is_short_of_range && !sources_.is_graded ? poles_among(first) : Range{first, first};
     P unused = 0;
     Sums3<P> sums = sums_around<Pass::rows>(window, roots, team, unused);
     if (is_short_of_range)
@@ -107,8 +113,7 @@ class Field {
                                         product_over(walk_over({window.end, near.end}), poles, team)
                                   : product_over(walk_around(near, window), poles, team);
     if (box_) {
-      P logarithm;
-      evaluate_local<1>(poles, &logarithm);
+      P logarithm = far_field(0, place_in_box(poles));
       if (has_flanks_) multiply_flanks(product, logarithm, poles, team);
       product *= exp(logarithm);
     }
@@ -123,21 +128,29 @@ class Field {
   BRDC_INLINE Range near_leaves() const { return box_ ? box_->near : Range{0, tree().leaves}; }
   BRDC_INLINE Range neighbours() const { return {max<Index>(leaf_ - 1, 0), min(leaf_ + 2, tree().leaves)}; }
 
+  BRDC_INLINE bool has_vicinity() const { return P::width > 1 && !sources_.is_graded; }
+
+  /// Those that bracket some root of the pack from `first` on.
+  BRDC_INLINE Range poles_among(Index first) const { return {first, min(first + P::width + 1, core_.end)}; }
+
   /// Walking towards the targets adds the small terms first. But the threads of a warp keep in step only on one walk
   /// that is as long for each.
   BRDC_INLINE bool walks_each_side() const { return Shape::teams_of_one || sources_.is_graded; }
 
-  template <int Count, class AnyTargets>
-  BRDC_INLINE void evaluate_local(const AnyTargets& targets, P* values) const {
-    evaluate_variation<Count>(box_->local[0], fma(targets.distance_to(interval_.lower), -scale_, -1), values);
-    BRDC_UNROLL
-    for (int c = 0; c < Count; ++c) values[c] += box_->local[c][0];
+  template <class AnyTargets>
+  BRDC_INLINE P place_in_box(const AnyTargets& targets) const {
+    return fma(targets.distance_to(interval_.lower), -scale_, -1);
+  }
+
+  BRDC_INLINE P far_field(int charge, const P& x) const {
+    return variation_of(box_->local[charge], x) + box_->local[charge][0];
   }
 
   /// For poles that all lie on one side of the targets, so that their terms have one sign.
   template <Pass Which, class Team>
   BRDC_INLINE void add_poles(Sums3<P>& sums, P& magnitude, Walk poles, const Targets<P>& targets,
                              const Team& team) const {
+    if (poles.count == 0) return;
     const Sums3<P> part =
         sources_.is_graded
             ? graded_sums<Which>(sources_, targets, targets.offset, poles)
@@ -155,8 +168,9 @@ class Field {
       magnitude += flanks.magnitude;
     }
     if (box_) {
-      Sums3<P> far;
-      evaluate_local<3>(targets, far.term);
+      const P x = place_in_box(targets);
+      const Sums3<P> far = Which == Pass::roots ? with_derivatives(box_->local[0][0], box_->local[0], x)
+                                                : Sums3<P>{{far_field(0, x), far_field(1, x), far_field(2, x)}};
       sums.join(times_length<Which>(far, targets.offset * scale_));
     }
     if (walks_each_side()) {

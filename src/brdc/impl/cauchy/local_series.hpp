@@ -1,10 +1,11 @@
 #pragma once
 
-// The downward pass: the sums over all sources far from a box, as Chebyshev series on it. A box inherits the series of
+// The downward pass: the sums over all sources far from a box, as power series on it. A box inherits the series of
 // its parent, and adds the sources that were near the parent but are far from itself.
 
 #include <brdc/impl/cauchy/far_box.hpp>
 #include <brdc/impl/cauchy/graded.hpp>
+#include <brdc/impl/cauchy/pairs.hpp>
 
 namespace brdc::impl {
 
@@ -22,7 +23,9 @@ struct NodeValues {
   /// Without the constant terms, so that their rounding errors do not ripple through the other terms.
   BRDC_INLINE void inherit(const Box<Scalar>& parent, Interval<Scalar> interval) {
     const Scalar scale = 1 / interval.half_width();
-    evaluate_variation<charges>(parent.local[0], fma(nodes.distance_to(interval.lower), -scale, -1), values.term);
+    const P x = fma(nodes.distance_to(interval.lower), -scale, -1);
+    BRDC_UNROLL
+    for (int c = 0; c < charges; ++c) values.term[c] = variation_of(parent.local[c], x);
     if (Which == Pass::rows) values.term[0] *= half_width * scale;
   }
 
@@ -42,11 +45,25 @@ struct NodeValues {
                                                           P(half_width)));
     } else if constexpr (Which == Pass::roots) {
       add(sources.is_graded ? graded_sums<Which>(sources, nodes, P(half_width), walk_over(poles)).term[0]
-                            : direct_value(sources, nodes, poles));
+                            : first_power(sources, poles));
     } else {
       const Walk walk = walk_over({poles.begin, min(poles.end, sources.size() - 1)});
       add(log(sources.is_graded ? graded_product<P>(sources, nodes, walk)
                                 : direct_product<factors_per_division<Scalar>, false, P>(sources, nodes, walk)));
+    }
+  }
+
+  BRDC_INLINE P first_power(const Sources<Scalar>& sources, Range poles) const {
+    if constexpr (P::width == 1) {
+      return sum_block<Pass::roots>(sources, nodes, walk_over(poles)).total().term[0];
+    } else {
+      P sum = 0;
+      for (PolePairs<P> pairs; poles.size() > 0; poles.begin += pairs.most_poles) {
+        pairs.gather(sources, {poles.begin, min(poles.begin + pairs.most_poles, poles.end)},
+                     sources.poles(poles.begin) < nodes.anchor[0]);
+        sum += pairs.first_power(nodes);
+      }
+      return sum;
     }
   }
 
@@ -66,29 +83,30 @@ struct SeriesTerms {
   BRDC_INLINE void join(const SeriesTerms& other) { terms += other.terms; }
 };
 
-/// Turns values at the nodes into a series, in place, and adds a constant. For the roots pass on a leaf box, the other
-/// two series get f' and f'' / 2.
+/// Turns values at the nodes into a power series, in place, and adds a constant.
 template <class Shape, class Team, class Scalar>
-BRDC_INLINE void interpolate(const Team& team, Box<Scalar>& box, int charge, Scalar constant, bool wants_derivatives) {
+BRDC_INLINE void interpolate(const Team& team, Box<Scalar>& box, int charge, Scalar constant) {
   using Series = SeriesTerms<Scalar, Shape>;
   constexpr int terms = series_terms<Scalar>;
   Scalar* const values = box.local[charge];
   const Scalar middle = values[terms / 2];
   Series total;
   parallel_reduce(
-      ThreadVectorRange(team, Index{terms}),
+      ThreadVectorRange(team, Index{terms / 2}),
       [&](Index node, Series& sum) {
-        sum.terms =
-            fma(values[node] - middle, Series::P::load(chebyshev_tables<Scalar>().values_to_series[node]), sum.terms);
+        const auto& tables = chebyshev_tables<Scalar>();
+        const auto with_mirror =
+            fma(Series::P::load(tables.parity), values[terms - 1 - node] - middle, values[node] - middle);
+        sum.terms = fma(with_mirror, Series::P::load(tables.values_to_series[node]), sum.terms);
       },
       Join(total));
+  Scalar series[terms + Shape::template pack_lanes<Scalar>] = {}, powers[terms];
+  total.terms.store(series);
+  convert_to_powers<PackOf<Scalar, Shape>>(series, powers);
   single(PerThread(team), [] {});  // a barrier for the lanes: all have read the values before one overwrites them
   single(PerThread(team), [&] {
-    total.terms.store(values);
-    values[0] = constant + (middle + values[0]);
-    if (!wants_derivatives) return;
-    differentiate(values, Scalar(1), box.local[1]);
-    differentiate(box.local[1], Scalar(0.5), box.local[2]);
+    Series::P::load(powers).store(values);
+    values[0] = constant + (middle + powers[0]);
   });
 }
 
@@ -96,7 +114,7 @@ BRDC_INLINE void interpolate(const Team& team, Box<Scalar>& box, int charge, Sca
 /// takes a pack of nodes.
 template <Pass Which, class Shape, class Team, class Scalar, class AddSources>
 BRDC_INLINE void form_series(const Team& team, Box<Scalar>& box, Interval<Scalar> own, const Box<Scalar>* parent,
-                             Interval<Scalar> outer, bool is_leaf, const AddSources& add_sources) {
+                             Interval<Scalar> outer, const AddSources& add_sources) {
   using P = NodePack<Scalar, Shape>;
   parallel_for(ThreadVectorRange(team, Index{series_terms<Scalar> / P::width}), [&](Index pack) {
     const Index node = pack * P::width;
@@ -110,7 +128,7 @@ BRDC_INLINE void form_series(const Team& team, Box<Scalar>& box, Interval<Scalar
   });
   for (int c = 0; c < charges_of<Which>; ++c) {
     const Scalar factor = parent && Which == Pass::rows && c == 0 ? own.half_width() * (1 / outer.half_width()) : 1;
-    interpolate<Shape>(team, box, c, parent ? parent->local[c][0] * factor : 0, Which == Pass::roots && is_leaf);
+    interpolate<Shape>(team, box, c, parent ? parent->local[c][0] * factor : 0);
   }
 }
 
@@ -125,7 +143,7 @@ BRDC_INLINE void form_local_series(const Team& team, const BoxTree<Scalar>& tree
   const Range near = Which == Pass::roots ? tree.near_leaves(id, candidates) : box.near;
   if (Which == Pass::roots) single(PerThread(team), [&] { box.near = near; });
 
-  form_series<Which, Shape>(team, box, own, inherits ? &tree[parent] : nullptr, tree.interval_of(parent), id.level == 0,
+  form_series<Which, Shape>(team, box, own, inherits ? &tree[parent] : nullptr, tree.interval_of(parent),
                             [&](auto& field) {
                               for (int side = 0; side < 2; ++side) {
                                 tree.for_each_source(

@@ -58,7 +58,11 @@ struct FindRoots : CauchyStage<Shape> {
     };
 
     SecularRoots<P> roots[most_packs];
-    for (int k = 0; k < packs; ++k) roots[k] = SecularRoots<P>(sources, roots_in(k), total_weight);
+    Vicinity<P> vicinities[most_packs];
+    for (int k = 0; k < packs; ++k) {
+      roots[k] = SecularRoots<P>(sources, roots_in(k), total_weight);
+      field.gather(vicinities[k], roots_in(k).begin);
+    }
 
     int evaluations = 0, round = 0;
     auto active = static_cast<int>(range.size());
@@ -67,7 +71,7 @@ struct FindRoots : CauchyStage<Shape> {
       active = 0;
       for (int k = 0; k < packs; ++k) {
         if (!any(roots[k].active())) continue;
-        const SecularSums<P> rest = field.secular_sums(team, roots_in(k).begin, roots[k].iterate());
+        const SecularSums<P> rest = field.secular_sums(team, roots_in(k).begin, vicinities[k], roots[k].iterate());
         if (round == 0) {
           roots[k].template step<true>(rest, sources.is_graded);
         } else {

@@ -44,7 +44,7 @@ struct Pack {
   using Register = Simd<Scalar, Lanes>;
   using Vector = typename Register::Vector;
   using Mask = PackMask<Scalar, Lanes, Registers>;
-  static constexpr int width = Lanes * Registers;
+  static constexpr int lanes = Lanes, width = Lanes * Registers;
 
   Vector part[Registers];
 

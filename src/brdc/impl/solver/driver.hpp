@@ -47,7 +47,9 @@ class Driver {
  private:
   static Forest<Shape> forest_of(const Problem<Scalar>& problem, const Workspace<Scalar>& workspace) {
     const auto forest = Forest<Shape>::of(problem.extents, problem.offsets, workspace.first_leaves);
-    return problem.wants_boundary_rows || problem.extents.selected_rows > 0 ? forest : forest.for_values_alone();
+    // Float seldom has the digits to prove the estimates of a whole leaf.
+    const bool wants_rows = problem.wants_boundary_rows || problem.extents.selected_rows > 0;
+    return wants_rows || sizeof(Scalar) < sizeof(double) ? forest : forest.for_values_alone();
   }
 
   static Index multipole_crossover(Sums sums) {
@@ -99,9 +101,12 @@ class Driver {
   void merge_levels() const {
     report_progress(0);
     // A team of many threads would idle on the lowest merges, so it takes one at a time.
-    if (Shape::teams_of_one) launch_team_levels(subtrees_label, merges_);
-    for (int level = 1; !Shape::teams_of_one && level <= min(team_levels(), forest().depth); ++level)
-      merge_level(exec_, merges_, level, most_rows(level));
+    if (Shape::teams_of_one) {
+      launch_team_levels(subtrees_label, merges_);
+    } else {
+      for (int level = 1; level <= min(team_levels(), forest().depth); ++level)
+        merge_level(exec_, merges_, level, most_rows(level));
+    }
     for (int level = team_levels() + 1; level <= forest().depth; ++level) {
       report_progress(level - 1);
       const Index most_columns = 2 * max<Index>(read(exec_, &merges_.counters->most_live), Shape::largest_leaf);
