@@ -26,7 +26,7 @@ class LeafDeterminants {
   BRDC_INLINE typename P::Mask refine(P* values, const P& small, const P& tolerance) const {
     const P nudge = tolerance * typename P::Scalar(1.0 / 64);  // keeps a pivot from being zero
     auto are_proved = P::first_lanes(P::width);
-    constexpr int together = 2;  // their divisions overlap
+    constexpr int together = P::lanes > 1 && P::width == P::lanes ? 4 : 2;  // their divisions overlap
     P refined[Capacity];
     for (int first = 0; first < order_; first += together) {
       P x[together], inverse_pivot[together], pivot_slope[together], log_slope[together], gap[together],
