@@ -76,6 +76,18 @@ struct BoxTree : BoxLayout {
 
   BRDC_INLINE Box<Scalar>& operator[](BoxId id) const { return sources.boxes(((2 * id.number + 1) << id.level) - 1); }
 
+  // The boxes of a large merge outgrow the cache, and lie too far apart for the processor to see the next one coming.
+  KOKKOS_FORCEINLINE_FUNCTION void prefetch_moments(BoxId id, int charges) const {
+    if (id.number < boxes_on(id.level)) prefetch((*this)[id].moments, charges * series_terms<Scalar> * sizeof(Scalar));
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION void prefetch_local(BoxId id, int charges) const {
+    if (id.number >= boxes_on(id.level)) return;
+    const Box<Scalar>& box = (*this)[id];
+    prefetch(box.local, charges * series_terms<Scalar> * sizeof(Scalar));
+    prefetch(&box.near, sizeof(Range) + sizeof(Scalar));
+  }
+
   BRDC_INLINE Index first_pole(Index leaf) const { return leaf < leaves ? leaf * poles_per_leaf_box : sources.size(); }
   BRDC_INLINE Range poles_of(Range some_leaves) const {
     return {first_pole(some_leaves.begin), first_pole(some_leaves.end)};

@@ -40,6 +40,7 @@ class Field {
       interval_ = tree().interval_of({0, leaf_});
       scale_ = 1 / interval_.half_width();
       box_ = &tree()[{0, leaf_}];
+      tree().prefetch_local({0, leaf_ + 1}, charges_of<Pass::rows>);
     }
     has_flanks_ = near_leaves().size() > most_direct_leaves;
     core_ = tree().poles_of(has_flanks_ ? neighbours() : near_leaves());

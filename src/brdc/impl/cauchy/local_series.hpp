@@ -139,6 +139,9 @@ BRDC_INLINE void form_local_series(const Team& team, const BoxTree<Scalar>& tree
   const bool inherits = Shape::inherits_series && id.level < tree.top_level();
   const BoxId parent = inherits ? tree.parent_of(id) : id;
   const Range candidates = inherits ? tree[parent].near : Range{0, tree.leaves};
+  tree.prefetch_moments({id.level, id.number + 5}, charges_of<Which>);
+  tree.prefetch_local({id.level, id.number + 1}, charges_of<Which>);
+  tree.prefetch_local({parent.level, parent.number + 1}, charges_of<Which>);
   // The later passes have the same geometry.
   const Range near = Which == Pass::roots ? tree.near_leaves(id, candidates) : box.near;
   if (Which == Pass::roots) single(PerThread(team), [&] { box.near = near; });

@@ -128,6 +128,8 @@ template <Pass Which, class Shape, class Team, class Scalar>
 BRDC_INLINE void form_moments(const Team& team, const BoxTree<Scalar>& tree, BoxId id, int below) {
   const Sources<Scalar>& sources = tree.sources;
   const Range own = tree.poles_of(tree.leaves_of(id));
+  tree.prefetch_moments({id.level, id.number + 2}, charges_of<Which>);
+  for (int k = 4; below >= 0 && k < 6; ++k) tree.prefetch_moments({below, 2 * id.number + k}, charges_of<Which>);
   BRDC_NO_UNROLL
   for (int charge = 0; charge < charges_of<Which>; ++charge) {
     Scalar* moments = tree[id].moments[charge];

@@ -41,4 +41,13 @@ BRDC_INLINE View<T*, Layout> subview_of(const View<T*, Layout>& view, Range rang
   return View<T*, Layout>(view, range.pair());
 }
 
+/// Asks a host's cache for these bytes. Unless it is inlined at once, GCC takes the call for one without an effect.
+KOKKOS_FORCEINLINE_FUNCTION void prefetch([[maybe_unused]] const void* data, [[maybe_unused]] int bytes) {
+#ifndef __CUDA_ARCH__
+  constexpr int line = 64;
+  for (int k = 0; k < bytes; k += line) __builtin_prefetch(static_cast<const char*>(data) + k);
+  __builtin_prefetch(static_cast<const char*>(data) + bytes - 1);
+#endif
+}
+
 }  // namespace brdc::impl
