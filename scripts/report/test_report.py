@@ -49,7 +49,7 @@ class ReportTest(unittest.TestCase):
     def test_an_impossible_thread_ratio_is_flagged(self) -> None:
         self.results(entry("solve/dsterf/goe/101", 10), entry("solve/brdc/goe/101", 2.54))
         self.results(entry("solve/brdc/goe/101", 1), name="two", threads="2")
-        self.assertRegex(self.report(), "(?s)10.0×‡.*‡ Impossible.*warning")
+        self.assertRegex(self.report(), "(?s)10.0×‡.*‡ The threads gain more.*warning")
         self.results(entry("solve/brdc/goe/101", 1.3), name="two", threads="2")
         self.assertNotIn("‡", self.report())
 
