@@ -139,27 +139,46 @@ BRDC_INLINE Sums3<P> times_length(const Sums3<P>& sums, const P& length) {
   return {{sums.term[0], sums.term[1] * length, sums.term[2] * length * length}};
 }
 
-/// For 1 to Group poles. The last one stands in for those that are missing, so that nothing branches.
-template <Pass Which, int Group, class P, class Scalar>
-BRDC_INLINE RunningSums<P> sum_group(const Sources<Scalar>& sources, const Targets<P>& targets, Walk walk) {
-  const auto count = static_cast<int>(walk.count);
-  const auto pole = [&](int g) { return walk[min(g, count - 1)]; };
+/// For those of the poles pole(g), g < Group, for which counts(g) holds. The others are read too, so that nothing
+/// branches.
+template <Pass Which, int Group, class P, class Scalar, class Pole, class Counts>
+BRDC_INLINE RunningSums<P> sum_group(const Sources<Scalar>& sources, const Targets<P>& targets, const Pole& pole,
+                                     const Counts& counts) {
   const Reciprocals<P, Group> inverses([&](int g) {
     const P distance = targets.distance_to(sources.poles(pole(g)));
-    return g < count ? distance : P(1);
+    return counts(g) ? distance : P(1);
   });
   RunningSums<P> running;
   running.template add_group<Which, Group>(
-      sources, pole, [&](int g) { return g < count ? inverses[g] : P(0); },
+      sources, pole, [&](int g) { return counts(g) ? inverses[g] : P(0); },
       [&](const P& term) { running.moduli += abs(term); });
   return running;
 }
 
+/// For 1 to Group poles, without the few that are `skipped`.
+template <Pass Which, int Group, class P, class Scalar>
+BRDC_INLINE RunningSums<P> sum_around(const Sources<Scalar>& sources, const Targets<P>& targets, Range poles,
+                                      Range skipped) {
+  const auto count = static_cast<int>(poles.size());
+  const auto from = static_cast<int>(min<Index>(max<Index>(skipped.begin - poles.begin, -Group), Group));
+  const auto is_kept = [&](int g) { return static_cast<unsigned>(g - from) >= static_cast<unsigned>(skipped.size()); };
+  // A whole group needs no arithmetic for its addresses.
+  if (count == Group)
+    return sum_group<Which, Group>(
+        sources, targets, [&](int g) { return poles.begin + g; }, is_kept);
+  return sum_group<Which, Group>(
+      sources, targets, [&](int g) { return poles.begin + min(g, count - 1); },
+      [&](int g) { return g < count && is_kept(g); });
+}
+
 template <Pass Which, int Group = poles_per_division, class P, class Scalar>
 BRDC_INLINE RunningSums<P> sum_block(const Sources<Scalar>& sources, const Targets<P>& targets, Walk walk) {
-  const Index rest = walk.count % Group;
+  const auto rest = static_cast<int>(walk.count % Group);
   RunningSums<P> running;
-  if (rest > 0) running = sum_group<Which, Group>(sources, targets, walk.part({0, rest}));
+  if (rest > 0) {
+    running = sum_group<Which, Group>(
+        sources, targets, [&](int g) { return walk[min(g, rest - 1)]; }, [&](int g) { return g < rest; });
+  }
   BRDC_NO_UNROLL
   for (Index k = rest; k < walk.count; k += Group) {
     const auto pole = [&](int g) { return walk[k + g]; };
@@ -175,21 +194,23 @@ template <class Scalar, class Shape>
 constexpr int pole_block = Shape::teams_of_one ? 128 : factors_per_division<Scalar>;
 
 /// The sums over any number of poles, of which a vector lane takes a block at a time. The blocks also keep the rounding
-/// error from growing with the number of poles.
+/// error from growing with the number of poles. A host's walk skips no pole, and a device's goes upwards.
 template <Pass Which, class Shape, class Team, class P, class Scalar>
 BRDC_INLINE RunningSums<P> direct_sums(const Team& team, const Sources<Scalar>& sources, const Targets<P>& targets,
                                        Walk walk) {
   constexpr int block_size = pole_block<Scalar, Shape>;
   if (Shape::teams_of_one && walk.count <= block_size) return sum_block<Which>(sources, targets, walk);
   RunningSums<P> total;
+  const Index span = walk.count + walk.skipped.size();
   parallel_reduce(
-      ThreadVectorRange(team, divide_up(walk.count, block_size)),
+      ThreadVectorRange(team, divide_up(span, block_size)),
       [&](Index block, RunningSums<P>& sums) {
-        const Walk part = walk.part(nth_tile(block, block_size, walk.count));
+        const Range steps = nth_tile(block, block_size, span);
         if constexpr (Shape::teams_of_one) {
-          sums.join(sum_block<Which>(sources, targets, part));
+          sums.join(sum_block<Which>(sources, targets, walk.part(steps)));
         } else {
-          sums.join(sum_group<Which, block_size>(sources, targets, part));
+          sums.join(sum_around<Which, block_size>(sources, targets, {walk.first + steps.begin, walk.first + steps.end},
+                                                  walk.skipped));
         }
       },
       Join(total));
