@@ -119,8 +119,10 @@ BRDC_INLINE void convert_to_powers(const Scalar* series, Scalar* powers) {
   for (int j = 0; j < series_terms<Scalar>; j += P::width) {
     P sum = 0;
     BRDC_UNROLL
-    for (int m = (series_terms<Scalar> - 1 - j) / 2; m >= 0; --m)
+    for (int m = series_terms<Scalar> / 2 - 1; m >= 0; --m) {
+      if (j + 2 * m >= series_terms<Scalar>) continue;
       sum = fma(P::load(series + j + 2 * m), P::load(chebyshev_tables<Scalar>().to_powers[m] + j), sum);
+    }
     sum.store(powers + j);
   }
 }
