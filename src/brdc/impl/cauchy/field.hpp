@@ -108,11 +108,16 @@ class Field {
   template <class Team>
   BRDC_INLINE P loewner_product(const Team& team, Index first, const PoleTargets<P>& poles) const {
     const Index last = sources_.size() - 1;
-    const Range window{max(is_short_of_range ? first - 1 : first, core_.begin), min<Index>(first + P::width, last)};
     const Range near{core_.begin, min(core_.end, last)};
-    P product = walks_each_side() ? product_over(walk_over({near.begin, window.begin}), poles, team) *
-                                        product_over(walk_over({window.end, near.end}), poles, team)
-                                  : product_over(walk_around(near, window), poles, team);
+    Range window{max(is_short_of_range ? first - 1 : first, core_.begin), min<Index>(first + P::width, last)};
+    P product;
+    if (walks_each_side()) {
+      product = product_over(walk_over({near.begin, window.begin}), poles, team) *
+                product_over(walk_over({window.end, near.end}), poles, team);
+    } else {
+      if (!is_short_of_range) window = {};  // the walk may meet the pole itself, and then fills whole blocks
+      product = product_over(walk_around(near, window), poles, team);
+    }
     if (box_) {
       P logarithm = far_field(0, place_in_box(poles));
       if (has_flanks_) multiply_flanks(product, logarithm, poles, team);
@@ -193,7 +198,7 @@ class Field {
         ThreadVectorRange(team, divide_up(roots.count, pole_block<Scalar, Shape>)),
         [&](Index block, Product<P>& partial) {
           const Walk part = roots.part(nth_tile(block, pole_block<Scalar, Shape>, roots.count));
-          partial.value *= direct_product<factors_per_division<Scalar>, false, P>(sources_, poles, part);
+          partial.value *= direct_product<factors_per_division<Scalar>, !Shape::teams_of_one, P>(sources_, poles, part);
         },
         Join(product));
     return product.value;
