@@ -139,36 +139,34 @@ BRDC_INLINE Sums3<P> times_length(const Sums3<P>& sums, const P& length) {
   return {{sums.term[0], sums.term[1] * length, sums.term[2] * length * length}};
 }
 
-/// For those of the poles pole(g), g < Group, for which counts(g) holds. The others are read too, so that nothing
+/// Adds those of the poles pole(g), g < Group, for which counts(g) holds. The others are read too, so that nothing
 /// branches.
 template <Pass Which, int Group, class P, class Scalar, class Pole, class Counts>
-BRDC_INLINE RunningSums<P> sum_group(const Sources<Scalar>& sources, const Targets<P>& targets, const Pole& pole,
-                                     const Counts& counts) {
+BRDC_INLINE void add_some(RunningSums<P>& running, const Sources<Scalar>& sources, const Targets<P>& targets,
+                          const Pole& pole, const Counts& counts) {
   const Reciprocals<P, Group> inverses([&](int g) {
     const P distance = targets.distance_to(sources.poles(pole(g)));
     return counts(g) ? distance : P(1);
   });
-  RunningSums<P> running;
   running.template add_group<Which, Group>(
       sources, pole, [&](int g) { return counts(g) ? inverses[g] : P(0); },
       [&](const P& term) { running.moduli += abs(term); });
-  return running;
 }
 
-/// For 1 to Group poles, without the few that are `skipped`.
+/// Adds 1 to Group poles, without the few that are `skipped`.
 template <Pass Which, int Group, class P, class Scalar>
-BRDC_INLINE RunningSums<P> sum_around(const Sources<Scalar>& sources, const Targets<P>& targets, Range poles,
-                                      Range skipped) {
+BRDC_INLINE void add_around(RunningSums<P>& running, const Sources<Scalar>& sources, const Targets<P>& targets,
+                            Range poles, Range skipped) {
   const auto count = static_cast<int>(poles.size());
   const auto from = static_cast<int>(min<Index>(max<Index>(skipped.begin - poles.begin, -Group), Group));
   const auto is_kept = [&](int g) { return static_cast<unsigned>(g - from) >= static_cast<unsigned>(skipped.size()); };
-  // A whole group needs no arithmetic for its addresses.
-  if (count == Group)
-    return sum_group<Which, Group>(
-        sources, targets, [&](int g) { return poles.begin + g; }, is_kept);
-  return sum_group<Which, Group>(
-      sources, targets, [&](int g) { return poles.begin + min(g, count - 1); },
-      [&](int g) { return g < count && is_kept(g); });
+  if (count == Group) {  // its addresses need no arithmetic
+    const auto pole = [&](int g) { return poles.begin + g; };
+    add_some<Which, Group>(running, sources, targets, pole, is_kept);
+  } else {
+    const auto pole = [&](int g) { return poles.begin + min(g, count - 1); };
+    add_some<Which, Group>(running, sources, targets, pole, [&](int g) { return g < count && is_kept(g); });
+  }
 }
 
 template <Pass Which, int Group = poles_per_division, class P, class Scalar>
@@ -176,8 +174,8 @@ BRDC_INLINE RunningSums<P> sum_block(const Sources<Scalar>& sources, const Targe
   const auto rest = static_cast<int>(walk.count % Group);
   RunningSums<P> running;
   if (rest > 0) {
-    running = sum_group<Which, Group>(
-        sources, targets, [&](int g) { return walk[min(g, rest - 1)]; }, [&](int g) { return g < rest; });
+    const auto pole = [&](int g) { return walk[min(g, rest - 1)]; };
+    add_some<Which, Group>(running, sources, targets, pole, [&](int g) { return g < rest; });
   }
   BRDC_NO_UNROLL
   for (Index k = rest; k < walk.count; k += Group) {
@@ -209,8 +207,8 @@ BRDC_INLINE RunningSums<P> direct_sums(const Team& team, const Sources<Scalar>& 
         if constexpr (Shape::teams_of_one) {
           sums.join(sum_block<Which>(sources, targets, walk.part(steps)));
         } else {
-          sums.join(sum_around<Which, block_size>(sources, targets, {walk.first + steps.begin, walk.first + steps.end},
-                                                  walk.skipped));
+          const Range poles{walk.first + steps.begin, walk.first + steps.end};
+          add_around<Which, block_size>(sums, sources, targets, poles, walk.skipped);
         }
       },
       Join(total));
