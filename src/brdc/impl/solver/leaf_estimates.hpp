@@ -40,12 +40,18 @@ BRDC_INLINE void rational_sweep(int top, int order, P* d, P* squares, const P& s
   d[top] = select(is_coupled_below, turned + shift, d[top]);
 }
 
-/// Leaves the estimates in d, and spoils e. The matrices have norms near 1, and a coupling is dropped once its square
-/// is `negligible`.
+/// Leaves the estimates in d, and spoils e. The matrices have norms near 1. Dropping a coupling moves an eigenvalue by
+/// its square over a gap, and the gaps shrink with the couplings. So a square is dropped below `tolerance` times the
+/// largest.
 template <class P>
-BRDC_INLINE void estimate_eigenvalues(int order, P* d, P* e, const P& negligible, int most_sweeps) {
+BRDC_INLINE void estimate_eigenvalues(int order, P* d, P* e, const P& tolerance, int most_sweeps) {
   P* const squares = e;
-  for (int i = 0; i < order; ++i) squares[i] = e[i] * e[i];
+  P largest = 0;
+  for (int i = 0; i < order; ++i) {
+    largest = max(largest, abs(e[i]));
+    squares[i] = e[i] * e[i];
+  }
+  const P negligible = tolerance * max(min(4 * largest, P(1)), tolerance);
   for (int top = 0; most_sweeps > 0; --most_sweeps) {
     P upper = 0, lower = 0, square = 1;
     auto searching = P::first_lanes(P::width);
