@@ -10,7 +10,7 @@ EXTRAPOLATED = "†"
 DOUBTFUL = "‡"
 NOTES = {
     EXTRAPOLATED: "Extrapolated from the nearest measured order, with the fitted exponent.",
-    DOUBTFUL: "The threads gain more than their number: other work disturbed the run, or one thread takes a slower path.",
+    DOUBTFUL: "The threads gain more than their number: other work disturbed the run, or one thread runs other code.",
 }
 
 
