@@ -61,7 +61,7 @@ void add_suites(Scale scale) {
 #ifdef BRDC_BENCHMARK_C_INTERFACE
   add_small_suite(scale);
 #endif
-#ifdef BRDC_BENCHMARK_CUSOLVER
+#ifdef BRDC_BENCHMARK_GPU
   add_gpu_suite(scale);
 #endif
 }

@@ -21,7 +21,7 @@ void add_quadrature_suite(Scale scale);
 void add_lanczos_suite(Scale scale);
 void add_huge_suite(Scale scale);
 
-/// In gpu/cusolver.cpp, which is built only with BRDC_BENCHMARK_CUSOLVER.
+/// In gpu/suite.cpp, which is built only with BRDC_BENCHMARK_GPU.
 void add_gpu_suite(Scale scale);
 
 }  // namespace brdc::suites

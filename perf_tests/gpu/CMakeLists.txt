@@ -1,4 +1,7 @@
-# The GPU suite joins the program if there is a cuSOLVER with cusolverDnXstedc. That of CUDA 13.0 lacks it.
+# The GPU suite. It also times cusolverDnXstedc if there is a cuSOLVER that has it. That of CUDA 13.0 lacks it.
+
+target_sources(brdc_benchmark_suites PRIVATE suite.cpp)
+target_compile_definitions(brdc_benchmark_suites PRIVATE BRDC_BENCHMARK_GPU)
 
 set(BRDC_CUSOLVER_ROOT "" CACHE PATH "The prefix of a cuSOLVER with cusolverDnXstedc; empty for the CUDA toolkit's")
 
@@ -20,7 +23,7 @@ if(NOT declaration AND BRDC_CUSOLVER_ROOT)
   message(FATAL_ERROR "BRDC_CUSOLVER_ROOT is ${BRDC_CUSOLVER_ROOT}, but its include/ and lib/ hold no cuSOLVER with "
                       "cusolverDnXstedc. PyPI's nvidia-cusolver 12.4 has one, in nvidia/cu13.")
 elseif(NOT declaration)
-  message(STATUS "No cuSOLVER with cusolverDnXstedc: the GPU benchmark is left out (see BRDC_CUSOLVER_ROOT)")
+  message(STATUS "No cuSOLVER with cusolverDnXstedc: the GPU benchmark has brdc alone (see BRDC_CUSOLVER_ROOT)")
   return()
 endif()
 

@@ -1,9 +1,7 @@
-// The paper's H100 table: time and device memory beside cusolverDnXstedc, for values alone.
-
 #include <cusolverDn.h>
 
+#include <gpu/cusolver.hpp>
 #include <memory>
-#include <suites.hpp>
 #include <support/solvers.hpp>
 
 namespace brdc::suites {
@@ -21,6 +19,8 @@ auto create_owned(cusolverStatus_t (*create)(Object**), cusolverStatus_t (*destr
   check_status("the set-up of cuSOLVER", create(&object));
   return std::unique_ptr<Object, decltype(destroy)>(object, destroy);
 }
+
+}  // namespace
 
 void time_cusolver(Case& current, const Input& input) {
   const Matrix matrix = make_matrix(input);
@@ -64,25 +64,6 @@ void time_cusolver(Case& current, const Input& input) {
   run();  // loads the kernels, which can take so long that no second run would follow
   current.measure({restore, run, check});
   current.record("workspace_bytes", static_cast<double>(device_bytes));
-}
-
-std::string device_name() {
-  cudaDeviceProp properties{};
-  const cudaError_t status = cudaGetDeviceProperties(&properties, Kokkos::Cuda().cuda_device());
-  return status == cudaSuccess ? properties.name : "unknown";
-}
-
-}  // namespace
-
-// At the paper's order cuSOLVER wants 54 GiB, so the quick scale takes a quarter of it, which needs under 4 GiB.
-void add_gpu_suite(Scale scale) {
-  benchmark::AddCustomContext("device", device_name());
-  const Suite gpu("gpu", scale);
-  const std::vector<std::string> names = {"normal", "uniform", "goe", "toeplitz", "clustered"};
-  const auto orders = pick<Orders>(scale, {301}, {12'288}, {49'152});
-  gpu.add("brdc", names, orders, time_brdc<double>);
-  gpu.add("direct", names, orders, time_brdc<double, Sums::direct>);
-  gpu.add("cusolver", names, orders, time_cusolver);
 }
 
 }  // namespace brdc::suites

@@ -129,16 +129,15 @@ def errors(results: Results) -> Table:
 
 def over_cusolver(results: Results) -> Table:
     header = ["family", "n", "cuSOLVER", "its workspace", "brdc", "its workspace", "speed-up", "direct sums", "paper"]
-    ours = {(case.family, case.n): case for case in results.select("gpu", "brdc", None)}
+    peers = {(case.family, case.n): case for case in results.select("gpu", "cusolver", None)}
+
+    def costs(case: Case | None) -> list[str]:
+        return [duration(Time(case.seconds)), memory(case.counters["workspace_bytes"])] if case else [MISSING, MISSING]
+
     rows = []
-    for peer in results.select("gpu", "cusolver", None):
-        key = (peer.family, peer.n)
-        if key in ours:
-            cells = [
-                cell
-                for case in (peer, ours[key])
-                for cell in (duration(Time(case.seconds)), memory(case.counters["workspace_bytes"]))
-            ]
-            gains = [ratio(Time(peer.seconds), results.beside(peer, method)) for method in ("brdc", "direct")]
-            rows.append([peer.family, f"{peer.n:,}", *cells, *gains, factor(paper.OVER_CUSOLVER.get(key))])
-    return Table("Against cusolverDnXstedc", header, rows)
+    for ours in results.select("gpu", "brdc", None):
+        key = (ours.family, ours.n)
+        gains = [ratio(results.beside(ours, "cusolver"), results.beside(ours, method)) for method in ("brdc", "direct")]
+        cells = [*costs(peers.get(key)), *costs(ours), *gains, factor(paper.OVER_CUSOLVER.get(key))]
+        rows.append([ours.family, f"{ours.n:,}", *cells])
+    return Table("Against cusolverDnXstedc" if peers else "On the GPU", header, rows)

@@ -124,6 +124,10 @@ class ReportTest(unittest.TestCase):
         expected = ["goe", "49,152", "4.00 s", "1.00 GiB", "1.00 s", "1.00 MiB", "4.00×", "2.00×", "2.60×"]
         self.assertEqual(paper_tables.over_cusolver(results).rows, [expected])
 
+    def test_gpu_table_needs_no_cusolver(self) -> None:
+        results = self.results(entry("gpu/brdc/goe/301", 1, workspace_bytes=2.0**20))
+        self.assertIn("| goe | 301 | 1.00 s | 1.00 MiB |", paper_tables.over_cusolver(results).render())
+
     def test_units(self) -> None:
         self.assertEqual(duration(Time(0.009996)), "10.0 ms")
         self.assertEqual(memory(156 * 65_536), "9.75 MiB")
