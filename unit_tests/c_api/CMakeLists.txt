@@ -6,8 +6,15 @@ brdc_add_tests(c_api main.cpp interface_test.cpp stand_in_test.cpp host_program_
 target_sources(c_api_tests PRIVATE dsyev_test.cpp)
 target_link_libraries(c_api_tests PRIVATE brdc::brdc_c brdc::brdc_lapack ${CMAKE_DL_LIBS})
 if(BRDC_USES_NVCC)
-  # Through nvcc, a library with a version in its file name comes after all others, and so after LAPACK.
-  target_link_libraries(c_api_tests PRIVATE $<TARGET_FILE_DIR:brdc_lapack>/libbrdc_lapack.so)
+  # Through nvcc, a library comes after LAPACK unless it is given by a path that ends in .so. CMake would turn a bare
+  # path into -l, as long as the file has not been built.
+  get_target_property(folder brdc_lapack LIBRARY_OUTPUT_DIRECTORY)
+  if(NOT folder)
+    get_target_property(folder brdc_lapack BINARY_DIR)
+  endif()
+  add_library(brdc_lapack_by_path SHARED IMPORTED)
+  set_target_properties(brdc_lapack_by_path PROPERTIES IMPORTED_LOCATION ${folder}/libbrdc_lapack.so)
+  target_link_libraries(c_api_tests PRIVATE brdc_lapack_by_path)
 endif()
 
 add_executable(example_c ${PROJECT_SOURCE_DIR}/examples/c/eigenvalues.c)
