@@ -12,6 +12,7 @@
 
 #include <brdc/impl/kokkos/quiet_start.hpp>
 #include <cstdlib>
+#include <utility>
 
 #include "linkage.hpp"
 #include "service_thread.hpp"
@@ -28,7 +29,7 @@ ServiceThread* const kokkos_thread = new (std::nothrow) ServiceThread;
 bool has_kokkos_thread() { return kokkos_thread && getpid() == home_process; }
 
 // Only kokkos_thread touches these.
-bool start_was_tried = false;
+bool start_was_tried = false, has_run_job = false;
 int started_threads = 0;
 
 void finalize_kokkos() {
@@ -70,6 +71,8 @@ bool try_with_kokkos(const std::function<void()>& job) {
       start_kokkos_once(threads);
       if (!is_usable(threads)) return false;
       job();
+      // On a GPU, Kokkos 5 makes more static objects when it first launches a kernel.
+      if (!std::exchange(has_run_job, true)) std::atexit(shut_down);
       return true;
     } catch (...) {
       return false;
