@@ -62,6 +62,7 @@ class LoneMerge : public impl::Merge<Scalar, StageShape> {
     std::copy(weights.begin(), weights.end(), this->secular.weights.data());
     this->tear.is_graded = is_graded;
     record_.rank = poles.size();
+    record_.is_doubted = 1;
     if (multipole) this->multipole_crossover = impl::fewest_multipole_poles;
   }
 

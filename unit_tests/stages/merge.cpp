@@ -33,6 +33,21 @@ TEST(Interleave, AnyStretchMatchesAStableMerge) {
   }
 }
 
+TEST(Interleave, LongRunsWithTiesComeOutSorted) {
+  std::mt19937 random(1);
+  for (Index size = 0; size < 200; ++size) {
+    Doubles values(size);
+    for (double& value : values) value = static_cast<double>(random() % 64);
+    const auto cut = static_cast<Index>(random() % (size + 1));
+    std::sort(values.begin(), values.begin() + cut);
+    std::sort(values.begin() + cut, values.end());
+    Doubles merged(size);
+    impl::interleave_values(view_of(values), {{0, cut}, {cut, size}}, view_of(merged));
+    std::sort(values.begin(), values.end());
+    ASSERT_EQ(merged, values);
+  }
+}
+
 TEST(OrderPoles, TakesZFromTheInnerRowsAndKeepsTheOuterOnes) {
   LoneMerge<double> merge(2, 2, -1);
   assign(merge.spectrum.values, {1, 3, 2, 4});
@@ -74,16 +89,16 @@ TEST(Deflate, LeavesThePolesApartWhenAChainCrossesTiles) {
   EXPECT_NEAR(std::accumulate(weights.begin(), weights.end(), 0.0), 1, 1e-13);
 }
 
-TEST(Compact, PutsPolesFirstAndFoldsTheSignOfZIntoTheRows) {
-  LoneMerge<double> merge(3, 0, 2);
+TEST(Compact, PutsPolesFirstAndMultipliesTheirRowsByZ) {
+  LoneMerge<double> merge(3, 0, 4);
   assign(merge.spectrum.values, {0.25, 0.5, 0.75});
   assign(merge.spectrum.blo, {1, 2, 3});
   assign(merge.spectrum.bhi, {-0.5, 0, 0.25});
   impl::form_secular_problem<StageShape>(merge.schedule());
   EXPECT_EQ(merge.record->rank, 2);
   EXPECT_EQ(first_of(merge.spectrum.values, 3), (Doubles{0.25, 0.75, 0.5}));
-  EXPECT_EQ(first_of(merge.secular.weights, 2), (Doubles{0.5, 0.125}));
-  EXPECT_EQ(first_of(merge.spectrum.blo, 3), (Doubles{-1, 3, 2}));
+  EXPECT_EQ(first_of(merge.secular.weights, 2), (Doubles{1, 0.25}));
+  EXPECT_EQ(first_of(merge.spectrum.blo, 3), (Doubles{-1, 1.5, 2}));
 }
 
 TEST(Scatter, KeepsEveryEigenvalueOnceHoweverManyRetire) {

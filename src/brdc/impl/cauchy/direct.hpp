@@ -40,10 +40,10 @@ BRDC_INLINE Walk walk_over(Range poles, bool upwards = true) {
 /// The reciprocals of 2, 4 or 8 numbers, from few divisions. Each number is a product of one or two Distances.
 template <class P, int Count, int Distances = 1>
 class Reciprocals {
+ public:
   /// With 256 bits a division costs less than the products that would spread it over more than two distances.
   static constexpr int shared = sizeof(typename P::Vector) == 32 ? 2 / Distances : Count;
 
- public:
   template <class Number>
   BRDC_INLINE explicit Reciprocals(const Number& number) {
     BRDC_UNROLL
@@ -180,9 +180,13 @@ BRDC_INLINE RunningSums<P> sum_block(const Sources<Scalar>& sources, const Targe
   BRDC_NO_UNROLL
   for (Index k = rest; k < walk.count; k += Group) {
     const auto pole = [&](int g) { return walk[k + g]; };
-    const Reciprocals<P, Group> inverses([&](int g) { return targets.distance_to(sources.poles(pole(g))); });
-    running.template add_group<Which, Group>(
-        sources, pole, [&](int g) { return inverses[g]; }, [](const P& /*term*/) {});
+    // The compiler forms the reciprocals of a part once, and no sooner than they are used. That spares registers.
+    constexpr int part = Reciprocals<P, Group>::shared;
+    const auto inverse_of = [&](int g) BRDC_INLINE_LAMBDA {
+      const auto distance = [&](int h) { return targets.distance_to(sources.poles(pole(g / part * part + h))); };
+      return Reciprocals<P, part>(distance)[g % part];
+    };
+    running.template add_group<Which, Group>(sources, pole, inverse_of, [](const P& /*term*/) {});
   }
   return running;
 }

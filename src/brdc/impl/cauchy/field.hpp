@@ -40,7 +40,7 @@ class Field {
       interval_ = tree().interval_of({0, leaf_});
       scale_ = 1 / interval_.half_width();
       box_ = &tree()[{0, leaf_}];
-      tree().prefetch_local({0, leaf_ + 1}, charges_of<Pass::rows>);
+      tree().prefetch_local({0, leaf_ + 1}, end_charge<Pass::rows>);
     }
     has_flanks_ = near_leaves().size() > most_direct_leaves;
     core_ = tree().poles_of(has_flanks_ ? neighbours() : near_leaves());
@@ -60,9 +60,16 @@ class Field {
     if (core_.size() - near.size() < fewest_moved) return;
 
     storage.near = near_leaves();
+    const Index most_paired = sources_.is_graded ? 0 : PolePairs<P>::most_poles;
+    const Range paired{max(core_.begin, near.begin - most_paired), min(core_.end, near.end + most_paired)};
+    PolePairs<NodePack<Scalar, Shape>> below, above;
+    below.gather(sources_, {paired.begin, near.begin}, true);
+    above.gather(sources_, {near.end, paired.end}, false);
     form_series<Pass::roots, Shape>(LoneThread(), storage, own, box_, interval_, [&](auto& field) {
-      field.add_poles(sources_, {core_.begin, near.begin});
-      field.add_poles(sources_, {near.end, core_.end});
+      if (core_.begin < paired.begin) field.add_poles(sources_, {core_.begin, paired.begin});
+      if (paired.end < core_.end) field.add_poles(sources_, {paired.end, core_.end});
+      field.add(below.first_power(field.nodes));
+      field.add(above.first_power(field.nodes));
     });
     core_ = near;
     box_ = &storage;
@@ -81,7 +88,9 @@ class Field {
                                           const Targets<P>& targets) const {
     const Range window = has_vicinity() ? vicinity.poles() : poles_among(first);
     P magnitude = box_ ? box_->magnitude : 0;
-    Sums3<P> sums = sums_around<Pass::roots>(window, targets, team, magnitude);
+    Sums3<P> sums = sums_around<Pass::roots>(window, targets, team, magnitude, [&](const P& x) BRDC_INLINE_LAMBDA {
+      return with_derivatives(box_->local[0][0], box_->local[0], x);
+    });
     if constexpr (P::width > 1) {
       P moduli = 0;
       sums.join(has_vicinity()
@@ -94,14 +103,26 @@ class Field {
 
   /// Tau times the squared norm of the secular vector of each root first + k, and its products with the two rows.
   template <class Team>
-  BRDC_INLINE Sums3<P> row_sums(const Team& team, Index first, const Targets<P>& roots) const {
+  BRDC_INLINE Sums3<P> row_sums(const Team& team, Index first, const Targets<P>& roots, bool is_trial) const {
     const Range window = is_short_of_range && !sources_.is_graded ? poles_among(first) : Range{first, first};
     P unused = 0;
-    Sums3<P> sums = sums_around<Pass::rows>(window, roots, team, unused);
+    Sums3<P> sums = sums_around<Pass::rows>(window, roots, team, unused, [&](const P& x) BRDC_INLINE_LAMBDA {
+      const P norm = is_trial ? with_derivatives(Scalar(0), box_->local[0], x).term[1] : far_field(0, x);
+      return Sums3<P>{{norm, far_field(1, x), far_field(2, x)}};
+    });
     if (is_short_of_range)
       sums.join(
           times_length<Pass::rows>(sum_block<Pass::rows, 2>(sources_, roots, walk_over(window)).total(), roots.offset));
     return sums;
+  }
+
+  /// The square of what a trial adds to the error of a squared norm, in units of eps. It takes the slope of a series of
+  /// degree n, which errs up to n times as much as the series in the middle of the box, and n² times at its ends.
+  BRDC_INLINE P squared_slope_noise(const Targets<P>& roots, const P& inverse_norm) const {
+    if (!box_) return 0;
+    constexpr auto degree = static_cast<Scalar>(series_terms<Scalar>);
+    const P x = place_in_box(roots), middle = (degree * box_->magnitude * scale_) * inverse_norm * inverse_norm;
+    return middle * middle / (abs(fma(-x, x, 1)) + 1 / (degree * degree));
   }
 
   /// Π_j (λ_j - d_i) / Π_{j ≠ i} (d_j - d_i) for each pole i = first + k.
@@ -165,20 +186,17 @@ class Field {
     magnitude += abs(part.term[0]);
   }
 
-  template <Pass Which, class Team>
-  BRDC_INLINE Sums3<P> sums_around(Range window, const Targets<P>& targets, const Team& team, P& magnitude) const {
+  /// far_sums(x) sums the series of the box.
+  template <Pass Which, class Team, class FarSums>
+  BRDC_INLINE Sums3<P> sums_around(Range window, const Targets<P>& targets, const Team& team, P& magnitude,
+                                   const FarSums& far_sums) const {
     auto sums = Sums3<P>::identity();
     if (has_flanks_) {
       const SecularSums<P> flanks = sum_flanks<Which>(targets, team);
       sums = {{flanks.value, flanks.slope, flanks.half_curvature}};
       magnitude += flanks.magnitude;
     }
-    if (box_) {
-      const P x = place_in_box(targets);
-      const Sums3<P> far = Which == Pass::roots ? with_derivatives(box_->local[0][0], box_->local[0], x)
-                                                : Sums3<P>{{far_field(0, x), far_field(1, x), far_field(2, x)}};
-      sums.join(times_length<Which>(far, targets.offset * scale_));
-    }
+    if (box_) sums.join(times_length<Which>(far_sums(place_in_box(targets)), targets.offset * scale_));
     if (walks_each_side()) {
       add_poles<Which>(sums, magnitude, walk_over({core_.begin, window.begin}), targets, team);
       add_poles<Which>(sums, magnitude, walk_over({window.end, core_.end}, false), targets, team);

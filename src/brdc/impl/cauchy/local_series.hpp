@@ -5,7 +5,6 @@
 
 #include <brdc/impl/cauchy/far_box.hpp>
 #include <brdc/impl/cauchy/graded.hpp>
-#include <brdc/impl/cauchy/pairs.hpp>
 
 namespace brdc::impl {
 
@@ -13,7 +12,7 @@ namespace brdc::impl {
 template <Pass Which, class P>
 struct NodeValues {
   using Scalar = typename P::Scalar;
-  static constexpr int charges = charges_of<Which>;
+  static constexpr bool has_rows = end_charge<Which> == 3;
 
   Scalar half_width;
   Targets<P> nodes;
@@ -25,45 +24,32 @@ struct NodeValues {
     const Scalar scale = 1 / interval.half_width();
     const P x = fma(nodes.distance_to(interval.lower), -scale, -1);
     BRDC_UNROLL
-    for (int c = 0; c < charges; ++c) values.term[c] = variation_of(parent.local[c], x);
+    for (int c = first_charge<Which>; c < end_charge<Which>; ++c) values.term[c] = variation_of(parent.local[c], x);
     if (Which == Pass::rows) values.term[0] *= half_width * scale;
   }
 
   BRDC_INLINE void add_box(const Box<Scalar>& source, Interval<Scalar> interval) {
     const FarBox<P> far(interval, nodes);
-    if constexpr (Which == Pass::rows) {
-      values.join(far.template sums<Which>(source, half_width));
+    if constexpr (has_rows) {
+      values.join(far.template sums<Pass::rows>(source, half_width));
     } else {
       add(far.first_power(source.moments[0]));
     }
   }
 
   BRDC_INLINE void add_poles(const Sources<Scalar>& sources, Range poles) {
-    if constexpr (Which == Pass::rows) {
-      values.join(sources.is_graded ? graded_sums<Which>(sources, nodes, P(half_width), walk_over(poles))
-                                    : times_length<Which>(sum_block<Which, 2>(sources, nodes, walk_over(poles)).total(),
-                                                          P(half_width)));
+    if constexpr (has_rows) {
+      constexpr Pass rows = Pass::rows;
+      values.join(sources.is_graded ? graded_sums<rows>(sources, nodes, P(half_width), walk_over(poles))
+                                    : times_length<rows>(sum_block<rows, 2>(sources, nodes, walk_over(poles)).total(),
+                                                         P(half_width)));
     } else if constexpr (Which == Pass::roots) {
       add(sources.is_graded ? graded_sums<Which>(sources, nodes, P(half_width), walk_over(poles)).term[0]
-                            : first_power(sources, poles));
+                            : sum_block<Which>(sources, nodes, walk_over(poles)).total().term[0]);
     } else {
       const Walk walk = walk_over({poles.begin, min(poles.end, sources.size() - 1)});
       add(log(sources.is_graded ? graded_product<P>(sources, nodes, walk)
                                 : direct_product<factors_per_division<Scalar>, false, P>(sources, nodes, walk)));
-    }
-  }
-
-  BRDC_INLINE P first_power(const Sources<Scalar>& sources, Range poles) const {
-    if constexpr (P::width == 1) {
-      return sum_block<Pass::roots>(sources, nodes, walk_over(poles)).total().term[0];
-    } else {
-      P sum = 0;
-      for (PolePairs<P> pairs; poles.size() > 0; poles.begin += pairs.most_poles) {
-        pairs.gather(sources, {poles.begin, min(poles.begin + pairs.most_poles, poles.end)},
-                     sources.poles(poles.begin) < nodes.anchor[0]);
-        sum += pairs.first_power(nodes);
-      }
-      return sum;
     }
   }
 
@@ -123,10 +109,10 @@ BRDC_INLINE void form_series(const Team& team, Box<Scalar>& box, Interval<Scalar
     if (parent) field.inherit(*parent, outer);
     add_sources(field);
     BRDC_UNROLL
-    for (int c = 0; c < charges_of<Which>; ++c) field.values.term[c].store(box.local[c] + node);
+    for (int c = first_charge<Which>; c < end_charge<Which>; ++c) field.values.term[c].store(box.local[c] + node);
     if (Which == Pass::roots && node == 0) box.magnitude = (parent ? parent->magnitude : 0) + field.magnitude[0];
   });
-  for (int c = 0; c < charges_of<Which>; ++c) {
+  for (int c = first_charge<Which>; c < end_charge<Which>; ++c) {
     const Scalar factor = parent && Which == Pass::rows && c == 0 ? own.half_width() * (1 / outer.half_width()) : 1;
     interpolate<Shape>(team, box, c, parent ? parent->local[c][0] * factor : 0);
   }
@@ -139,9 +125,9 @@ BRDC_INLINE void form_local_series(const Team& team, const BoxTree<Scalar>& tree
   const bool inherits = Shape::inherits_series && id.level < tree.top_level();
   const BoxId parent = inherits ? tree.parent_of(id) : id;
   const Range candidates = inherits ? tree[parent].near : Range{0, tree.leaves};
-  tree.prefetch_moments({id.level, id.number + 5}, charges_of<Which>);
-  tree.prefetch_local({id.level, id.number + 1}, charges_of<Which>);
-  tree.prefetch_local({parent.level, parent.number + 1}, charges_of<Which>);
+  tree.prefetch_moments({id.level, id.number + 5}, end_charge<Which>);
+  tree.prefetch_local({id.level, id.number + 1}, end_charge<Which>);
+  tree.prefetch_local({parent.level, parent.number + 1}, end_charge<Which>);
   // The later passes have the same geometry.
   const Range near = Which == Pass::roots ? tree.near_leaves(id, candidates) : box.near;
   if (Which == Pass::roots) single(PerThread(team), [&] { box.near = near; });

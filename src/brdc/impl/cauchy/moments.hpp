@@ -128,10 +128,10 @@ template <Pass Which, class Shape, class Team, class Scalar>
 BRDC_INLINE void form_moments(const Team& team, const BoxTree<Scalar>& tree, BoxId id, int below) {
   const Sources<Scalar>& sources = tree.sources;
   const Range own = tree.poles_of(tree.leaves_of(id));
-  tree.prefetch_moments({id.level, id.number + 2}, charges_of<Which>);
-  for (int k = 4; below >= 0 && k < 6; ++k) tree.prefetch_moments({below, 2 * id.number + k}, charges_of<Which>);
+  tree.prefetch_moments({id.level, id.number + 2}, end_charge<Which>);
+  for (int k = 4; below >= 0 && k < 6; ++k) tree.prefetch_moments({below, 2 * id.number + k}, end_charge<Which>);
   BRDC_NO_UNROLL
-  for (int charge = 0; charge < charges_of<Which>; ++charge) {
+  for (int charge = first_charge<Which>; charge < end_charge<Which>; ++charge) {
     Scalar* moments = tree[id].moments[charge];
     if (below >= 0) {
       moments_of_parts<Shape>(team, tree, id, below, charge);

@@ -11,10 +11,14 @@
 
 namespace brdc::impl {
 
-enum class Pass { roots, loewner, rows };
+/// A trial is a rows pass with the weights of the roots pass, whose far field it keeps for its first sum.
+enum class Pass { roots, trial, loewner, rows };
 
+/// A pass forms the far field of the charges from `first_charge` up to `end_charge`.
 template <Pass Which>
-constexpr int charges_of = Which == Pass::rows ? 3 : 1;
+constexpr int first_charge = Which == Pass::trial ? 1 : 0;
+template <Pass Which>
+constexpr int end_charge = Which == Pass::trial || Which == Pass::rows ? 3 : 1;
 
 template <class Scalar>
 struct Box;

@@ -88,7 +88,7 @@ struct Deflate : CountingStage<Shape> {
       const Scalar gap = pole(i) - pole(previous);
       const Scalar tolerance = least_gap(tear, pole(previous), pole(i));
       const Scalar light = min(abs(z(i)), abs(z(previous))), heavy = max(abs(z(i)), abs(z(previous)));
-      const Index is_pole = light > 0;
+      const Index is_pole = abs(z(i)) > 0;
       // The sine is at least light / (1.5 heavy), which rules out nearly all pairs without a division.
       if (is_pole & (gap * light <= Scalar(1.5) * tolerance * heavy)) {
         if (previous != chain_end) budget_left = 1;

@@ -20,7 +20,8 @@ struct BoxStage {
   template <class Scalar>
   BRDC_INLINE bool applies_to(const Merge<Scalar, Shape>& merge) const {
     if (!merge.uses_multipole() || level > BoxLayout::of_poles(merge.rank()).top_level()) return false;
-    return Which == Pass::roots || (Which == Pass::loewner ? merge.updates_rows() : merge.updates_pair(first_row));
+    if (Which == Pass::trial) return merge.has_trial;
+    return Which == Pass::roots || (Which == Pass::loewner ? merge.needs_loewner() : merge.updates_pair(first_row));
   }
 };
 

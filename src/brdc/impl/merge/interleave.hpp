@@ -44,29 +44,31 @@ BRDC_INLINE void interleave(const View<Scalar*>& values, RunPair runs, const Tak
   for (Index source = rest.begin; source < rest.end; ++source) take(source);
 }
 
-/// The same for the values alone. It works from both ends at once, because each choice has to wait for the one before.
+/// The same for the values alone. Each choice has to wait for the one before, so it makes four at a time.
 template <class Scalar>
 BRDC_INLINE void interleave_values(const View<Scalar*>& values, RunPair runs, const View<Scalar*>& result) {
-  Range& left = runs.left;
-  Range& right = runs.right;
-  Range open{0, extent(result)};
-  const bool is_in_order = left.size() == 0 || right.size() == 0 || values(left.end - 1) <= values(right.begin);
-  // Neither end can run out of a run in fewer steps than the shorter one has entries.
-  for (Index steps = is_in_order ? 0 : min(left.size(), right.size()); steps > 0;
-       steps = min(left.size(), right.size())) {
-    for (; steps > 0; --steps) {
-      const Index right_is_first = values(right.begin) < values(left.begin);
-      const Index left_is_last = values(right.end - 1) < values(left.end - 1);
-      result(open.begin++) = min(values(right.begin), values(left.begin));
-      result(--open.end) = max(values(left.end - 1), values(right.end - 1));
-      right.begin += right_is_first;
-      left.begin += 1 - right_is_first;
-      left.end -= left_is_last;
-      right.end -= 1 - left_is_last;
+  constexpr int width = 4;
+  Index position = 0;
+  for (; runs.left.size() >= width && runs.right.size() >= width; position += width) {
+    // Against each other in reverse, the runs give up their least four, which rise and then fall.
+    Scalar least[width];
+    Index from_left = 0;
+    BRDC_UNROLL
+    for (int k = 0; k < width; ++k) {
+      const Scalar left = values(runs.left.begin + k), right = values(runs.right.begin + width - 1 - k);
+      least[k] = min(right, left);
+      from_left += left <= right ? 1 : 0;
     }
+    runs.left.begin += from_left;
+    runs.right.begin += width - from_left;
+    const Scalar low[2] = {min(least[0], least[2]), min(least[1], least[3])};
+    const Scalar high[2] = {max(least[0], least[2]), max(least[1], least[3])};
+    result(position) = min(low[0], low[1]);
+    result(position + 1) = max(low[0], low[1]);
+    result(position + 2) = min(high[0], high[1]);
+    result(position + 3) = max(high[0], high[1]);
   }
-  for (Index i = left.begin; i < left.end; ++i) result(open.begin++) = values(i);
-  for (Index j = right.begin; j < right.end; ++j) result(open.begin++) = values(j);
+  interleave(values, runs, [&](Index source) { result(position++) = values(source); });
 }
 
 }  // namespace brdc::impl

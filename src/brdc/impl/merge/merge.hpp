@@ -3,11 +3,13 @@
 #include <brdc/impl/merge/compact.hpp>
 #include <brdc/impl/merge/deflate.hpp>
 #include <brdc/impl/merge/far_field.hpp>
+#include <brdc/impl/merge/light_poles.hpp>
 #include <brdc/impl/merge/loewner.hpp>
 #include <brdc/impl/merge/order_poles.hpp>
 #include <brdc/impl/merge/roots.hpp>
 #include <brdc/impl/merge/rows.hpp>
 #include <brdc/impl/merge/scatter.hpp>
+#include <brdc/impl/merge/trial.hpp>
 
 namespace brdc::impl {
 
@@ -19,6 +21,7 @@ template <class Shape, class Schedule>
 BRDC_INLINE void form_secular_problem(const Schedule& schedule) {
   schedule.run(OrderPoles<Shape>{});
   schedule.run(Deflate<Shape>{});
+  if constexpr (Shape::teams_of_one) schedule.run(DeflateLightPoles<Shape>{});
   schedule.run(Compact<Shape>{});
 }
 
@@ -32,6 +35,11 @@ BRDC_INLINE void find_roots(const Schedule& schedule) {
 BRDC_HOST_OR_KERNEL
 template <class Shape, class Schedule>
 BRDC_INLINE void update_rows(const Schedule& schedule) {
+  if constexpr (Shape::teams_of_one) {
+    prepare_far_field<Shape, Pass::trial>(schedule);
+    schedule.run(TryRows<Shape>{});
+    if (!schedule.needs_loewner()) return;
+  }
   prepare_far_field<Shape, Pass::loewner>(schedule);
   schedule.run(LoewnerWeights<Shape>{});
   for (Index row = 0; row < schedule.row_count(); row += 2) {

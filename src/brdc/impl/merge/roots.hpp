@@ -86,6 +86,7 @@ struct FindRoots : CauchyStage<Shape> {
       for (int k = 0; k < packs; ++k) {
         roots[k].iterate().anchor.store(sources.origin, roots_in(k));
         roots[k].iterate().offset.store(sources.tau, roots_in(k));
+        if (Shape::teams_of_one) roots[k].noise().store(merge.secular.noise, roots_in(k));
       }
       if (active > 0) merge.counters->fault.report(Fault::at(Fault::no_convergence, merge.rows.begin));
     });

@@ -88,6 +88,8 @@ struct Scatter : CountingStage<Shape> {
             return next_live;
           }
           make_room(merge, positions, live.total);
+          if (Shape::teams_of_one && merge.tile_counts(positions.begin / Shape::column_tile) == positions.size())
+            return keep_all(merge, positions, next_live);
           return keep_or_retire(merge, positions, next_live, live.total);
         });
   }
@@ -113,28 +115,40 @@ struct Scatter : CountingStage<Shape> {
     }
   }
 
+  template <class Scalar>
+  static BRDC_INLINE Index keep_all(const Merge<Scalar, Shape>& merge, Range positions, Index next_live) {
+    const Spectrum<Scalar> from = merge.merged, to = merge.spectrum;
+    interleave(from.values, collected_runs(merge, positions), [&](Index source) {
+      to.values(next_live) = from.values(source);
+      to.blo(next_live) = from.blo(source);
+      to.bhi(next_live) = from.bhi(source);
+      to.copy_selected(next_live++, from, source);
+    });
+    return next_live;
+  }
+
   /// Whatever retires here belongs to the block of the cut: any other column has not changed, and is as live as before.
   template <class Scalar>
   static BRDC_INLINE Index keep_or_retire(const Merge<Scalar, Shape>& merge, Range positions, Index next_live,
                                           Index live) {
     const Spectrum<Scalar>& from = merge.merged;
-    const Spectrum<Scalar>& to = merge.spectrum;
-    const Scalar unit = merge.unit;
+    const Spectrum<Scalar> to = merge.spectrum;
+    // Which columns stay cannot be predicted, so nothing branches on it. A slot that retires has no use for its rows.
+    Scalar* const values[2] = {merge.retired.values.data(), to.values.data()};
+    const Scalar units[2] = {merge.unit, 1};
     const NegligibleRows<Scalar> negligible = merge.negligible;
     const auto slot_of = free_slots(merge, live);
     Index next_retired = positions.begin - next_live;
     interleave(from.values, collected_runs(merge, positions), [&](Index source) {
       const Scalar blo = from.blo(source), bhi = from.bhi(source);
-      if (negligible.is_live(blo, bhi)) {
-        to.values(next_live) = from.values(source);
-        to.blo(next_live) = blo;
-        to.bhi(next_live) = bhi;
-        to.copy_selected(next_live++, from, source);
-      } else {
-        const Index slot = slot_of(next_retired++);
-        merge.retired.values(slot) = from.values(source) * unit;
-        merge.retired.copy_selected(slot, from, source);
-      }
+      const Index stays = negligible.is_live(blo, bhi);
+      const Index other = slot_of(next_retired), slot = other + ((next_live - other) & -stays);
+      values[stays][slot] = from.values(source) * units[stays];
+      to.blo(slot) = blo;
+      to.bhi(slot) = bhi;
+      if (extent(to.selected) > 0) (stays ? merge.spectrum : merge.retired).copy_selected(slot, from, source);
+      next_live += stays;
+      next_retired += 1 - stays;
     });
     return next_live;
   }

@@ -37,12 +37,15 @@ class SecularRoots {
     inverse_span_ = 1 / span_;
     tau_ = span_ * Scalar(0.5);
     direction_ = 1;
-    lower_ = 0;
+    lower_ = noise_ = 0;
     upper_ = span_;
   }
 
   BRDC_INLINE Targets<P> iterate() const { return {origin_, direction_ * tau_}; }
   BRDC_INLINE Mask active() const { return active_; }
+
+  /// About the rounding error of f at the last evaluation, in units of eps.
+  BRDC_INLINE P noise() const { return noise_; }
 
   /// `rest` is taken at iterate().
   template <bool IsFirst>
@@ -71,8 +74,8 @@ class SecularRoots {
     const P model = solve_model<IsFirst>(terms, f, slope, behind, ahead, is_graded);
     const P next = max(P(smallest_tau), model);
     const Mask is_inside = (model >= lower_) & (next <= upper_);
-    const P noise = (1 + rest.magnitude + abs(terms.other - terms.own)) * (2 * Limits<Scalar>::epsilon);
-    Mask is_done = abs(f) <= noise;
+    noise_ = select(active_, 1 + rest.magnitude + abs(terms.other - terms.own), noise_);
+    Mask is_done = abs(f) <= noise_ * (2 * Limits<Scalar>::epsilon);
     if constexpr (!IsFirst)
       is_done = is_done | is_final(min(abs(next - tau_) * inverse_tau, P(1)), terms, nearness, slope);
     const P fallback = select(is_done, tau_, (lower_ + upper_) * Scalar(0.5));
@@ -169,6 +172,7 @@ class SecularRoots {
   P span_, inverse_span_;  // their distance
   P tau_, lower_, upper_;  // the distance of the iterate from the origin, and a bracket on it
   P own_weight_, other_weight_;
+  P noise_;
   Mask active_;
 };
 

@@ -21,8 +21,8 @@ struct Spectrum {
     return k == 0 ? blo : k == 1 ? bhi : view_of(&selected(k - 2, 0), extent(selected, 1));
   }
 
-  BRDC_INLINE void copy_selected(Index column, const Spectrum& from, Index source, Scalar sign = 1) const {
-    for (Index k = 0; k < extent(selected); ++k) selected(k, column) = sign * from.selected(k, source);
+  BRDC_INLINE void copy_selected(Index column, const Spectrum& from, Index source, Scalar factor = 1) const {
+    for (Index k = 0; k < extent(selected); ++k) selected(k, column) = factor * from.selected(k, source);
   }
 };
 
@@ -40,12 +40,13 @@ struct SecularState {
   View<Scalar*> z;               ///< of all columns, until deflation has chosen the poles
   View<Scalar*> poles, weights;  ///< the K columns that did not deflate, and their ρ z²
   View<Scalar*> origin, tau;     ///< root j is origin(j) + tau(j), and its origin is the nearer pole
+  View<Scalar*> noise;           ///< the rounding error of the secular function at each root, in units of eps
 };
 
 template <class Scalar>
 BRDC_INLINE SecularState<Scalar> subview_of(const SecularState<Scalar>& all, Range columns) {
-  return {subview_of(all.z, columns), subview_of(all.poles, columns), subview_of(all.weights, columns),
-          subview_of(all.origin, columns), subview_of(all.tau, columns)};
+  return {subview_of(all.z, columns),      subview_of(all.poles, columns), subview_of(all.weights, columns),
+          subview_of(all.origin, columns), subview_of(all.tau, columns),   subview_of(all.noise, columns)};
 }
 
 /// What a merge leaves behind.
@@ -54,6 +55,7 @@ struct MergeRecord {
   Index rank;  ///< K
   Index live;  ///< the columns that stay in the tree; they come first in the node's subviews, ascending
   Index evaluations;
+  Index is_doubted;  ///< BLO and BHI failed their trial, or had none
   Scalar least_row;  ///< of the node's row scales
 };
 
@@ -96,6 +98,7 @@ struct Merge {
 
   bool is_root;
   bool updates_boundary_rows;
+  bool has_trial;  ///< of BLO and BHI without Loewner's weights
   int most_evaluations;
   Index multipole_crossover;
 
@@ -111,9 +114,11 @@ struct Merge {
   BRDC_INLINE bool uses_multipole() const { return multipole_crossover != never && rank() >= multipole_crossover; }
   BRDC_INLINE bool updates_rows() const { return updates_boundary_rows || extent(row_numbers) > 0; }
 
-  /// Rows are updated in pairs. A selected row that lies outside the node is zero, and stays so.
+  BRDC_INLINE bool needs_loewner() const { return updates_pair(0) || extent(row_numbers) > 0; }
+
+  /// After the trial, rows are updated in pairs. A selected row that lies outside the node is zero, and stays so.
   BRDC_INLINE bool updates_pair(Index first_row) const {
-    if (first_row == 0) return updates_boundary_rows;
+    if (first_row == 0) return updates_boundary_rows && record->is_doubted != 0;
     return rows.contains(row_numbers(first_row - 2)) || rows.contains(row_numbers(first_row - 1));
   }
 

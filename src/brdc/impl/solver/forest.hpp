@@ -41,10 +41,10 @@ struct Node {
 
 template <class Shape>
 BRDC_INLINE int tree_depth(Index order, Batching batching) {
-  constexpr Index smallest_leaf = 4;
   int depth = order <= Shape::largest_leaf ? 0 : floor_log2((order - 1) / Shape::largest_leaf) + 1;
   if (batching != Batching::single) return depth;  // the other matrices fill the lanes
-  while ((Index{1} << depth) < Shape::fewest_leaves && (order >> (depth + 1)) >= smallest_leaf) ++depth;
+  // Beyond four leaves, a level has so many merges that only larger leaves pay for them.
+  while ((Index{1} << depth) < Shape::fewest_leaves && (order >> (depth + 1)) >= (depth < 2 ? 4 : 11)) ++depth;
   return depth;
 }
 

@@ -41,8 +41,8 @@ BRDC_INLINE void rational_sweep(int top, int order, P* d, P* squares, const P& s
 }
 
 /// Leaves the estimates in d, and spoils e. The matrices have norms near 1. Dropping a coupling moves an eigenvalue by
-/// its square over a gap, and the gaps shrink with the couplings. So a square is dropped below `tolerance` times the
-/// largest.
+/// its square over a gap, and the gaps shrink with the couplings. So a square is dropped below the largest coupling
+/// times the error allowed: `tolerance`, or less where that would not tell the values apart.
 template <class P>
 BRDC_INLINE void estimate_eigenvalues(int order, P* d, P* e, const P& tolerance, int most_sweeps) {
   P* const squares = e;
@@ -51,7 +51,9 @@ BRDC_INLINE void estimate_eigenvalues(int order, P* d, P* e, const P& tolerance,
     largest = max(largest, abs(e[i]));
     squares[i] = e[i] * e[i];
   }
-  const P negligible = tolerance * max(min(4 * largest, P(1)), tolerance);
+  constexpr auto eps = Limits<typename P::Scalar>::epsilon;
+  const P width = min(4 * largest, P(1)), error = max(min(tolerance, width * eps), P(eps * eps));
+  const P negligible = error * max(width, error);
   for (int top = 0; most_sweeps > 0; --most_sweeps) {
     P upper = 0, lower = 0, square = 1;
     auto searching = P::first_lanes(P::width);

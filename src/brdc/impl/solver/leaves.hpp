@@ -24,11 +24,17 @@ class LeafPack {
                                                 Range leaves) {
     LeafPack pack(merges, blocks, leaves, 0);
     auto& matrices = pack.matrices_;
+    const P centre = pack.exact_centre();
+    pack.shift_by(-centre);
     const LeafDeterminants<P, capacity> determinants(matrices.order, matrices.d, matrices.e);
-    constexpr Scalar eps = Limits<Scalar>::epsilon;
-    estimate_eigenvalues(matrices.order, matrices.d, matrices.e, max(pack.tolerance_ * Scalar(1.0 / 16), P(eps * eps)),
+    estimate_eigenvalues(matrices.order, matrices.d, matrices.e, pack.tolerance_ * Scalar(1.0 / 16),
                          merges.most_iterations * matrices.order / 8);
-    const P is_proved = select(determinants.refine(matrices.d, leaf_padding, pack.tolerance_), P(1), P(0));
+    P is_proved = 0;
+    for (int step = 0; step < 2 && any(is_proved == 0); ++step) {
+      const P moves_below = select(is_proved == 0, P(leaf_padding), P(0));
+      is_proved = select(determinants.refine(matrices.d, moves_below, pack.tolerance_), P(1), is_proved);
+    }
+    pack.shift_by(centre);
     pack.rank_eigenvalues();
     std::uint64_t done = 0;
     for (int lane = 0; lane < leaves.size(); ++lane) {
@@ -133,6 +139,22 @@ class LeafPack {
     }
     if (largest > 2 * least) refines_below_.set(lane, 1);
     if (end - begin > 1) tolerance_.set(lane, min(tolerance_[lane], Limits<Scalar>::epsilon * scaled(least)));
+  }
+
+  /// The first diagonal entry, if all are so near it that their differences are exact. Seen from there, close values
+  /// are far apart.
+  BRDC_INLINE P exact_centre() const {
+    P centre = 0;
+    for (int i = 0; i < matrices_.order; ++i) {
+      const P entry = matrices_.d[i];
+      centre =
+          i == 0 ? entry : select((2 * abs(entry - centre) <= abs(centre)) | (entry == leaf_padding), centre, P(0));
+    }
+    return centre;
+  }
+
+  BRDC_INLINE void shift_by(const P& shift) {
+    for (int i = 0; i < matrices_.order; ++i) matrices_.d[i] += select(matrices_.d[i] == leaf_padding, P(0), shift);
   }
 
   BRDC_INLINE void rank_eigenvalues() {

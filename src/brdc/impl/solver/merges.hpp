@@ -16,6 +16,11 @@ BRDC_INLINE Scalar least_row_of(const View<LeafRecord<Scalar>*>& leaves, const N
   return node.level == 0 ? leaves(node.first_leaf).least_row : leaves(node.cut_leaf()).merge.least_row;
 }
 
+template <class Scalar>
+BRDC_INLINE bool is_doubted(const View<LeafRecord<Scalar>*>& leaves, const Node& node) {
+  return node.level == 0 ? leaves(node.first_leaf).piece_starts != 0 : leaves(node.cut_leaf()).merge.is_doubted != 0;
+}
+
 /// Two children that are to be merged: nodes of a tree, or pieces of a leaf.
 template <class Scalar>
 struct Children {
@@ -25,6 +30,7 @@ struct Children {
   Scalar least_row;
   Scalar block_norm;  ///< at the cut
   bool is_split;
+  bool are_doubted = true;  ///< both, so that a trial would most likely fail too
 };
 
 /// What the merge that closes a ring needs to know.
@@ -59,7 +65,8 @@ struct Merges : TreeState<Scalar> {
                         : Children<Scalar>{node.rows(), node.tree.row_of(node.cut_leaf()),
                                            live_columns(records, node.left()), live_columns(records, node.right()),
                                            min(least_row_of(records, node.left()), least_row_of(records, node.right())),
-                                           after_cut.first_norm, (after_cut.block_starts & 1) != 0},
+                                           after_cut.first_norm, (after_cut.block_starts & 1) != 0,
+                                           is_doubted(records, node.left()) && is_doubted(records, node.right())},
                     after_cut.merge);
   }
 
@@ -77,8 +84,11 @@ struct Merges : TreeState<Scalar> {
                               matrix.row_scale(children.cut), children.least_row, unit);
     }
     const bool is_root = own.size() == node.tree.order;
+    const bool updates_boundary_rows = !is_root || wants_boundary_rows;
     // The merges of a GPU team are too small to gain from a far field, and its code would cost registers.
     const bool is_small = !Shape::teams_of_one && children.left_live + children.right_live <= Shape::team_columns;
+    // On a device a trial would add launches, which cost more than it saves.
+    const bool has_trial = Shape::teams_of_one && updates_boundary_rows && !tear.is_graded && !children.are_doubted;
 
     return {subview_of(this->spectrum, own),
             subview_of(this->merged, own),
@@ -95,7 +105,8 @@ struct Merges : TreeState<Scalar> {
             block_unit(this->leaves(node.first_leaf).first_norm),
             block_unit(this->leaves(node.end_leaf() - 1).last_norm),
             is_root,
-            !is_root || wants_boundary_rows,
+            updates_boundary_rows,
+            has_trial,
             most_iterations,
             is_small ? never : multipole_crossover,
             this->row_numbers,

@@ -10,7 +10,7 @@
 //   spectrum::bhi     spectrum.bhi                              spectrum.bhi ....................................
 //   secular::state    blocks.norms        merged.values         secular.origin    merged.values     sort.slots
 //                                         secular.z             secular.tau                         (in float)
-//                     blocks.last_block   merged.blo ...........................................    sort.slots
+//                     blocks.last_block   merged.blo            secular.noise     merged.blo        sort.slots
 //                                         merged.bhi ...........................................    (in float)
 //                                                               secular.weights
 //                                                               boxes
@@ -129,7 +129,7 @@ class WorkspaceLayout {
     return {{{array(values, 0), array(blo, 0), array(bhi, 0), rows(0)},
              {array(state, 0), array(state, 2), array(state, 3), rows(1)},
              {array(values, 1), {}, {}, rows(2)},
-             {array(state, 1), array(values, 0), array(state, 4), array(state, 0), array(state, 1)},
+             {array(state, 1), array(values, 0), array(state, 4), array(state, 0), array(state, 1), array(state, 2)},
              view_of(reinterpret_cast<Box<Scalar>*>(state + 5 * stride_), boxes_),
              take<LeafRecord<Scalar>>(records, leaves_),
              take<Index>(records, leaves_),

@@ -1,0 +1,106 @@
+#pragma once
+
+// Loewner's weights matter only where the rounding error of a root turns its secular vector. So a host first updates
+// BLO and BHI without them, bounds what that did to each entry, and starts again only if it is too much.
+//
+// An error of eps noise in f moves tau by the share eps noise / (tau f'). Let v be the entry of the unit secular vector
+// at the origin, and t be tau over the distance to the next nearest pole. Then the vector turns by about that share
+// times sqrt((1 - v²) (v² + t²)). Those that it turns towards turn as much towards it, so a row errs by the angles
+// times its own entries.
+
+#include <brdc/impl/merge/rows.hpp>
+
+namespace brdc::impl {
+
+/// Whether the poles have so little of BLO and BHI that every root will retire. It is so if the eigenvectors that reach
+/// the cut fade before the ends of the node.
+template <class Scalar, class Shape>
+BRDC_INLINE bool has_negligible_rows(const Merge<Scalar, Shape>& merge) {
+  using P = PackOf<Scalar, Shape>;
+  if (merge.uses_multipole()) return false;
+  P squares = 0;
+  for (Range poles{0, merge.rank()}; poles.size() > 0; poles.begin += P::width) {
+    const P first = P::load(merge.spectrum.blo, poles, 0) * (1 / merge.negligible.blo);
+    const P last = P::load(merge.spectrum.bhi, poles, 0) * (1 / merge.negligible.bhi);
+    squares += fma(first, first, last * last) / P::load(merge.secular.weights, poles, 1);
+    if (any(squares > 1)) return false;
+  }
+  return sum_of_lanes(squares) <= 1;
+}
+
+/// For teams of one.
+template <class Shape>
+struct TryRows : CauchyStage<Shape> {
+  static constexpr const char* label = "brdc::merge::trial";
+
+  template <class Scalar>
+  BRDC_STAGE void operator()(const LoneThread& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
+    using P = WidePack<Scalar, Shape>;
+    if (!merge.has_trial) return;
+    const Sources<Scalar> sources = merge.sources();
+    const bool is_zero = has_negligible_rows(merge);
+
+    for (Index tile = tiles.begin; tile < tiles.end; ++tile) {
+      Range roots = this->roots_of(sources, tile);
+      if (roots.size() == 0) continue;
+      const Field<P, Shape> field(sources, roots.begin, roots.end == sources.size());
+      P squared_errors = 0;
+      for (; roots.size() > 0; roots.begin += P::width) {
+        P blo = 0, bhi = 0;
+        if (!is_zero) {
+          const Targets<P> targets = roots_as_targets<P>(sources, roots);
+          const Sums3<P> sums = field.row_sums(team, roots.begin, targets, true);
+          const P inverse_norm = inverse_norm_of(sums.term[0], targets.offset, false);
+          blo = sums.term[1] * inverse_norm;
+          bhi = sums.term[2] * inverse_norm;
+          const P share = squared_turn(merge, roots, targets.offset, inverse_norm) +
+                          field.squared_slope_noise(targets, inverse_norm) * Scalar(0.25);
+          const P errors = share * weighed_squares(merge, targets.anchor + targets.offset, blo, bhi);
+          squared_errors += select(P::first_lanes(roots.size()), errors, P(0));
+        }
+        blo.store(merge.merged.blo, roots);
+        bhi.store(merge.merged.bhi, roots);
+      }
+      // The errors of different tiles are independent, so they do not add up in an eigenvalue. A NaN fails too.
+      if (!(sum_of_lanes(fold(squared_errors)) <= Scalar(most_error * most_error)))
+        return atomic_raise(merge.record->is_doubted, Index{1});
+    }
+  }
+
+ private:
+  /// In units of eps. Loewner's products round about as much.
+  static constexpr int most_error = 6;
+
+  /// The square of the angle, in units of eps.
+  template <class P, class Scalar>
+  static BRDC_INLINE P squared_turn(const Merge<Scalar, Shape>& merge, Range roots, const P& tau,
+                                    const P& inverse_norm) {
+    const auto at = [&](const View<Scalar*>& view, Index shift, Scalar rest) {
+      return P::load(view, {roots.begin + shift, merge.rank()}, rest);
+    };
+    const View<Scalar*>&poles = merge.secular.poles, &weights = merge.secular.weights;
+    constexpr Scalar away = Limits<Scalar>::largest;
+    const P left = at(poles, 0, 0), right = at(poles, 1, away);
+    const P before = roots.begin > 0 ? at(poles, -1, -away) : left;  // the first pack takes t as 1
+    const P behind = select(tau > 0, left - before, at(poles, 2, away) - right);
+    const P nearness = tau / min((right - left) - abs(tau), behind + abs(tau));
+    const P inverse_length = inverse_norm / tau;
+    const P on_origin = select(tau > 0, at(weights, 0, 0), at(weights, 1, 0)) * inverse_length * inverse_length;
+    const P turn = (abs(1 - on_origin) + 4 * Limits<Scalar>::epsilon) * fma(nearness, nearness, on_origin);
+    const P of_tau = at(merge.secular.noise, 0, 0) * inverse_norm * inverse_length;
+    return of_tau * of_tau * turn;
+  }
+
+  /// An error in a boundary row counts for more if the coupling beside that row exceeds the scale of the column.
+  template <class P, class Scalar>
+  static BRDC_INLINE P weighed_squares(const Merge<Scalar, Shape>& merge, const P& root, const P& blo, const P& bhi) {
+    const P least_share = merge.tear.least / max(abs(root) * merge.tear.unit, P(merge.tear.least));
+    const auto weighed = [&](const P& entry, Scalar negligible) {
+      const Scalar ratio = deflation_tolerance<Scalar> / 2 / negligible;
+      return entry * entry * max(least_share * (ratio * ratio), P(1));
+    };
+    return weighed(blo, merge.negligible.blo) + weighed(bhi, merge.negligible.bhi);
+  }
+};
+
+}  // namespace brdc::impl
