@@ -43,7 +43,7 @@ template <class P>
 struct Targets {
   P anchor, offset;
 
-  BRDC_INLINE P distance_to(typename P::Scalar position) const { return (position - anchor) - offset; }
+  BRDC_INLINE P distance_to(const P& position) const { return (position - anchor) - offset; }
 };
 
 /// Points that are poles themselves.
@@ -51,7 +51,7 @@ template <class P>
 struct PoleTargets {
   P position;
 
-  BRDC_INLINE P distance_to(typename P::Scalar other) const { return other - position; }
+  BRDC_INLINE P distance_to(const P& other) const { return other - position; }
 };
 
 /// The three sums of the roots pass or the rows pass, in the order above.

@@ -49,7 +49,7 @@ class Vicinity {
     BRDC_UNROLL
     for (int first = 1; first < width; first += group) {
       const Reciprocals<P, group> inverses([&](int g) BRDC_INLINE_LAMBDA {
-        return first + g < width ? (P::load(ring_poles_ + first + g) - targets.anchor) - targets.offset : P(1);
+        return first + g < width ? targets.distance_to(P::load(ring_poles_ + first + g)) : P(1);
       });
       P terms = Scalar(-0.0);
       BRDC_UNROLL

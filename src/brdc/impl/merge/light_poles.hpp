@@ -20,6 +20,7 @@ class LightPoles {
   BRDC_INLINE explicit LightPoles(const Merge<Scalar, Shape>& merge)
       : merge_(merge), most_square_(deflation_tolerance<Scalar> * merge.tear.least / (2 * merge.tear.rho)) {
     const Scalar light = sqrt(most_square_ / 16);
+    if (count_light(light) < max(P::width / 2, 1)) return;
     std::uint16_t light_columns[Shape::column_tile];
     Index heavy_count = 0, light_count = 0;
     for (Index i = 0; i < merge.columns(); ++i) {
@@ -36,13 +37,21 @@ class LightPoles {
 
   /// Returns how many it took.
   BRDC_INLINE Index deflate() {
-    if (light_.size() < P::width / 2) return 0;
     const Index taken = choose();
     for (Index row = 0; taken > 0 && merge_.updates_rows() && row < merge_.merged.row_count(); row += 2) rotate(row);
     return taken;
   }
 
  private:
+  BRDC_INLINE Index count_light(Scalar light) const {
+    Index found = 0;
+    for (Range columns{0, merge_.columns()}; columns.size() > 0; columns.begin += P::width) {
+      const P z = abs(P::load(merge_.secular.z, columns, 0));
+      found += count((z > 0) & (z <= light));
+    }
+    return found;
+  }
+
   /// All that go share one budget. Each gets z = 0 and an amplitude, and that of a heavy pole is its z.
   BRDC_INLINE Index choose() {
     const Sources<Scalar> sources = laid_out();

@@ -146,7 +146,8 @@ struct Scatter : CountingStage<Shape> {
       values[stays][slot] = from.values(source) * units[stays];
       to.blo(slot) = blo;
       to.bhi(slot) = bhi;
-      if (extent(to.selected) > 0) (stays ? merge.spectrum : merge.retired).copy_selected(slot, from, source);
+      for (Index k = 0; k < extent(to.selected); ++k)
+        (stays ? to.selected(k, slot) : merge.retired.selected(k, slot)) = from.selected(k, source);
       next_live += stays;
       next_retired += 1 - stays;
     });

@@ -1,7 +1,7 @@
 #pragma once
 
 // Loewner's weights matter only where the rounding error of a root turns its secular vector. So a host first updates
-// BLO and BHI without them, bounds what that did to each entry, and starts again only if it is too much.
+// BLO and BHI without them, estimates what that did to each entry, and starts again only if it is too much.
 //
 // An error of eps noise in f moves tau by the share eps noise / (tau f'). Let v be the entry of the unit secular vector
 // at the origin, and t be tau over the distance to the next nearest pole. Then the vector turns by about that share
@@ -87,7 +87,7 @@ struct TryRows : CauchyStage<Shape> {
     const P inverse_length = inverse_norm / tau;
     const P on_origin = select(tau > 0, at(weights, 0, 0), at(weights, 1, 0)) * inverse_length * inverse_length;
     const P turn = (abs(1 - on_origin) + 4 * Limits<Scalar>::epsilon) * fma(nearness, nearness, on_origin);
-    const P of_tau = at(merge.secular.noise, 0, 0) * inverse_norm * inverse_length;
+    const P of_tau = P::load(merge.secular.noise, roots, 0) * inverse_norm * inverse_length;
     return of_tau * of_tau * turn;
   }
 
