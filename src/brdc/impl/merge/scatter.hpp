@@ -88,7 +88,8 @@ struct Scatter : CountingStage<Shape> {
             return next_live;
           }
           make_room(merge, positions, live.total);
-          if (Shape::teams_of_one && merge.tile_counts(positions.begin / Shape::column_tile) == positions.size())
+          constexpr bool is_whole_tile = Shape::column_run == Shape::column_tile;
+          if (is_whole_tile && merge.tile_counts(positions.begin / Shape::column_tile) == positions.size())
             return keep_all(merge, positions, next_live);
           return keep_or_retire(merge, positions, next_live, live.total);
         });
