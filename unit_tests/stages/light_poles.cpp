@@ -7,16 +7,12 @@ namespace brdc::test {
 namespace {
 
 template <class Scalar>
-class LightPoles : public testing::Test {
+class LightPoles : public HostStageTest {
  protected:
-  using Scalars = std::vector<Scalar>;
-
-  void SetUp() override {
-    if (!StageShape::teams_of_one) GTEST_SKIP() << "a device keeps its light poles";
-  }
+  using Entries = std::vector<Scalar>;
 
   /// Merges with ρ = 1/2, checks the values and BLO, and returns how many poles the stage took.
-  static Index taken_from(const Scalars& values, const Scalars& z) {
+  static Index taken_from(const Entries& values, const Entries& z) {
     const auto size = static_cast<Index>(values.size());
     LoneMerge<Scalar> with(size, 0, 0.5), without(size, 0, 0.5);
     for (LoneMerge<Scalar>* merge : {&with, &without}) {

@@ -80,6 +80,14 @@ class LoneMerge : public impl::Merge<Scalar, StageShape> {
   impl::LoneThread thread_;
 };
 
+/// For the stages that only teams of one run.
+class HostStageTest : public testing::Test {
+ protected:
+  void SetUp() override {
+    if (!StageShape::teams_of_one) GTEST_SKIP() << "a device does not run this stage";
+  }
+};
+
 /// A callback for the library's device functions, which nvcc does not let call a lambda of the host.
 template <class T>
 struct Append {

@@ -6,21 +6,17 @@ namespace brdc::test {
 namespace {
 
 template <class Scalar>
-class Trial : public testing::Test {
+class Trial : public HostStageTest {
  protected:
-  using Scalars = std::vector<Scalar>;
-
-  void SetUp() override {
-    if (!StageShape::teams_of_one) GTEST_SKIP() << "a device has no trials";
-  }
+  using Entries = std::vector<Scalar>;
 
   struct Outcome {
-    Scalars row;
+    Entries row;
     bool is_doubted;
   };
 
   /// The new BLO, from the children's `row`.
-  static Outcome update(const Scalars& poles, const Scalars& weights, const Scalars& row, bool has_trial) {
+  static Outcome update(const Entries& poles, const Entries& weights, const Entries& row, bool has_trial) {
     LoneMerge<Scalar> merge(poles, weights, true);
     merge.has_trial = has_trial;
     merge.record->is_doubted = has_trial ? 0 : 1;
