@@ -116,6 +116,7 @@ struct Scatter : CountingStage<Shape> {
     }
   }
 
+  /// Where no column retires, this is faster than keep_or_retire.
   template <class Scalar>
   static BRDC_INLINE Index keep_all(const Merge<Scalar, Shape>& merge, Range positions, Index next_live) {
     const Spectrum<Scalar> from = merge.merged, to = merge.spectrum;
@@ -147,6 +148,7 @@ struct Scatter : CountingStage<Shape> {
       values[stays][slot] = from.values(source) * units[stays];
       to.blo(slot) = blo;
       to.bhi(slot) = bhi;
+      // A choice between two Spectrums, for copy_selected, would move the merge out of a device's registers.
       for (Index k = 0; k < extent(to.selected); ++k)
         (stays ? to.selected(k, slot) : merge.retired.selected(k, slot)) = from.selected(k, source);
       next_live += stays;

@@ -87,7 +87,7 @@ struct Merges : TreeState<Scalar> {
     const bool updates_boundary_rows = !is_root || wants_boundary_rows;
     // The merges of a GPU team are too small to gain from a far field, and its code would cost registers.
     const bool is_small = !Shape::teams_of_one && children.left_live + children.right_live <= Shape::team_columns;
-    // On a device a trial would add launches, which cost more than it saves.
+    // On a device a trial would add launches to every high level.
     const bool has_trial = Shape::teams_of_one && updates_boundary_rows && !tear.is_graded && !children.are_doubted;
 
     return {subview_of(this->spectrum, own),
