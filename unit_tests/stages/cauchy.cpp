@@ -131,9 +131,8 @@ double visits_per_leaf(const std::string& set, int count) {
     for (impl::BoxId id{level, 0}; id.number < tree.boxes_on(level); ++id.number) {
       const impl::Range outer = level == tree.top_level() ? impl::Range{0, tree.leaves} : tree[tree.parent_of(id)].near;
       const impl::Range near = tree[id].near = tree.near_leaves(id, outer);
-      tree.for_each_source({outer.begin, near.begin}, tree.interval_of(id), visit, visit);
-      tree.for_each_source({near.end, outer.end}, tree.interval_of(id), visit, visit);
-      if (level == 0) tree.for_each_source(near, tree.interval_of(id), visit, visit);
+      tree.for_each_source(outer, near, tree.interval_of(id), visit, visit);
+      if (level == 0) tree.for_each_source(near, {near.end, near.end}, tree.interval_of(id), visit, visit);
     }
   }
   return static_cast<double>(visits) / static_cast<double>(tree.leaves);

@@ -5,6 +5,13 @@
 namespace brdc::test {
 namespace {
 
+/// A callback for the library's device functions, which nvcc does not let call a lambda of the host.
+struct Append {
+  impl::Node*& next;
+
+  KOKKOS_FUNCTION void operator()(const impl::Node& node) const { *next++ = node; }
+};
+
 TEST(Forest, LeavesTileTheMatrixAtAnyOrder) {
   for (const Index order : {Index{1}, Index{7}, Index{33}, Index{1000}, (Index{1} << 31) + 5, (Index{1} << 35) - 1}) {
     const auto forest = impl::Forest<StageShape>::of({order});
@@ -65,7 +72,7 @@ TEST_F(RaggedForest, ATeamMeetsChildrenBeforeTheirParent) {
   for (Index slot = 0; slot < forest.slots_on(top); ++slot) {
     std::vector<impl::Node> nodes(all_merges.size());
     impl::Node* next = nodes.data();
-    impl::for_each_node(forest, slot, {1, top, top}, Append<impl::Node>{next});
+    impl::for_each_node(forest, slot, {1, top, top}, Append{next});
     nodes.resize(next - nodes.data());
 
     decltype(all_merges) by_team;

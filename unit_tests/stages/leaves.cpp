@@ -78,7 +78,9 @@ TEST(LeafQl, EachLaneGetsItsOwnEigenvaluesAndFirstRow) {
     for (int i = 0; i < capacity; ++i) leaves.d[i].set(lane, matrix.d[i]);
     for (int i = 0; i + 1 < capacity; ++i) leaves.e[i].set(lane, matrix.e[i]);
   }
+  const impl::LeafDeterminants<P, capacity> determinants(capacity, leaves.d, leaves.e, eps<double>);
   ASSERT_FALSE(any(leaves.diagonalise(30)));
+  determinants.refine(leaves.d);
 
   for (int lane = 0; lane < P::width; ++lane) {
     std::vector<std::pair<double, double>> columns(capacity);
@@ -86,7 +88,7 @@ TEST(LeafQl, EachLaneGetsItsOwnEigenvaluesAndFirstRow) {
     std::sort(columns.begin(), columns.end());
     const Eigensystem exact = full_eigensystem(matrices[lane]);
     for (int j = 0; j < capacity; ++j) {
-      EXPECT_NEAR(columns[j].first, bisect(matrices[lane], j), error_bound / 2 * eps<double>);
+      EXPECT_NEAR(columns[j].first, bisect(matrices[lane], j), 2 * eps<double>);
       EXPECT_NEAR(columns[j].second, std::abs(exact.entry(0, j)), 1e-12);
     }
   }
@@ -104,15 +106,16 @@ TEST(LeafQl, RowsGetTheirNormBackInEachPiece) {
   EXPECT_EQ(leaves.row[1][1][0], 0);
 }
 
-TEST(LeafNewton, MendsSmallValuesThatStandApart) {
+TEST(LeafNewton, MendsValuesThatStandApartAndValuesThatDoNot) {
   using P = impl::PackOf<double, StageShape>;
-  const P d[] = {0.5, 0.5, -0.125, -0.125}, e[] = {0.25, 0, 0, 0};
-  constexpr double error = 100 * eps<double>;
-  P values[] = {0.25 + error, 0.75 + error, -0.125 - error, -0.125 + 2 * error};
-  impl::LeafDeterminants<P, 4>(4, d, e).refine(values, 0.5, eps<double> / 8);
+  const P d[] = {0.5, 0.5, -0.125, -0.125, 0.125, 0.125}, e[] = {0.25, 0, 0, 0, 0, 0};
+  constexpr double tolerance = eps<double> / 8, error = 20 * tolerance;
+  P values[] = {0.25 + error, 0.75 + 8 * error, -0.125 - error, -0.125 + 2 * error, 0.125, 0.125};
+  impl::LeafDeterminants<P, 6>(6, d, e, tolerance).refine(values);
   EXPECT_EQ(values[0][0], 0.25);
-  EXPECT_EQ(values[1][0], 0.75 + error);
-  EXPECT_EQ(values[2][0], -0.125 - error);
+  EXPECT_EQ(values[1][0], 0.75);
+  for (int j : {2, 3}) EXPECT_NEAR(values[j][0], -0.125, 2 * tolerance);
+  for (int j : {4, 5}) EXPECT_EQ(values[j][0], 0.125);
 }
 
 TEST(LeafNewton, ProvesEstimatesUnlessTwoValuesCoincide) {
@@ -125,9 +128,9 @@ TEST(LeafNewton, ProvesEstimatesUnlessTwoValuesCoincide) {
       d[i] = matrix.d[i];
       e[i] = i + 1 < order ? matrix.e[i] : 0;
     }
-    const impl::LeafDeterminants<P, order> determinants(order, d, e);
+    const impl::LeafDeterminants<P, order> determinants(order, d, e, eps<double> / 8);
     impl::estimate_eigenvalues(order, d, e, P(eps<double>), 10 * order);
-    const bool is_proved = any(determinants.refine(d, impl::leaf_padding, eps<double> / 8));
+    const bool is_proved = any(determinants.prove(d, P::first_lanes(P::width)));
     ASSERT_EQ(is_proved, matrix.e[order / 2 - 1] != 0);
     std::sort(d, d + order, [](const P& a, const P& b) { return a[0] < b[0]; });
     for (int j = 0; is_proved && j < order; ++j) EXPECT_NEAR(d[j][0], bisect(matrix, j), eps<double>);

@@ -88,12 +88,4 @@ class HostStageTest : public testing::Test {
   }
 };
 
-/// A callback for the library's device functions, which nvcc does not let call a lambda of the host.
-template <class T>
-struct Append {
-  T*& next;
-
-  KOKKOS_FUNCTION void operator()(const T& value) const { *next++ = value; }
-};
-
 }  // namespace brdc::test

@@ -14,6 +14,13 @@ void assign(const impl::View<double*>& view, const Doubles& values) {
   std::copy(values.begin(), values.end(), view.data());
 }
 
+/// nvcc does not let a device function call a lambda of the host.
+struct Record {
+  Index* sources;
+
+  BRDC_INLINE void operator()(Index source, Index position) const { sources[position] = source; }
+};
+
 TEST(Interleave, AnyStretchMatchesAStableMerge) {
   Doubles values = {0, 1, 1, 4, 7, 7, 9, /* right */ -1, 1, 2, 7, 8};
   const auto view = view_of(values);
@@ -21,13 +28,11 @@ TEST(Interleave, AnyStretchMatchesAStableMerge) {
   for (Index begin = 0; begin <= 12; ++begin) {
     for (Index end = begin; end <= 12; ++end) {
       const impl::RunPair runs = impl::parts_at(view, {0, 7}, {7, 12}, {begin, end});
-      std::vector<Index> sources(expected.size());
-      Index* next = sources.data();
-      impl::interleave(view, runs, Append<Index>{next});
-      sources.resize(next - sources.data());
+      std::vector<Index> sources(end - begin, -1);
+      impl::interleave(view, runs, {0, end - begin}, Record{sources.data()});
       ASSERT_EQ(sources, std::vector<Index>(expected.begin() + begin, expected.begin() + end));
       Doubles merged(end - begin);
-      impl::interleave_values(view, runs, view_of(merged));
+      impl::interleave_values(view, runs, view_of(merged), {0, end - begin});
       for (Index k = 0; k < end - begin; ++k) ASSERT_EQ(merged[k], values[sources[k]]);
     }
   }
@@ -42,7 +47,7 @@ TEST(Interleave, LongRunsWithTiesComeOutSorted) {
     std::sort(values.begin(), values.begin() + cut);
     std::sort(values.begin() + cut, values.end());
     Doubles merged(size);
-    impl::interleave_values(view_of(values), {{0, cut}, {cut, size}}, view_of(merged));
+    impl::interleave_values(view_of(values), {{0, cut}, {cut, size}}, view_of(merged), {0, size});
     std::sort(values.begin(), values.end());
     ASSERT_EQ(merged, values);
   }

@@ -23,6 +23,27 @@ TYPED_TEST(Packs, LoadsAndStoresStopAtTheEndOfTheRange) {
   }
 }
 
+TYPED_TEST(Packs, ChosenLanesAreStoredSideBySideWithinTheirRoom) {
+  using P = impl::PackOf<TypeParam, impl::HostShape>;
+  for (int chosen = 0; chosen < 1 << P::width; ++chosen) {
+    P flags = 0;
+    std::vector<TypeParam> expected;
+    for (int lane = 0; lane < P::width; ++lane) {
+      if (((chosen >> lane) & 1) == 0) continue;
+      flags.set(lane, 1);
+      expected.push_back(static_cast<TypeParam>(lane));
+    }
+    const auto size = static_cast<Index>(expected.size());
+    for (const Index room : {size, Index{P::width}}) {
+      std::vector<TypeParam> to(P::width + 2, -1);
+      P::lane_numbers().store_where(flags > 0, view_of(to), {1, 1 + room});
+      ASSERT_TRUE(std::equal(expected.begin(), expected.end(), to.begin() + 1)) << chosen;
+      ASSERT_EQ(to[0], -1);
+      ASSERT_EQ(std::count(to.begin() + 1 + room, to.end(), -1), P::width + 1 - room) << chosen;
+    }
+  }
+}
+
 TYPED_TEST(Packs, FunctionsAreRightToTheLastDigits) {
   using P = impl::PackOf<TypeParam, impl::HostShape, 2>;
   std::mt19937 random(1);

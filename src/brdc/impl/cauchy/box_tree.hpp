@@ -111,11 +111,19 @@ struct BoxTree : BoxLayout {
     return {boundary(id.level, after_first - 1), boundary(id.level, end)};
   }
 
-  /// Covers `some_leaves` with the largest boxes that are far from `targets`, for far_box(id), and with the leaves that
-  /// are too wide for that, for wide_leaf(poles).
+  /// Covers the leaves of `outer` that are outside `inner` with the largest boxes that are far from `targets`, for
+  /// far_box(id), and with the leaves that are too wide for that, for wide_leaf(poles).
   template <class FarBox, class WideLeaf>
-  BRDC_INLINE void for_each_source(Range some_leaves, Interval<Scalar> targets, const FarBox& far_box,
+  BRDC_INLINE void for_each_source(Range outer, Range inner, Interval<Scalar> targets, const FarBox& far_box,
                                    const WideLeaf& wide_leaf) const {
+    for (int side = 0; side < 2; ++side)
+      cover(side == 0 ? Range{outer.begin, inner.begin} : Range{inner.end, outer.end}, targets, far_box, wide_leaf);
+  }
+
+ private:
+  template <class FarBox, class WideLeaf>
+  BRDC_INLINE void cover(Range some_leaves, Interval<Scalar> targets, const FarBox& far_box,
+                         const WideLeaf& wide_leaf) const {
     for (Index leaf = some_leaves.begin; leaf < some_leaves.end;) {
       const int alignment = leaf == 0 ? top_level() : min(floor_log2(leaf & -leaf), top_level());
       int level = min(alignment, floor_log2(some_leaves.end - leaf));

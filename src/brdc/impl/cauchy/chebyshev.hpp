@@ -146,17 +146,28 @@ BRDC_INLINE P variation_of(const Scalar* coefficients, const P& x) {
 template <class P, class Scalar>
 BRDC_INLINE Sums3<P> with_derivatives(Scalar constant, const Scalar* coefficients, const P& x) {
   constexpr int terms = series_terms<Scalar>;
-  P half_curvature = coefficients[terms - 1];
-  P value = fma(half_curvature, x, coefficients[terms - 2]);
-  P slope = fma(half_curvature, x, value);
-  value = fma(value, x, coefficients[terms - 3]);
+  // The even and the odd terms are two polynomials in x², whose chains overlap.
+  const P square = x * x;
+  P value[2], slope[2], half_curvature[2];
   BRDC_UNROLL
-  for (int k = terms - 4; k >= 0; --k) {
-    half_curvature = fma(half_curvature, x, slope);
-    slope = fma(slope, x, value);
-    value = fma(value, x, k == 0 ? constant : coefficients[k]);
+  for (int odd = 0; odd < 2; ++odd) {
+    const Scalar* const own = coefficients + odd;
+    half_curvature[odd] = own[terms - 2];
+    value[odd] = fma(half_curvature[odd], square, own[terms - 4]);
+    slope[odd] = fma(half_curvature[odd], square, value[odd]);
+    value[odd] = fma(value[odd], square, own[terms - 6]);
   }
-  return {{value, slope, half_curvature}};
+  BRDC_UNROLL
+  for (int k = terms - 7; k > 0; --k) {
+    half_curvature[k % 2] = fma(half_curvature[k % 2], square, slope[k % 2]);
+    slope[k % 2] = fma(slope[k % 2], square, value[k % 2]);
+    value[k % 2] = fma(value[k % 2], square, coefficients[k]);
+  }
+  half_curvature[0] = fma(half_curvature[0], square, slope[0]);
+  slope[0] = fma(slope[0], square, value[0]);
+  const P twice_x = x + x, both_slopes = fma(slope[1], x, slope[0]);
+  return {{fma(fma(value[0], x, value[1]), x, constant), fma(both_slopes, twice_x, value[1]),
+           fma(fma(fma(half_curvature[1], x, half_curvature[0]), twice_x, slope[1]), twice_x, both_slopes)}};
 }
 
 }  // namespace brdc::impl

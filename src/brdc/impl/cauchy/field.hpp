@@ -4,6 +4,7 @@
 // which every pole is near.
 
 #include <brdc/impl/cauchy/local_series.hpp>
+#include <brdc/impl/cauchy/row_pairs.hpp>
 #include <brdc/impl/cauchy/vicinity.hpp>
 
 namespace brdc::impl {
@@ -57,9 +58,11 @@ class Field {
     while (near.end < core_.end && sources_.poles(near.end) - own.upper < reach) near.end += poles_per_division;
     near = {max(near.begin, core_.begin), min(near.end, core_.end)};
     const Index fewest_moved = box_ ? 16 : 32;  // a first series costs more than a change of series
-    if (core_.size() - near.size() < fewest_moved) return;
+    Range leaves = near_leaves();
+    if (has_flanks_ && near.begin > core_.begin) leaves.begin = neighbours().begin;
+    if (has_flanks_ && near.end < core_.end) leaves.end = neighbours().end;
+    if (core_.size() - near.size() < fewest_moved && leaves.size() == near_leaves().size()) return;
 
-    storage.near = near_leaves();
     const Index most_paired = sources_.is_graded ? 0 : PolePairs<P>::most_poles;
     const Range paired{max(core_.begin, near.begin - most_paired), min(core_.end, near.end + most_paired)};
     PolePairs<NodePack<Scalar, Shape>> below, above;
@@ -70,7 +73,10 @@ class Field {
       if (paired.end < core_.end) field.add_poles(sources_, {paired.end, core_.end});
       field.add(below.first_power(field.nodes));
       field.add(above.first_power(field.nodes));
+      if (has_flanks_) field.add_between(tree(), near_leaves(), leaves, own);
     });
+    storage.near = leaves;
+    has_flanks_ = has_flanks_ && leaves.size() > neighbours().size();
     core_ = near;
     box_ = &storage;
     interval_ = own;
@@ -88,9 +94,9 @@ class Field {
                                           const Targets<P>& targets) const {
     const Range window = has_vicinity() ? vicinity.poles() : poles_among(first);
     P magnitude = box_ ? box_->magnitude : 0;
-    Sums3<P> sums = sums_around<Pass::roots>(window, targets, team, magnitude, [&](const P& x) BRDC_INLINE_LAMBDA {
-      return with_derivatives(box_->local[0][0], box_->local[0], x);
-    });
+    Sums3<P> sums = sums_around<Pass::roots>(
+        first, window, targets, team, magnitude,
+        [&](const P& x) BRDC_INLINE_LAMBDA { return with_derivatives(box_->local[0][0], box_->local[0], x); });
     if constexpr (P::width > 1) {
       P moduli = 0;
       sums.join(has_vicinity()
@@ -101,18 +107,30 @@ class Field {
     return {sums.term[0], sums.term[1], sums.term[2], magnitude};
   }
 
+  /// For a tile of roots.
+  BRDC_INLINE void gather(RowVicinity<P>& vicinity, Range roots) const {
+    if (has_vicinity()) vicinity.gather(sources_, core_, {roots.begin, min(roots.end + 1, core_.end)});
+  }
+
   /// Tau times the squared norm of the secular vector of each root first + k, and its products with the two rows.
   template <class Team>
-  BRDC_INLINE Sums3<P> row_sums(const Team& team, Index first, const Targets<P>& roots, bool is_trial) const {
-    const Range window = is_short_of_range && !sources_.is_graded ? poles_among(first) : Range{first, first};
+  BRDC_INLINE Sums3<P> row_sums(const Team& team, Index first, const RowVicinity<P>& vicinity, const Targets<P>& roots,
+                                bool is_trial) const {
+    const Range window = has_vicinity()                             ? vicinity.poles()
+                         : is_short_of_range && !sources_.is_graded ? poles_among(first)
+                                                                    : Range{first, first};
     P unused = 0;
-    Sums3<P> sums = sums_around<Pass::rows>(window, roots, team, unused, [&](const P& x) BRDC_INLINE_LAMBDA {
+    Sums3<P> sums = sums_around<Pass::rows>(first, window, roots, team, unused, [&](const P& x) BRDC_INLINE_LAMBDA {
       const P norm = is_trial ? with_derivatives(Scalar(0), box_->local[0], x).term[1] : far_field(0, x);
       return Sums3<P>{{norm, far_field(1, x), far_field(2, x)}};
     });
-    if (is_short_of_range)
+    if (has_vicinity()) {
+      sums.join(times_length<Pass::rows>(
+          vicinity.template sums < is_short_of_range ? 2 : poles_per_division > (sources_, roots), roots.offset));
+    } else if (is_short_of_range && P::width == 1) {
       sums.join(
           times_length<Pass::rows>(sum_block<Pass::rows, 2>(sources_, roots, walk_over(window)).total(), roots.offset));
+    }
     return sums;
   }
 
@@ -141,7 +159,7 @@ class Field {
     }
     if (box_) {
       P logarithm = far_field(0, place_in_box(poles));
-      if (has_flanks_) multiply_flanks(product, logarithm, poles, team);
+      if (has_flanks_) multiply_flanks(product, logarithm, first, poles, team);
       product *= exp(logarithm);
     }
     constexpr int group = is_short_of_range ? 1 : factors_per_division<Scalar>;
@@ -188,11 +206,11 @@ class Field {
 
   /// far_sums(x) sums the series of the box.
   template <Pass Which, class Team, class FarSums>
-  BRDC_INLINE Sums3<P> sums_around(Range window, const Targets<P>& targets, const Team& team, P& magnitude,
+  BRDC_INLINE Sums3<P> sums_around(Index first, Range window, const Targets<P>& targets, const Team& team, P& magnitude,
                                    const FarSums& far_sums) const {
     auto sums = Sums3<P>::identity();
     if (has_flanks_) {
-      const SecularSums<P> flanks = sum_flanks<Which>(targets, team);
+      const SecularSums<P> flanks = sum_flanks<Which>(first, targets, team);
       sums = {{flanks.value, flanks.slope, flanks.half_curvature}};
       magnitude += flanks.magnitude;
     }
@@ -222,20 +240,22 @@ class Field {
     return product.value;
   }
 
+  /// As the pack of targets from `first` on sees them.
   template <class FarBoxAction, class WideLeafAction>
-  BRDC_INLINE void for_each_flank_source(const FarBoxAction& far_box, const WideLeafAction& wide_leaf) const {
-    for (int side = 0; side < 2; ++side) {
-      const Range flank =
-          side == 0 ? Range{near_leaves().begin, neighbours().begin} : Range{neighbours().end, near_leaves().end};
-      tree().for_each_source(flank, interval_, far_box, wide_leaf);
-    }
+  BRDC_INLINE void for_each_flank_source(Index first, const FarBoxAction& far_box,
+                                         const WideLeafAction& wide_leaf) const {
+    const Index end = first + P::width;
+    const Interval<Scalar> targets{sources_.poles(first),
+                                   end < sources_.size() ? sources_.poles(end) : Scalar{Limits<Scalar>::largest}};
+    tree().for_each_source(near_leaves(), neighbours(), targets, far_box, wide_leaf);
   }
 
   template <Pass Which, class Team>
-  BRDC_STAGE SecularSums<P> sum_flanks(Targets<P> targets, const Team& team) const {
+  BRDC_STAGE SecularSums<P> sum_flanks(Index first, Targets<P> targets, const Team& team) const {
     auto sums = Sums3<P>::identity();
     P magnitude = 0;
     for_each_flank_source(
+        first,
         [&](BoxId id) {
           const Sums3<P> part =
               FarBox<P>(tree().interval_of(id), targets).template sums<Which>(tree()[id], targets.offset);
@@ -247,8 +267,9 @@ class Field {
   }
 
   template <class Team>
-  BRDC_STAGE void multiply_flanks(P& product, P& logarithm, PoleTargets<P> poles, const Team& team) const {
+  BRDC_STAGE void multiply_flanks(P& product, P& logarithm, Index first, PoleTargets<P> poles, const Team& team) const {
     for_each_flank_source(
+        first,
         [&](BoxId id) { logarithm += FarBox<P>(tree().interval_of(id), poles).first_power(tree()[id].moments[0]); },
         [&](Range roots) {
           product *= product_over(walk_over({roots.begin, min(roots.end, sources_.size() - 1)}), poles, team);

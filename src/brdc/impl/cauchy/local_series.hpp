@@ -53,6 +53,13 @@ struct NodeValues {
     }
   }
 
+  /// The leaves of `outer` that are outside `inner`. `own` is the box of the nodes.
+  BRDC_INLINE void add_between(const BoxTree<Scalar>& tree, Range outer, Range inner, Interval<Scalar> own) {
+    tree.for_each_source(
+        outer, inner, own, [&](BoxId source) { add_box(tree[source], tree.interval_of(source)); },
+        [&](Range poles) { add_poles(tree.sources, poles); });
+  }
+
   BRDC_INLINE void add(const P& value) {
     values.term[0] += value;
     magnitude += abs(value);
@@ -133,14 +140,7 @@ BRDC_INLINE void form_local_series(const Team& team, const BoxTree<Scalar>& tree
   if (Which == Pass::roots) single(PerThread(team), [&] { box.near = near; });
 
   form_series<Which, Shape>(team, box, own, inherits ? &tree[parent] : nullptr, tree.interval_of(parent),
-                            [&](auto& field) {
-                              for (int side = 0; side < 2; ++side) {
-                                tree.for_each_source(
-                                    side == 0 ? Range{candidates.begin, near.begin} : Range{near.end, candidates.end},
-                                    own, [&](BoxId source) { field.add_box(tree[source], tree.interval_of(source)); },
-                                    [&](Range poles) { field.add_poles(tree.sources, poles); });
-                              }
-                            });
+                            [&](auto& field) { field.add_between(tree, candidates, near, own); });
 }
 
 }  // namespace brdc::impl

@@ -77,6 +77,17 @@ BRDC_INLINE void parallel_reduce(Range range, const Body& body, Join<Value> redu
   for (Index i = range.begin; i < range.end; ++i) body(i, reducer.reference());
 }
 
+/// A reference that a lambda can capture by value.
+template <class T>
+class Borrowed {
+ public:
+  explicit Borrowed(const T& value) : value_(&value) {}
+  BRDC_INLINE operator const T&() const { return *value_; }  // NOLINT(google-explicit-constructor)
+
+ private:
+  const T* value_;
+};
+
 /// The RangePolicy (Item = Index) or the TeamPolicy (Item = LoneThread) of CallingThread.
 template <class Item>
 struct LonePolicy {

@@ -12,38 +12,51 @@ struct Compact : CountingStage<Shape> {
 
   template <class Team, class Scalar>
   BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
-    const Spectrum<Scalar>& from = merge.merged;
-    const Spectrum<Scalar>& to = merge.spectrum;
-    const Scalar rho = merge.tear.secular_rho();
-    const Scalar to_secular = inverse_power_of_two(merge.tear.unit);
-
     const Counts poles = this->counts_at(team, merge, tiles.begin);
     if (tiles.begin == 0)
       single(PerTeam(team), [&] { *merge.record = {poles.total, 0, 0, !merge.has_trial, merge.least_row}; });
-    const auto poles_in = [&](Range run) {
-      const Range range = whole_chains(merge, run);
-      Index count = 0;
-      for (Index i = range.begin; i < range.end; ++i) count += merge.secular.z(i) != 0 ? 1 : 0;
-      return count;
-    };
-    this->place_tiles(team, merge, tiles, poles.before, poles_in, [&](Range run, Index next_pole) {
-      const Range range = whole_chains(merge, run);
-      Index next_deflated = poles.total + (range.begin - next_pole);
-      for (Index i = range.begin; i < range.end; ++i) {
-        const Scalar z = merge.secular.z(i);
-        const Index is_pole = abs(z) > 0;
-        const Scalar weight = rho * z * z, factor = copysign(sqrt(weight) + Scalar(1 - is_pole), z);
-        const Index place = next_deflated + ((next_pole - next_deflated) & -is_pole);
-        to.values(place) = from.values(i) * fma(Scalar(is_pole), to_secular, Scalar(1 - is_pole));
-        merge.secular.weights(place) = weight;
-        to.blo(place) = factor * from.blo(i);
-        to.bhi(place) = factor * from.bhi(i);
-        to.copy_selected(place, from, i, factor);
-        next_pole += is_pole;
-        next_deflated += 1 - is_pole;
-      }
-      return next_pole;
-    });
+    this->place_tiles(
+        team, merge, tiles, poles.before, [&](Range run) { return poles_in(merge, whole_chains(merge, run)); },
+        [&](Range run, Index next_pole) {
+          const Range columns = whole_chains(merge, run);
+          const Index end = next_pole + poles_in(merge, columns);
+          move(merge, columns, {next_pole, end},
+               {poles.total + (columns.begin - next_pole), poles.total + (columns.end - end)});
+          return end;
+        });
+  }
+
+ private:
+  template <class Scalar>
+  static BRDC_INLINE Index poles_in(const Merge<Scalar, Shape>& merge, Range columns) {
+    using P = PackOf<Scalar, Shape>;
+    Index poles = 0;
+    for (; columns.size() > 0; columns.begin += P::width) poles += count(P::load(merge.secular.z, columns, 0) != 0);
+    return poles;
+  }
+
+  template <class Scalar>
+  static BRDC_INLINE void move(const Merge<Scalar, Shape>& merge, Range columns, Range poles, Range deflated) {
+    using P = PackOf<Scalar, Shape>;
+    const Spectrum<Scalar> from = merge.merged, to = merge.spectrum;
+    const Scalar rho = merge.tear.secular_rho(), to_secular = inverse_power_of_two(merge.tear.unit);
+    for (; columns.size() > 0; columns.begin += P::width) {
+      const P z = P::load(merge.secular.z, columns, 0), weight = rho * z * z;
+      const P factor = select(z < 0, -sqrt(weight), sqrt(weight));
+      const auto is_pole = z != 0;
+      const auto split = [&](const View<Scalar*>& source, const View<Scalar*>& target, const P& of_poles) {
+        const P entries = P::load(source, columns, 0), scaled = entries * select(is_pole, of_poles, P(1));
+        scaled.store_where(is_pole, target, poles);
+        scaled.store_where(!is_pole, target, deflated);
+      };
+      weight.store_where(is_pole, merge.secular.weights, poles);
+      split(from.values, to.values, to_secular);
+      split(from.blo, to.blo, factor);
+      split(from.bhi, to.bhi, factor);
+      for (Index k = 2; k < from.row_count(); ++k) split(from.row(k), to.row(k), factor);
+      poles.begin += count(is_pole);
+      deflated.begin += P::width - count(is_pole);
+    }
   }
 };
 

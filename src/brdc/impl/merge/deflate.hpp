@@ -27,22 +27,58 @@ BRDC_INLINE Range whole_chains(const Merge<Scalar, Shape>& merge, Range run) {
   return run;
 }
 
-/// Rotates two columns so that `keeper` has the z of both.
+/// Rotates close poles of a run, which it is shown in ascending order, so that the heavier has the z of both.
+///
+/// That perturbs the matrix by their gap times the sine. The squares of these perturbations are charged to one budget
+/// along a chain, so that a long chain costs no more accuracy than a pair.
 template <class Scalar>
-BRDC_INLINE void rotate_into(const Spectrum<Scalar>& columns, const View<Scalar*>& z, Index keeper, Index other) {
-  const Scalar lift = inverse_power_of_two(z(keeper)), heavy = z(keeper) * lift, light = z(other) * lift;
-  const Scalar length = sqrt(fma(heavy, heavy, light * light)) * power_of_two_below(z(keeper));
-  const Scalar cosine = z(keeper) / length;
-  const Scalar sine = z(other) / length;
-  z(keeper) = length;
-  z(other) = 0;
-  for (Index k = 0; k < columns.row_count(); ++k) {
-    const View<Scalar*> row = columns.row(k);
-    const Scalar kept = row(keeper);
-    row(keeper) = fma(cosine, kept, sine * row(other));
-    row(other) = fma(cosine, row(other), -sine * kept);
+class Rotations {
+ public:
+  BRDC_INLINE Rotations(const Spectrum<Scalar>& columns, const View<Scalar*>& z, const Tear<Scalar>& tear)
+      : columns_(columns), z_(z), tear_(tear) {}
+
+  /// Returns whether the pole was joined with the one before it.
+  BRDC_INLINE bool joins(Index i) {
+    const Index previous = previous_;
+    previous_ = i;
+    if (previous < 0) return false;
+    const Scalar gap = columns_.values(i) - columns_.values(previous);
+    const Scalar tolerance = least_gap(tear_, columns_.values(previous), columns_.values(i));
+    const Scalar light = min(abs(z_(i)), abs(z_(previous))), heavy = max(abs(z_(i)), abs(z_(previous)));
+    // The sine is at least light / (1.5 heavy), which rules out nearly all pairs without a division.
+    if (gap * light > Scalar(1.5) * tolerance * heavy) return false;
+
+    const Scalar lift = inverse_power_of_two(heavy);
+    const Scalar length =
+        sqrt(fma(heavy * lift, heavy * lift, (light * lift) * (light * lift))) * power_of_two_below(heavy);
+    const Index keeper = previous + ((i - previous) & -Index{abs(z_(i)) > abs(z_(previous))}),
+                other = i + previous - keeper;
+    const Scalar cosine = z_(keeper) / length, sine = z_(other) / length;
+    const Scalar perturbation = gap * sine / tolerance;
+    budget_ = (previous == chain_end_ ? budget_ : 1) - perturbation * perturbation;
+    if (gap > tolerance && !(budget_ >= 0)) return false;
+
+    const auto rotate = [&](const View<Scalar*>& row) {
+      const Scalar kept = row(keeper);
+      row(keeper) = fma(cosine, kept, sine * row(other));
+      row(other) = fma(cosine, row(other), -sine * kept);
+    };
+    z_(keeper) = length;
+    z_(other) = 0;
+    rotate(columns_.blo);
+    rotate(columns_.bhi);
+    for (Index k = 2; k < columns_.row_count(); ++k) rotate(columns_.row(k));
+    previous_ = chain_end_ = keeper;
+    return true;
   }
-}
+
+ private:
+  const Spectrum<Scalar>& columns_;
+  View<Scalar*> z_;
+  Tear<Scalar> tear_;
+  Index previous_ = -1, chain_end_ = -1;
+  Scalar budget_ = 0;
+};
 
 template <class Shape>
 struct Deflate : CountingStage<Shape> {
@@ -52,60 +88,35 @@ struct Deflate : CountingStage<Shape> {
   template <class Team, class Scalar>
   BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
     this->count_tiles(team, merge, tiles, [&](Range run) {
-      const Range range = whole_chains(merge, run);
-      const Index weighty = drop_small_z(merge, range);
-      return weighty - rotate_close_poles(merge, range);
+      Rotations<Scalar> rotations(merge.merged, merge.secular.z, merge.tear);
+      Index poles = 0;
+      for (Range rest = whole_chains(merge, run); rest.size() > 0; rest.begin += Shape::column_run) {
+        Scalar offsets[Shape::column_run];
+        const Range some{rest.begin, min<Index>(rest.begin + Shape::column_run, rest.end)};
+        const Index weighty = drop_small_z(merge, some, view_of(offsets, Shape::column_run));
+        for (Index k = 0; k < weighty; ++k)
+          poles += rotations.joins(some.begin + static_cast<Index>(offsets[k])) ? 0 : 1;
+      }
+      return poles;
     });
   }
 
  private:
-  /// Dropping z_i couples column i to the two rows at the cut by ρ |z_i|. Returns how many are left.
+  /// Dropping z_i couples column i to the two rows at the cut by ρ |z_i|. Lists the others, and returns their number.
   template <class Scalar>
-  static BRDC_INLINE Index drop_small_z(const Merge<Scalar, Shape>& merge, Range range) {
-    const View<Scalar*>& z = merge.secular.z;
+  static BRDC_INLINE Index drop_small_z(const Merge<Scalar, Shape>& merge, Range columns,
+                                        const View<Scalar*>& offsets) {
+    using P = PackOf<Scalar, Shape>;
     const Tear<Scalar> tear = merge.tear;
     Index survivors = 0;
-    for (Index i = range.begin; i < range.end; ++i) {
-      const bool survives = tear.strength * z(i) * z(i) > tear.scale_of(merge.merged.values(i));
-      z(i) = survives ? z(i) : 0;
-      survivors += survives ? 1 : 0;
+    for (P offset = P::lane_numbers(); columns.size() > 0; columns.begin += P::width, offset += P::width) {
+      const P z = P::load(merge.secular.z, columns, 0);
+      const auto survives = tear.strength * z * z > tear.scale_of(P::load(merge.merged.values, columns, 0));
+      select(survives, z, P(0)).store(merge.secular.z, columns);
+      offset.store_where(survives, offsets, {survivors, survivors + P::width});
+      survivors += count(survives);
     }
     return survivors;
-  }
-
-  /// A rotation into the heavier of two poles perturbs the matrix by their gap times its sine. The squares of these
-  /// perturbations are charged to one budget along a chain, so that a long chain costs no more accuracy than a pair.
-  /// Returns the number of rotations.
-  template <class Scalar>
-  static BRDC_INLINE Index rotate_close_poles(const Merge<Scalar, Shape>& merge, Range range) {
-    const View<Scalar*>&pole = merge.merged.values, &z = merge.secular.z;
-    const Tear<Scalar> tear = merge.tear;
-    Index previous = range.begin;
-    while (previous < range.end && z(previous) == 0) ++previous;
-    Index chain_end = -1, rotations = 0;
-    Scalar budget_left = 0;
-    for (Index i = previous + 1; i < range.end; ++i) {
-      const Scalar gap = pole(i) - pole(previous);
-      const Scalar tolerance = least_gap(tear, pole(previous), pole(i));
-      const Scalar light = min(abs(z(i)), abs(z(previous))), heavy = max(abs(z(i)), abs(z(previous)));
-      const Index is_pole = abs(z(i)) > 0;
-      // The sine is at least light / (1.5 heavy), which rules out nearly all pairs without a division.
-      if (is_pole & (gap * light <= Scalar(1.5) * tolerance * heavy)) {
-        if (previous != chain_end) budget_left = 1;
-        const Scalar tangent = light / heavy, perturbation = gap * tangent / tolerance;
-        const Scalar cost = perturbation * perturbation / (1 + tangent * tangent);
-        if (gap <= tolerance || cost <= budget_left) {
-          const Index keeper = abs(z(i)) > abs(z(previous)) ? i : previous;
-          rotate_into(merge.merged, z, keeper, i + previous - keeper);
-          budget_left -= cost;
-          previous = chain_end = keeper;
-          ++rotations;
-          continue;
-        }
-      }
-      previous += (i - previous) & -is_pole;
-    }
-    return rotations;
   }
 };
 

@@ -13,24 +13,26 @@ struct OrderPoles : ColumnStage<Shape> {
 
   template <class Team, class Scalar>
   BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
-    const Spectrum<Scalar>& from = merge.spectrum;
-    const Spectrum<Scalar>& to = merge.merged;
+    using P = PackOf<Scalar, Shape>;
+    const Spectrum<Scalar> from = merge.spectrum, to = merge.merged;
     const Index cut = merge.right.begin;
     const Scalar left = merge.tear.left, right = merge.tear.right;
 
     parallel_for(TeamThreadRange(team, tiles.begin, tiles.end), [&](Index tile) {
-      const Range positions = this->run_of(tile, merge.columns());
-      Index position = positions.begin;
-      interleave(from.values, parts_at(from.values, merge.left, merge.right, positions), [&](Index source) {
-        const auto is_left = static_cast<Scalar>(static_cast<std::uint64_t>(source - cut) >> 63);
-        const Scalar blo = from.blo(source), left_blo = blo * is_left;
-        const Scalar bhi = from.bhi(source), left_bhi = bhi * is_left;
-        to.values(position) = from.values(source);
-        merge.secular.z(position) = fma(left, left_bhi, right * (blo - left_blo));
-        to.blo(position) = left_blo;
-        to.bhi(position) = bhi - left_bhi;
-        to.copy_selected(position++, from, source);
-      });
+      Range positions = this->run_of(tile, merge.columns());
+      const Interleaved<Shape> order(from.values, parts_at(from.values, merge.left, merge.right, positions));
+      for (Index k = 0; k < order.size; k += P::width, positions.begin += P::width) {
+        Scalar beyond_cut[P::width];
+        for (int lane = 0; lane < P::width; ++lane)
+          beyond_cut[lane] = static_cast<Scalar>(static_cast<int>((order.sources[k + lane] - cut) >> 32));
+        const auto is_left = P::load(beyond_cut) < 0;
+        const P blo = order.load(from.blo, k), bhi = order.load(from.bhi, k);
+        order.load(from.values, k).store(to.values, positions);
+        select(is_left, left * bhi, right * blo).store(merge.secular.z, positions);
+        select(is_left, blo, P(0)).store(to.blo, positions);
+        select(is_left, P(0), bhi).store(to.bhi, positions);
+        for (Index row = 2; row < from.row_count(); ++row) order.load(from.row(row), k).store(to.row(row), positions);
+      }
     });
   }
 };

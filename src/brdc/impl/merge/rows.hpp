@@ -37,10 +37,12 @@ struct UpdateRows : CauchyStage<Shape> {
       Range roots = this->roots_of(sources, tile);
       if (roots.size() == 0) return;
       const Field<P, Shape> field(sources, roots.begin, roots.end == sources.size());
+      RowVicinity<P> vicinity;
+      if (!is_zero) field.gather(vicinity, roots);
       for (; roots.size() > 0; roots.begin += P::width) {
         const Targets<P> targets = roots_as_targets<P>(sources, roots);
-        const Sums3<P> sums =
-            is_zero ? Sums3<P>{{targets.offset, P(0), P(0)}} : field.row_sums(team, roots.begin, targets, false);
+        const Sums3<P> sums = is_zero ? Sums3<P>{{targets.offset, P(0), P(0)}}
+                                      : field.row_sums(team, roots.begin, vicinity, targets, false);
         const P inverse_norm = inverse_norm_of(sums.term[0], targets.offset, sources.is_graded);
         single(PerThread(team), [&] {
           (sums.term[1] * inverse_norm).store(first, roots);

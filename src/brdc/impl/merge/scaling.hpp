@@ -94,7 +94,10 @@ struct Tear {
   }
 
   /// An eigenvector is small in rows far below its eigenvalue, so this bounds the scale of the rows where it lives.
-  BRDC_INLINE Scalar scale_of(Scalar value) const { return max(abs(value), least); }
+  template <class T>
+  BRDC_INLINE T scale_of(const T& value) const {
+    return max(abs(value), T(least));
+  }
 
   /// ρ in the unit of the secular problem.
   BRDC_INLINE Scalar secular_rho() const { return rho * inverse_power_of_two(unit); }

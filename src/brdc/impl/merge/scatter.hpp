@@ -88,10 +88,11 @@ struct Scatter : CountingStage<Shape> {
             return next_live;
           }
           make_room(merge, positions, live.total);
-          constexpr bool is_whole_tile = Shape::column_run == Shape::column_tile;
-          if (is_whole_tile && merge.tile_counts(positions.begin / Shape::column_tile) == positions.size())
-            return keep_all(merge, positions, next_live);
-          return keep_or_retire(merge, positions, next_live, live.total);
+          const Index stay = Shape::column_run == Shape::column_tile
+                                 ? merge.tile_counts(positions.begin / Shape::column_tile)
+                                 : count_live(merge, positions);
+          keep_or_retire(merge, positions, {next_live, next_live + stay}, live.total);
+          return next_live + stay;
         });
   }
 
@@ -116,45 +117,35 @@ struct Scatter : CountingStage<Shape> {
     }
   }
 
-  /// Where no column retires, this is faster than keep_or_retire.
-  template <class Scalar>
-  static BRDC_INLINE Index keep_all(const Merge<Scalar, Shape>& merge, Range positions, Index next_live) {
-    const Spectrum<Scalar> from = merge.merged, to = merge.spectrum;
-    interleave(from.values, collected_runs(merge, positions), [&](Index source) {
-      to.values(next_live) = from.values(source);
-      to.blo(next_live) = from.blo(source);
-      to.bhi(next_live) = from.bhi(source);
-      to.copy_selected(next_live++, from, source);
-    });
-    return next_live;
-  }
-
   /// Whatever retires here belongs to the block of the cut: any other column has not changed, and is as live as before.
   template <class Scalar>
-  static BRDC_INLINE Index keep_or_retire(const Merge<Scalar, Shape>& merge, Range positions, Index next_live,
-                                          Index live) {
-    const Spectrum<Scalar>& from = merge.merged;
-    const Spectrum<Scalar> to = merge.spectrum;
-    // Which columns stay cannot be predicted, so nothing branches on it. A slot that retires has no use for its rows.
-    Scalar* const values[2] = {merge.retired.values.data(), to.values.data()};
-    const Scalar units[2] = {merge.unit, 1};
+  static BRDC_INLINE void keep_or_retire(const Merge<Scalar, Shape>& merge, Range positions, Range slots, Index live) {
+    using P = PackOf<Scalar, Shape>;
+    const Spectrum<Scalar> from = merge.merged, to = merge.spectrum;
     const NegligibleRows<Scalar> negligible = merge.negligible;
+    const Interleaved<Shape> order(from.values, collected_runs(merge, positions));
     const auto slot_of = free_slots(merge, live);
-    Index next_retired = positions.begin - next_live;
-    interleave(from.values, collected_runs(merge, positions), [&](Index source) {
-      const Scalar blo = from.blo(source), bhi = from.bhi(source);
-      const Index stays = negligible.is_live(blo, bhi);
-      const Index other = slot_of(next_retired), slot = other + ((next_live - other) & -stays);
-      values[stays][slot] = from.values(source) * units[stays];
-      to.blo(slot) = blo;
-      to.bhi(slot) = bhi;
-      // A choice between two Spectrums, for copy_selected, would move the merge out of a device's registers.
-      for (Index k = 0; k < extent(to.selected); ++k)
-        (stays ? to.selected(k, slot) : merge.retired.selected(k, slot)) = from.selected(k, source);
-      next_live += stays;
-      next_retired += 1 - stays;
-    });
-    return next_live;
+    const Index first_retired = positions.begin - slots.begin, retiring = order.size - slots.size();
+    Scalar leaving[Shape::column_run];
+    Range rest{0, retiring};
+    for (Index k = 0; k < order.size; k += P::width) {
+      const P values = order.load(from.values, k), blo = order.load(from.blo, k), bhi = order.load(from.bhi, k);
+      const auto stays = negligible.is_live(blo, bhi);
+      values.store_where(stays, to.values, slots);
+      blo.store_where(stays, to.blo, slots);
+      bhi.store_where(stays, to.bhi, slots);
+      for (Index row = 2; row < from.row_count(); ++row)
+        order.load(from.row(row), k).store_where(stays, to.row(row), slots);
+      if (rest.size() > 0)
+        (P::lane_numbers() + static_cast<Scalar>(k)).store_where(!stays, view_of(leaving, Shape::column_run), rest);
+      slots.begin += count(stays);
+      rest.begin += P::width - count(stays);
+    }
+    for (Index k = 0; k < retiring; ++k) {
+      const Index source = order.sources[static_cast<Index>(leaving[k])], slot = slot_of(first_retired + k);
+      merge.retired.values(slot) = from.values(source) * merge.unit;
+      merge.retired.copy_selected(slot, from, source);
+    }
   }
 
   /// At the root, the boundary rows go to the same slots of `spectrum`. They also tell the block of a column.
@@ -162,9 +153,8 @@ struct Scatter : CountingStage<Shape> {
   static BRDC_INLINE void retire_all(const Merge<Scalar, Shape>& merge, Range positions) {
     const Spectrum<Scalar>& from = merge.merged;
     const auto slot_of = free_slots(merge, 0);
-    Index next_retired = positions.begin;
-    interleave(from.values, collected_runs(merge, positions), [&](Index source) {
-      const Index slot = slot_of(next_retired++);
+    interleave(from.values, collected_runs(merge, positions), positions, [&](Index source, Index position) {
+      const Index slot = slot_of(position);
       Scalar unit = merge.unit;
       if (merge.updates_boundary_rows) {
         merge.spectrum.blo(slot) = from.blo(source);

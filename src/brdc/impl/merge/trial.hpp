@@ -44,12 +44,14 @@ struct TryRows : CauchyStage<Shape> {
       Range roots = this->roots_of(sources, tile);
       if (roots.size() == 0) continue;
       const Field<P, Shape> field(sources, roots.begin, roots.end == sources.size());
+      RowVicinity<P> vicinity;
+      if (!is_zero) field.gather(vicinity, roots);
       P squared_errors = 0;
       for (; roots.size() > 0; roots.begin += P::width) {
         P blo = 0, bhi = 0;
         if (!is_zero) {
           const Targets<P> targets = roots_as_targets<P>(sources, roots);
-          const Sums3<P> sums = field.row_sums(team, roots.begin, targets, true);
+          const Sums3<P> sums = field.row_sums(team, roots.begin, vicinity, targets, true);
           const P inverse_norm = inverse_norm_of(sums.term[0], targets.offset, false);
           blo = sums.term[1] * inverse_norm;
           bhi = sums.term[2] * inverse_norm;

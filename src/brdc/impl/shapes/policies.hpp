@@ -39,6 +39,12 @@ LonePolicy<LoneThread> team_policy(CallingThread /*exec*/, Index league_size, in
   return {league_size};
 }
 
+/// What a kernel captures of a large struct of Views. On the calling thread, copies would take much of a small solve.
+template <class Exec, class T>
+auto capture(const T& value) {
+  return std::conditional_t<is_calling_thread<Exec>, Borrowed<T>, T>(value);
+}
+
 template <class Exec, bool IsLone = ShapeOf<Exec>::teams_of_one || is_calling_thread<Exec>>
 struct TeamType {
   using Type = LoneThread;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <brdc/impl/simd/simd.hpp>
+#include <utility>
 
 namespace brdc::impl {
 
@@ -84,6 +85,27 @@ struct Pack {
     for (int k = 0; k < Registers; ++k) Register::store_first(data + k * Lanes, range.size() - k * Lanes, part[k]);
   }
 
+  /// The lanes of the mask, side by side from the beginning of `room`. What follows them there may be spoilt.
+  BRDC_INLINE void store_where(const Mask& mask, const View<Scalar*>& to, Range room) const {
+    static_assert(Registers == 1);
+    Register::store_where(checked_address(to, room), room.size(), mask.part[0], part[0]);
+  }
+
+  static BRDC_INLINE Pack gather(const View<Scalar*>& from, const Index* indices) {
+    static_assert(Registers == 1);
+    Pack x;
+    x.part[0] = gathered(from, indices, std::make_integer_sequence<int, Lanes>());
+    return x;
+  }
+
+  /// 0, 1, 2, ...
+  static BRDC_INLINE Pack lane_numbers() {
+    Scalar numbers[width];
+    BRDC_UNROLL
+    for (int lane = 0; lane < width; ++lane) numbers[lane] = static_cast<Scalar>(lane);
+    return load(numbers);
+  }
+
   static BRDC_INLINE Mask first_lanes(Index count) {
     Mask mask;
     BRDC_UNROLL
@@ -157,6 +179,12 @@ struct Pack {
                                      << Limits<Scalar>::fraction_bits))
 
  private:
+  template <int... Lane>
+  static BRDC_INLINE Vector gathered(const View<Scalar*>& from, const Index* indices,
+                                     std::integer_sequence<int, Lane...> /*lanes*/) {
+    return Vector{from(indices[Lane])...};
+  }
+
   /// Shows both ends of the range to the bounds checks of Kokkos.
   static BRDC_INLINE Scalar* checked_address(const View<Scalar*>& view, Range range) {
     if (range.size() > 0) static_cast<void>(view(range.begin)), static_cast<void>(view(range.end - 1));

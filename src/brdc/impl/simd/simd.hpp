@@ -37,6 +37,9 @@ struct Simd<Scalar, 1> {
   static BRDC_INLINE void store_first(Scalar* to, Index count, Vector x) {
     if (count > 0) *to = x;
   }
+  static BRDC_INLINE void store_where(Scalar* to, Index /*room*/, Mask mask, Vector x) {
+    if (mask) *to = x;
+  }
   static BRDC_INLINE Mask first_lanes(Index count) { return count > 0; }
   static BRDC_INLINE Mask less(Vector a, Vector b) { return a < b; }
   static BRDC_INLINE Mask less_equal(Vector a, Vector b) { return a <= b; }

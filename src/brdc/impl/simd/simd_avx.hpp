@@ -6,6 +6,30 @@
 
 namespace brdc::impl {
 
+#ifdef __AVX2__
+/// For each mask of `Lanes` bits, the 32-bit words of the lanes that are set, a byte to each.
+template <int Lanes>
+struct WordsWhere {
+  std::uint64_t words[1 << Lanes] = {};
+
+  constexpr WordsWhere() {
+    for (int mask = 0; mask < 1 << Lanes; ++mask) {
+      for (int word = 7; word >= 0; --word) {
+        if (((mask >> (word * Lanes / 8)) & 1) != 0) words[mask] = (words[mask] << 8) | word;
+      }
+    }
+  }
+};
+
+/// Moves the lanes of the mask to the front.
+template <int Lanes, class Vector>
+BRDC_INLINE Vector compress(int mask, Vector x) {
+  static constexpr WordsWhere<Lanes> table;
+  const __m256i words = _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(static_cast<std::int64_t>(table.words[mask])));
+  return bit_cast<Vector>(_mm256_permutevar8x32_ps(bit_cast<__m256>(x), words));
+}
+#endif
+
 template <>
 struct Simd<double, 4> : GenericSimd<double, 4> {
   static BRDC_INLINE Vector load_first(const double* from, Index count, Vector rest) {
@@ -24,6 +48,13 @@ struct Simd<double, 4> : GenericSimd<double, 4> {
   static BRDC_INLINE Vector reciprocal_sqrt(Vector x) { return 1 / sqrt(x); }
 #ifdef __FMA__
   static BRDC_INLINE Vector fma(Vector a, Vector b, Vector c) { return _mm256_fmadd_pd(a, b, c); }
+#endif
+#ifdef __AVX2__
+  static BRDC_INLINE void store_where(double* to, Index room, Mask mask, Vector x) {
+    const Vector packed = compress<4>(_mm256_movemask_pd(bit_cast<Vector>(mask)), x);
+    if (room >= 4) return store(to, packed);
+    if (room > 0) _mm256_maskstore_pd(to, bit_cast<__m256i>(first_lanes(room)), packed);
+  }
 #endif
 };
 
@@ -45,6 +76,13 @@ struct Simd<float, 8> : GenericSimd<float, 8> {
   static BRDC_INLINE Vector reciprocal_sqrt(Vector x) { return 1 / sqrt(x); }
 #ifdef __FMA__
   static BRDC_INLINE Vector fma(Vector a, Vector b, Vector c) { return _mm256_fmadd_ps(a, b, c); }
+#endif
+#ifdef __AVX2__
+  static BRDC_INLINE void store_where(float* to, Index room, Mask mask, Vector x) {
+    const Vector packed = compress<8>(_mm256_movemask_ps(bit_cast<Vector>(mask)), x);
+    if (room >= 8) return store(to, packed);
+    if (room > 0) _mm256_maskstore_ps(to, bit_cast<__m256i>(first_lanes(room)), packed);
+  }
 #endif
 };
 

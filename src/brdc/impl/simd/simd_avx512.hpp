@@ -28,6 +28,9 @@ struct Simd<double, 8> {
   static BRDC_INLINE void store_first(double* to, Index count, Vector x) {
     _mm512_mask_storeu_pd(to, first_lanes(count), x);
   }
+  static BRDC_INLINE void store_where(double* to, Index room, Mask mask, Vector x) {
+    store_first(to, room, _mm512_maskz_compress_pd(mask, x));
+  }
   static BRDC_INLINE Mask less(Vector a, Vector b) { return _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ); }
   static BRDC_INLINE Mask less_equal(Vector a, Vector b) { return _mm512_cmp_pd_mask(a, b, _CMP_LE_OQ); }
   static BRDC_INLINE Mask equal(Vector a, Vector b) { return _mm512_cmp_pd_mask(a, b, _CMP_EQ_OQ); }
@@ -71,6 +74,9 @@ struct Simd<float, 16> {
   }
   static BRDC_INLINE void store_first(float* to, Index count, Vector x) {
     _mm512_mask_storeu_ps(to, first_lanes(count), x);
+  }
+  static BRDC_INLINE void store_where(float* to, Index room, Mask mask, Vector x) {
+    store_first(to, room, _mm512_maskz_compress_ps(mask, x));
   }
   static BRDC_INLINE Mask less(Vector a, Vector b) { return _mm512_cmp_ps_mask(a, b, _CMP_LT_OQ); }
   static BRDC_INLINE Mask less_equal(Vector a, Vector b) { return _mm512_cmp_ps_mask(a, b, _CMP_LE_OQ); }

@@ -34,6 +34,13 @@ struct GenericSimd {
     }
   }
 
+  static BRDC_INLINE void store_where(Scalar* to, Index room, Mask mask, Vector x) {
+    Index next = 0;
+    for (int lane = 0; lane < Lanes; next -= mask[lane++]) {
+      if (next < room) to[next] = x[lane];
+    }
+  }
+
   static BRDC_INLINE Mask first_lanes(Index count) {
     Vector numbers{};
     for (int lane = 0; lane < Lanes; ++lane) numbers[lane] = static_cast<Scalar>(lane);

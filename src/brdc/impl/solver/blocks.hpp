@@ -16,6 +16,11 @@ BRDC_INLINE bool splits(Scalar above, Scalar coupling, Scalar below) {
          abs(coupling) <= negligible * sqrt(abs(above)) * sqrt(abs(below));
 }
 
+template <class Scalar>
+struct Extremes {
+  Scalar least, largest;
+};
+
 /// The rows of one leaf, numbered from 0.
 template <class Scalar>
 struct LeafRows {
@@ -61,14 +66,24 @@ struct LeafRows {
     return min(abs(coupling_above(row)) + abs(d(row)) + abs(coupling_above(row + 1)), Scalar{Limits<Scalar>::largest});
   }
 
+  /// Of the scales of some rows of one block.
+  BRDC_INLINE Extremes<Scalar> extremes(int begin, int end) const {
+    Extremes<Scalar> found{scale(end - 1), scale(end - 1)};
+    Scalar above = abs(coupling_above(begin));
+    for (int row = begin; row + 1 < end; ++row) {
+      const Scalar below = abs(e(row)), sum = above + abs(d(row)) + below;
+      found = {min(found.least, sum), max(found.largest, sum)};
+      above = below;
+    }
+    return {found.least, min(found.largest, Scalar{Limits<Scalar>::largest})};
+  }
+
   /// Of the block of `row`, once the leaf's record is complete.
   BRDC_INLINE Scalar block_norm(const LeafRecord<Scalar>& record, int row) const {
     const int begin = last_in(block_starts, row);
     const int end = block_end(row);
     if (begin == 0 || end == size) return begin == 0 ? record.first_norm : record.last_norm;
-    Scalar norm = 0;
-    for (int i = begin; i < end; ++i) norm = max(norm, scale(i));
-    return norm;
+    return extremes(begin, end).largest;
   }
 };
 
@@ -103,20 +118,22 @@ BRDC_STAGE void survey_leaf(const Matrices<Scalar, Shape>& forest, Index leaf, L
                             Counters& counters) {
   const Node node = forest.leaf_node(leaf);
   LeafRows<Scalar> rows(forest, node, 0);
-  for (int row = 0; row <= rows.size; ++row) {
-    const bool is_edge = rows.first + row == 0 || rows.first + row == node.tree.order;
-    if (is_edge || splits(rows.d(row - 1), rows.e(row - 1), rows.d(row))) rows.block_starts |= std::uint64_t{1} << row;
+  const int first_inner = rows.first == 0 ? 1 : 0,
+            last_inner = rows.size - (node.rows().end == node.tree.order ? 1 : 0);
+  if (first_inner > 0) rows.block_starts |= 1;
+  if (last_inner < rows.size) rows.block_starts |= std::uint64_t{1} << rows.size;
+  Scalar sum = rows.d(0);
+  for (int row = first_inner; row <= last_inner; ++row) {
+    if (splits(rows.d(row - 1), rows.e(row - 1), rows.d(row))) rows.block_starts |= std::uint64_t{1} << row;
+    sum += rows.e(row - 1) + rows.d(row);
   }
+  for (int row = 0; !is_finite(sum) && row < rows.size; ++row)
+    counters.fault.report(rows.matrix.fault_in(rows.first + row, node.tree.first_row));
 
   LeafRecord<Scalar> found{rows.block_starts, 0, 0, 0, 0, Limits<Scalar>::largest, {}};
   for (int begin = 0, end = 0; begin < rows.size; begin = end) {
     end = rows.block_end(begin);
-    Scalar norm = 0, least = Limits<Scalar>::largest;
-    for (int row = begin; row < end; ++row) {
-      counters.fault.report(rows.matrix.fault_in(rows.first + row, node.tree.first_row));
-      norm = max(norm, rows.scale(row));
-      least = min(least, rows.scale(row));
-    }
+    const auto [least, norm] = rows.extremes(begin, end);
     const bool is_alone = end == begin + 1 && rows.starts_block(begin) && rows.starts_block(end);
     if (!is_alone) found.least_row = min(found.least_row, least);
     found.piece_starts |= cut_if_uneven(rows, begin, end, least, norm);
@@ -132,9 +149,10 @@ void survey_leaves(const Exec& exec, const Matrices<Scalar, Shape>& forest, cons
   const auto records = workspace.tree.leaves;
   const auto block_norms = workspace.blocks.norms;
   Counters* const counters = workspace.tree.counters;
+  const auto own_forest = capture<Exec>(forest);
   parallel_for(
       "brdc::blocks::survey", range_policy(exec, forest.leaves), KOKKOS_LAMBDA(Index leaf) {
-        survey_leaf(forest, leaf, records(leaf), *counters);
+        survey_leaf<Scalar, Shape>(own_forest, leaf, records(leaf), *counters);
         block_norms(leaf) = 0;
       });
 }

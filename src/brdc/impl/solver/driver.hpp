@@ -34,7 +34,7 @@ class Driver {
     merge_levels();
     const Sorts<Scalar, Shape> sorts{workspace_.sort, forest(), merges_.wants_rows()};
     sort(sorts);
-    tally_merges(exec_, forest(), merges_.leaves, merges_.counters);
+    if (forest().depth > 0) tally_merges(exec_, forest(), merges_.leaves, merges_.counters);
     const Counters counters = checked_counters<Scalar>(exec_, forest(), merges_.counters);
     write_results(exec_, sorts, workspace_.tree, problem_);
     fence(exec_);

@@ -19,24 +19,25 @@ BRDC_INLINE P wilkinson_shift(const P& upper, const P& lower, const P& squared_c
 template <class P>
 BRDC_INLINE void rational_sweep(int top, int order, P* d, P* squares, const P& shift) {
   using Scalar = typename P::Scalar;
-  constexpr Scalar least_pivot = Limits<Scalar>::epsilon * Limits<Scalar>::epsilon;
-  const auto guarded = [](const P& pivot) { return select(abs(pivot) < least_pivot, P(least_pivot), pivot); };
-  P pivot = guarded(d[order - 1] - shift);  // of T - shift, eliminated from below
-  P turned = pivot;                         // times the squared cosine of the last rotation
+  constexpr Scalar nudge = Limits<Scalar>::epsilon * Limits<Scalar>::epsilon;  // keeps a pivot from being zero
+  P pivot = (d[order - 1] - shift) + nudge;                                    // of T - shift, eliminated from below
+  P turned = pivot;  // times the squared cosine of the last rotation
+  P lead = turned * pivot;
   P squared_sine = 0;
   auto is_coupled_below = P::first_lanes(0);
   for (int i = order - 2; i >= top; --i) {
     const auto is_coupled = squares[i] > 0;
-    const P lead = turned * pivot, length = lead + squares[i], inverse = 1 / length;
+    const P length = lead + squares[i], inverse = 1 / length;
     squares[i + 1] = squared_sine * length;
     squared_sine = squares[i] * inverse;
-    pivot = guarded((d[i] - shift) - squares[i] / pivot);
-    const P next = pivot * (lead * inverse);
+    pivot = ((d[i] - shift) - squares[i] / pivot) + nudge;
+    const P squared_cosine = lead * inverse, next = pivot * squared_cosine;
+    lead = (pivot * pivot) * squared_cosine;
     d[i + 1] = select(is_coupled, turned + (d[i] - next), select(is_coupled_below, turned + shift, d[i + 1]));
     turned = next;
     is_coupled_below = is_coupled;
   }
-  squares[top] = squared_sine * (turned * pivot);
+  squares[top] = squared_sine * lead;
   d[top] = select(is_coupled_below, turned + shift, d[top]);
 }
 

@@ -1,7 +1,8 @@
 #pragma once
 
-// The sweeps of QL err by a share of the largest rows of a leaf, which is too much for an eigenvalue that lives in its
-// smallest. A step of Newton's method on the determinant mends that, because the pivots of T - x err row by row.
+// Each sweep of QL rounds every diagonal entry, by a share of the largest rows of the leaf. The pivots of T - x err
+// only once, and row by row. So they finish the eigenvalues: by Newton's method, or by bisection where values are
+// close.
 
 #include <brdc/impl/simd/pack.hpp>
 
@@ -10,61 +11,129 @@ namespace brdc::impl {
 /// The diagonal beyond the last row of a shorter matrix. It lies outside the spectrum.
 constexpr int leaf_padding = 4;
 
+/// Where values[i] comes in ascending order.
+template <class P>
+BRDC_INLINE P rank_among(int order, const P* values, int i) {
+  const P value = values[i];
+  P below = 0;
+  for (int j = 0; j < i; ++j) below += select(values[j] <= value, P(1), P(0));
+  for (int j = i + 1; j < order; ++j) below += select(values[j] < value, P(1), P(0));
+  return below;
+}
+
 /// Small matrices, one to a lane, as they were before the sweeps.
 template <class P, int Capacity>
 class LeafDeterminants {
+  using Scalar = typename P::Scalar;
+  using Mask = typename P::Mask;
+
  public:
-  BRDC_INLINE LeafDeterminants(int order, const P* d, const P* e) : order_(order) {
+  /// `tolerance` is eps times the least row.
+  BRDC_INLINE LeafDeterminants(int order, const P* d, const P* e, const P& tolerance)
+      : order_(order), tolerance_(tolerance), nudge_(tolerance * Scalar(1.0 / 64)) {
     for (int i = 0; i < order; ++i) {
       d_[i] = d[i];
       squared_above_[i] = i > 0 ? e[i - 1] * e[i - 1] : P(0);
     }
   }
 
-  /// Moves each of the `values` that is below `small` in modulus, unless others are too close to tell which is meant.
-  /// Returns the lanes in which each value is then sure to be within `tolerance` of an eigenvalue of its own.
-  BRDC_INLINE typename P::Mask refine(P* values, const P& small, const P& tolerance) const {
-    const P nudge = tolerance * typename P::Scalar(1.0 / 64);  // keeps a pivot from being zero
-    auto are_proved = P::first_lanes(P::width);
+  /// A step of Newton's method in the given lanes. Returns those in which each value is then sure to be within the
+  /// tolerance of an eigenvalue of its own.
+  BRDC_INLINE Mask prove(P* values, const Mask& lanes) const {
+    Mask are_proved = lanes;
+    update(values, [&](int j, const Step& step) BRDC_INLINE_LAMBDA {
+      // An eigenvalue lies within n steps, and the step errs by at most n step² / gap. Terms that cancel leave a
+      // rounding error in the slope, which does the harm of another eigenvalue. A NaN fails the tests.
+      const P radius = abs(step.length) * static_cast<Scalar>(Capacity);
+      const P gap = min(step.gap, 1 / (step.steepest * Limits<Scalar>::epsilon));
+      const Mask is_proved = (4 * radius < gap) & (radius * abs(step.length) < tolerance_ * gap);
+      are_proved = are_proved & (is_proved | (values[j] == leaf_padding));
+      return select(lanes & step.is_safe() & (values[j] < leaf_padding), values[j] - step.length, values[j]);
+    });
+    return are_proved;
+  }
+
+  /// For values that are good to a few dozen roundings.
+  BRDC_INLINE void refine(P* values) const {
+    update(values, [&](int j, const Step& step) BRDC_INLINE_LAMBDA {
+      const Mask is_value = values[j] < leaf_padding, is_close = is_value & !step.is_safe();
+      const P moved = select(is_value, values[j] - step.length, values[j]);
+      return any(is_close) ? select(is_close, bisect(values, j, is_close), moved) : moved;
+    });
+  }
+
+ private:
+  struct Step {
+    P length;
+    P gap;       ///< to the nearest other value
+    P steepest;  ///< of the terms of the slope
+
+    BRDC_INLINE Mask is_safe() const { return 8 * abs(length) < gap; }
+  };
+
+  BRDC_INLINE P pivot(int i, const P& x, const P& lowering) const { return ((d_[i] - x) - lowering) + nudge_; }
+
+  /// Replaces each value j by next(j, its step).
+  template <class Next>
+  BRDC_INLINE void update(P* values, const Next& next) const {
     constexpr int together = P::lanes > 1 && P::width == P::lanes ? 4 : 2;  // their divisions overlap
-    P refined[Capacity];
+    P updated[Capacity];
     for (int first = 0; first < order_; first += together) {
-      P x[together], inverse_pivot[together], pivot_slope[together], log_slope[together], gap[together],
-          steepest[together];
+      P x[together], inverse_pivot[together], pivot_slope[together], log_slope[together];
+      Step steps[together];
       BRDC_UNROLL
       for (int k = 0; k < together; ++k) {
         x[k] = values[min(first + k, order_ - 1)];
-        inverse_pivot[k] = pivot_slope[k] = log_slope[k] = steepest[k] = 0;
-        gap[k] = 1;
+        inverse_pivot[k] = pivot_slope[k] = log_slope[k] = steps[k].steepest = 0;
+        steps[k].gap = 1;
       }
       for (int i = 0; i < order_; ++i) {
         BRDC_UNROLL
         for (int k = 0; k < together; ++k) {
           const P lowering = squared_above_[i] * inverse_pivot[k];
-          inverse_pivot[k] = 1 / (((d_[i] - x[k]) - lowering) + nudge);
+          inverse_pivot[k] = 1 / pivot(i, x[k], lowering);
           pivot_slope[k] = fma(lowering, pivot_slope[k], -1) * inverse_pivot[k];
           log_slope[k] += pivot_slope[k];
-          steepest[k] = max(steepest[k], abs(pivot_slope[k]));
-          if (i != first + k) gap[k] = min(gap[k], abs(values[i] - x[k]));
+          steps[k].steepest = max(steps[k].steepest, abs(pivot_slope[k]));
+          if (i != first + k) steps[k].gap = min(steps[k].gap, abs(values[i] - x[k]));
         }
       }
-      // An eigenvalue lies within n steps of x, and the step errs by at most n step² / gap. A NaN fails the tests.
-      for (int k = 0; k < together && first + k < order_; ++k) {
-        const P step = 1 / log_slope[k];
-        refined[first + k] = select((abs(x[k]) < small) & (8 * abs(step) < gap[k]), x[k] - step, x[k]);
-        const P radius = abs(step) * static_cast<typename P::Scalar>(Capacity);
-        // Terms that cancel leave a rounding error in the slope, which does the harm of another eigenvalue.
-        gap[k] = min(gap[k], 1 / (steepest[k] * Limits<typename P::Scalar>::epsilon));
-        const auto is_proved = (4 * radius < gap[k]) & (radius * abs(step) < tolerance * gap[k]);
-        are_proved = are_proved & (is_proved | (x[k] == leaf_padding));
+      BRDC_UNROLL
+      for (int k = 0; k < together; ++k) {
+        steps[k].length = 1 / log_slope[k];
+        if (first + k < order_) updated[first + k] = next(first + k, steps[k]);
       }
     }
-    for (int j = 0; j < order_; ++j) values[j] = refined[j];
-    return are_proved;
+    for (int j = 0; j < order_; ++j) values[j] = updated[j];
   }
 
- private:
+  /// Moves a value towards the eigenvalue of its rank and never past it, so one that is exact stays so.
+  BRDC_STAGE P bisect(const P* values, int j, const Mask& lanes) const {
+    const P rank = rank_among(order_, values, j);
+    P x = values[j];
+    const P least = 2 * max(tolerance_, abs(x) * Limits<Scalar>::epsilon);
+    const Mask falls = count_below(x - least) > rank, rises = count_below(x + least) <= rank;
+    if (!any(lanes & (falls | rises))) return x;
+    P step = 16 * select(falls, -least, select(rises, least, P(0)));
+    for (int k = 0; k < 6; ++k, step *= Scalar(0.5)) {
+      const Mask is_above = count_below(x + step) > rank;
+      x = select((falls & is_above) | (rises & !is_above), x + step, x);
+    }
+    return x;
+  }
+
+  BRDC_INLINE P count_below(const P& x) const {
+    P below = 0, last = 1;
+    for (int i = 0; i < order_; ++i) {
+      last = pivot(i, x, squared_above_[i] / last);
+      below += select(last < 0, P(1), P(0));
+    }
+    return below;
+  }
+
   int order_;
+  P tolerance_;
+  P nudge_;  // keeps a pivot from being zero
   P d_[Capacity];
   P squared_above_[Capacity];
 };

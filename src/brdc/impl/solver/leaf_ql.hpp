@@ -15,14 +15,12 @@ struct LeafMatrices {
   P negligible;  ///< eps times the least row
   int order;
   P d[Capacity];
-  P d_tail[Capacity];
   P starts_piece[Capacity];  ///< 1 or 0
   P e[Capacity];             ///< e[i] couples i and i + 1
   P row[Rows > 0 ? Rows : 1][Capacity];
 
   /// Leaves the eigenvalues in d, in no order. Returns the lanes that did not converge.
   BRDC_INLINE Mask diagonalise(int most_sweeps_per_row) {
-    for (int i = 0; i < order; ++i) d_tail[i] = 0;
     for (int top = 0, sweeps = 0;; ++sweeps) {
       while (top + 1 < order && !any(keeps_coupling(top, P::first_lanes(P::width)))) ++top;
       if (top + 1 >= order) return P::first_lanes(0);
@@ -47,23 +45,6 @@ struct LeafMatrices {
   }
 
  private:
-  /// A diagonal entry, head + tail. Each sweep adds to it, and the tail keeps what those additions would round away.
-  struct Entry {
-    P head, tail;
-
-    friend BRDC_INLINE Entry select(const Mask& mask, const Entry& a, const Entry& b) {
-      return {select(mask, a.head, b.head), select(mask, a.tail, b.tail)};
-    }
-  };
-
-  /// The sum is exact whichever part is larger, so settling an entry again, for another lane's sake, changes nothing.
-  BRDC_INLINE void settle(int i, const Entry& entry) {
-    const P sum = entry.head + entry.tail;
-    const P from_tail = sum - entry.head;
-    d[i] = sum;
-    d_tail[i] = (entry.head - (sum - from_tail)) + (entry.tail - from_tail);
-  }
-
   /// For the lanes that have no coupling left above i. No shift resolves two entries to better than their last bit, so
   /// a coupling that small would stall, and is dropped.
   BRDC_INLINE Mask keeps_coupling(int i, const Mask& lanes) {
@@ -91,38 +72,29 @@ struct LeafMatrices {
   /// Chases a bulge from the last row up to `top`. At a negligible coupling the rotation is exactly the identity and a
   /// new bulge starts, so the sweeps that other lanes still need do not change a lane that is done.
   BRDC_INLINE void sweep(int top, const P& shift) {
-    constexpr Scalar smallest_square = Limits<Scalar>::smallest_normal / Limits<Scalar>::epsilon;
-    P pivot = d[order - 1] - shift;
-    P sine = 1;
-    P cosine = 1;
-    Entry lower{d[order - 1], d_tail[order - 1]};
+    // A power of two whose square is in range, and which is nothing beside `negligible`.
+    constexpr auto least_pivot = static_cast<Scalar>(sizeof(Scalar) == sizeof(float) ? 0x1p-48 : 0x1p-400);
+    constexpr bool has_slow_divider = sizeof(typename P::Vector) == 64;
+    P lower = d[order - 1], pivot = lower - shift;
+    P sine = 1, cosine = 1;
     Mask is_inside_below = P::first_lanes(0);
     for (int i = order - 2; i >= top; --i) {
       const Mask is_inside = abs(e[i]) > negligible;
-      const P bulge = sine * e[i];
-      const P coupling = select(is_inside, cosine * e[i], P(0));
-      const P square = fma(pivot, pivot, bulge * bulge);
-      const Mask rotates = is_inside & (square > smallest_square);
-      const P inverse_length = reciprocal_sqrt(max(square, P(smallest_square)));
-      sine = select(rotates, bulge * inverse_length, P(0));
-      cosine = select(rotates, pivot * inverse_length, P(1));
-      e[i + 1] = select(is_inside_below, select(rotates, square * inverse_length, pivot), P(0));
+      const P kept = select(is_inside, e[i], P(0));
+      const P bulge = sine * kept, coupling = cosine * kept;
+      const P lead = select(is_inside & (abs(pivot) > least_pivot), pivot, P(least_pivot));
+      const P square = fma(lead, lead, bulge * bulge), inverse_square = 1 / square;
+      const P inverse_length = has_slow_divider ? reciprocal_sqrt(square) : sqrt(square) * inverse_square;
+      sine = bulge * inverse_length;
+      cosine = lead * inverse_length;
+      e[i + 1] = select(is_inside_below, fma(cosine, pivot, sine * bulge), P(0));
 
-      // The rotation is the identity or a swap, whichever is nearer, and then a transfer between the two entries. Else
-      // an entry that a sweep swaps past many others would gather an error from each.
-      const Mask swaps = abs(sine) > abs(cosine);
-      const Entry upper{d[i], d_tail[i]};
-      const P gap = (upper.head - lower.head) + (upper.tail - lower.tail);
-      const P turn = fma(gap, sine, (coupling + coupling) * cosine);
-      const P turn_beyond_swap = fma(coupling + coupling, sine, -gap * cosine);
-      const P stretch = fma(sine, sine, fma(cosine, cosine, -1));  // from rounding, and divided out again
-      const P shrunk_cosine = fma(-cosine, stretch, cosine);
-      const P transfer = select(swaps, shrunk_cosine * turn_beyond_swap, fma(-sine, stretch, sine) * turn);
-      const Entry left_behind = select(swaps, upper, lower);
-      settle(i + 1, {left_behind.head, left_behind.tail + transfer});
-      lower = select(swaps, lower, upper);
-      lower.tail -= transfer;
-      pivot = select(is_inside, fma(shrunk_cosine, turn, -coupling), upper.head - shift);
+      // The diagonal needs no square root, so it neither waits for that nor shares its error.
+      const P upper = d[i];
+      const P turn = fma(upper - lower, bulge, (coupling + coupling) * lead) * inverse_square;
+      d[i + 1] = fma(bulge, turn, lower);
+      lower = fma(-bulge, turn, upper);
+      pivot = select(is_inside, fma(lead, turn, -coupling), upper - shift);
 
       BRDC_UNROLL
       for (int k = 0; k < Rows; ++k) {
@@ -133,7 +105,7 @@ struct LeafMatrices {
       sine = select(is_inside, sine, P(1));
       is_inside_below = is_inside;
     }
-    settle(top, lower);
+    d[top] = lower;
     e[top] = select(is_inside_below, pivot, P(0));
   }
 };

@@ -26,21 +26,21 @@ class LeafPack {
     auto& matrices = pack.matrices_;
     const P centre = pack.exact_centre();
     pack.shift_by(-centre);
-    const LeafDeterminants<P, capacity> determinants(matrices.order, matrices.d, matrices.e);
+    const LeafDeterminants<P, capacity> determinants(matrices.order, matrices.d, matrices.e, pack.tolerance_);
     estimate_eigenvalues(matrices.order, matrices.d, matrices.e, pack.tolerance_ * Scalar(1.0 / 16),
                          merges.most_iterations * matrices.order / 8);
     P is_proved = 0;
-    for (int step = 0; step < 2 && any(is_proved == 0); ++step) {
-      const P moves_below = select(is_proved == 0, P(leaf_padding), P(0));
-      is_proved = select(determinants.refine(matrices.d, moves_below, pack.tolerance_), P(1), is_proved);
-    }
+    for (int step = 0; step < 2 && any(is_proved == 0); ++step)
+      is_proved = select(determinants.prove(matrices.d, is_proved == 0), P(1), is_proved);
     pack.shift_by(centre);
-    pack.rank_eigenvalues();
     std::uint64_t done = 0;
     for (int lane = 0; lane < leaves.size(); ++lane) {
       if (is_proved[lane] == 0) continue;
-      merges.leaves(leaves.begin + lane).piece_starts = 0;
-      pack.store(merges, pack.nodes_[lane], lane, 0);
+      LeafRecord<Scalar>& record = merges.leaves(leaves.begin + lane);
+      record.piece_starts = record.live = 0;
+      const Range columns = pack.nodes_[lane].columns();
+      for (int i = 0; i < columns.size(); ++i)
+        merges.retired.values(columns.begin + i) = matrices.d[i][lane] * pack.to_block_[i][lane] * pack.unit_[i][lane];
       done |= std::uint64_t{1} << lane;
     }
     return done;
@@ -51,9 +51,12 @@ class LeafPack {
                                std::uint64_t done, Index first_row) {
     LeafPack pack(merges, blocks, leaves, first_row);
     auto& matrices = pack.matrices_;
-    const LeafDeterminants<P, capacity> determinants(matrices.order, matrices.d, matrices.e);
+    const P centre = pack.exact_centre();
+    pack.shift_by(-centre);
+    const LeafDeterminants<P, capacity> determinants(matrices.order, matrices.d, matrices.e, pack.tolerance_);
     const P failed = select(matrices.diagonalise(merges.most_iterations), P(1), P(0));
-    if (any(pack.refines_below_ > 0)) determinants.refine(matrices.d, pack.refines_below_, pack.tolerance_);
+    determinants.refine(matrices.d);
+    pack.shift_by(centre);
     matrices.restore_row_norms();
     pack.rank_eigenvalues();
     for (int lane = 0; lane < leaves.size(); ++lane) {
@@ -77,7 +80,6 @@ class LeafPack {
   }
 
   BRDC_INLINE void clear() {
-    refines_below_ = 0;
     tolerance_ = Limits<Scalar>::epsilon;
     for (int i = 0; i < matrices_.order; ++i) {
       matrices_.d[i] = leaf_padding;
@@ -115,11 +117,7 @@ class LeafPack {
 
   /// Rows of one block and one piece, brought to a norm near 1. Each cut leaves T = T_left ⊕ T_right + ρ u u^T.
   BRDC_INLINE void load_run(const LeafRows<Scalar>& rows, int begin, int end, Scalar unit, int lane) {
-    Scalar least = Limits<Scalar>::largest, largest = 0;
-    for (int i = begin; i < end; ++i) {
-      least = min(least, rows.scale(i));
-      largest = max(largest, rows.scale(i));
-    }
+    const auto [least, largest] = rows.extremes(begin, end);
     const Scalar to_block = inverse_power_of_two(unit);
     const Scalar own_unit = unit_for(largest * to_block, Scalar(1)), to_own = inverse_power_of_two(own_unit);
     const auto scaled = [&](Scalar entry) { return entry * to_block * to_own; };
@@ -127,8 +125,8 @@ class LeafPack {
       unit_[i].set(lane, unit);
       to_block_[i].set(lane, own_unit);
       matrices_.d[i].set(lane, scaled(rows.d(i)));
-      if (i + 1 < end) matrices_.e[i].set(lane, scaled(rows.e(i)));
     }
+    for (int i = begin; i + 1 < end; ++i) matrices_.e[i].set(lane, scaled(rows.e(i)));
     if (!rows.starts_block(begin)) {
       const Scalar torn = scaled(abs(rows.e(begin - 1))) * inverse_power_of_two(rows.tear_ratio_above(begin));
       matrices_.d[begin].set(lane, matrices_.d[begin][lane] - torn);
@@ -137,7 +135,6 @@ class LeafPack {
       const Scalar torn = scaled(abs(rows.e(end - 1))) * rows.tear_ratio_above(end);
       matrices_.d[end - 1].set(lane, matrices_.d[end - 1][lane] - torn);
     }
-    if (largest > 2 * least) refines_below_.set(lane, 1);
     if (end - begin > 1) tolerance_.set(lane, min(tolerance_[lane], Limits<Scalar>::epsilon * scaled(least)));
   }
 
@@ -159,13 +156,7 @@ class LeafPack {
 
   BRDC_INLINE void rank_eigenvalues() {
     for (int i = 0; i < matrices_.order; ++i) matrices_.d[i] *= to_block_[i];
-    for (int i = 0; i < matrices_.order; ++i) {
-      const P value = matrices_.d[i];
-      P below = 0;
-      for (int j = 0; j < i; ++j) below = select(matrices_.d[j] <= value, below + 1, below);
-      for (int j = i + 1; j < matrices_.order; ++j) below = select(matrices_.d[j] < value, below + 1, below);
-      rank_[i] = below;
-    }
+    for (int i = 0; i < matrices_.order; ++i) rank_[i] = rank_among(matrices_.order, matrices_.d, i);
   }
 
   BRDC_INLINE void store(const AllMerges& merges, const Node& leaf, int lane, Index first_row) const {
@@ -182,8 +173,7 @@ class LeafPack {
                                                          record.least_row, merges.corner_size);
       const bool is_root = end - begin == leaf.tree.order;
       const auto stays = [&](int i) {
-        return Rows >= 2 && !is_root &&
-               negligible.is_live(matrices_.row[0][i][lane], matrices_.row[Rows >= 2][i][lane]);
+        return !is_root && negligible.is_live(matrices_.row[0][i][lane], matrices_.row[1][i][lane]);
       };
       record.live = 0;
       for (int i = begin; i < end; ++i) record.live += stays(i) ? 1 : 0;
@@ -198,10 +188,8 @@ class LeafPack {
         } else {
           retired.values(slot) = matrices_.d[i][lane] * unit_[i][lane];
         }
-        if constexpr (Rows >= 2) {
-          spectrum.blo(slot) = matrices_.row[0][i][lane];
-          spectrum.bhi(slot) = matrices_.row[1][i][lane];
-        }
+        spectrum.blo(slot) = matrices_.row[0][i][lane];
+        spectrum.bhi(slot) = matrices_.row[1][i][lane];
         for (int k = 2; k < Rows; ++k)
           (is_kept ? spectrum : retired).selected(first_row + k - Rows, slot) = matrices_.row[k][i][lane];
       }
@@ -214,24 +202,28 @@ class LeafPack {
   P to_block_[capacity];  // from the unit of the QL iteration to that of the block
   P unit_[capacity];      // of the block
   P rank_[capacity];
-  P refines_below_;  // zero for a leaf whose rows are alike
 };
+
+template <class P, class Scalar, class Shape>
+BRDC_INLINE void solve_pack_of_leaves(const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks,
+                                      Index pack) {
+  const Range leaves = nth_tile(pack, P::width, merges.forest.leaves);
+  const Index row_count = merges.spectrum.row_count();
+  const bool wants_values_alone = merges.forest.depth == 0 && !merges.wants_rows();
+  const std::uint64_t done = wants_values_alone ? LeafPack<Shape, P, 0>::try_estimates(merges, blocks, leaves) : 0;
+  if (done + 1 == std::uint64_t{1} << leaves.size()) return;
+  if (row_count == 2) LeafPack<Shape, P, 2>::solve(merges, blocks, leaves, done, 0);
+  // The sweeps repeat exactly, whichever rows they carry.
+  for (Index row = 2; row < row_count; row += 2) LeafPack<Shape, P, 4>::solve(merges, blocks, leaves, 0, row);
+}
 
 template <int Registers, class Exec, class Scalar, class Shape>
 void solve_packs_of_leaves(const Exec& exec, const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks) {
   using P = PackOf<Scalar, Shape, Registers>;
+  const auto own_merges = capture<Exec>(merges);
   parallel_for(
-      "brdc::solver::leaves", range_policy(exec, divide_up(merges.forest.leaves, P::width)), KOKKOS_LAMBDA(Index pack) {
-        const Range leaves = nth_tile(pack, P::width, merges.forest.leaves);
-        const Index row_count = merges.spectrum.row_count();
-        const bool wants_values_alone = merges.forest.depth == 0 && !merges.wants_rows();
-        const std::uint64_t done =
-            wants_values_alone ? LeafPack<Shape, P, 0>::try_estimates(merges, blocks, leaves) : 0;
-        if (done + 1 == std::uint64_t{1} << leaves.size()) return;
-        if (row_count == 2) LeafPack<Shape, P, 2>::solve(merges, blocks, leaves, done, 0);
-        // The sweeps repeat exactly, whichever rows they carry.
-        for (Index row = 2; row < row_count; row += 2) LeafPack<Shape, P, 4>::solve(merges, blocks, leaves, 0, row);
-      });
+      "brdc::solver::leaves", range_policy(exec, divide_up(merges.forest.leaves, P::width)),
+      KOKKOS_LAMBDA(Index pack) { solve_pack_of_leaves<P, Scalar, Shape>(own_merges, blocks, pack); });
 }
 
 template <class Exec, class Scalar, class Shape>

@@ -10,12 +10,19 @@
 namespace brdc::impl {
 
 /// Large rows may cancel to a small eigenvalue. If they are joined first, its error is one change of one value. Else
-/// each root among the small rows would get an error of its own.
+/// each root among the small rows would get an error of its own. Among couplings of one octave, the shortest merge
+/// comes first, which keeps the tree low.
 template <class Scalar>
 BRDC_INLINE int strongest_cut(const LeafRows<Scalar>& rows, std::uint64_t cuts) {
-  int strongest = rows.next_in(cuts, 0);
-  for (int cut = strongest; cut < rows.size; cut = rows.next_in(cuts, cut)) {
-    if (abs(rows.e(cut - 1)) > abs(rows.e(strongest - 1))) strongest = cut;
+  int strongest = 0, fewest_rows = 0;
+  Scalar highest = -1;
+  for (int begin = 0, cut = rows.next_in(cuts, 0), end = 0; cut < rows.size; begin = cut, cut = end) {
+    end = rows.next_in(cuts, cut);
+    const Scalar octave = power_of_two_below(rows.e(cut - 1));
+    if (octave < highest || (octave == highest && end - begin >= fewest_rows)) continue;
+    strongest = cut;
+    fewest_rows = end - begin;
+    highest = octave;
   }
   return strongest;
 }

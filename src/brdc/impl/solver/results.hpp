@@ -52,35 +52,41 @@ BRDC_INLINE RunPair columns_at_root(const View<LeafRecord<Scalar>*>& records, co
   return {{0, live_columns(records, root.left())}, {cut, cut + live_columns(records, root.right())}};
 }
 
+template <class Scalar, class Shape>
+BRDC_INLINE void write_leaf(const Sorts<Scalar, Shape>& sorts, const TreeState<Scalar>& state,
+                            const Problem<Scalar>& problem, Index leaf) {
+  const Spectrum<Scalar>& spectrum = state.spectrum;
+  const Node node = sorts.forest.leaf_node(leaf);
+  const Node root{node.tree, node.tree.first_leaf, node.tree.depth};
+  const Range range = node.rows();
+  const SortedRun<Scalar> sorted = sorts.run(root, root.level);
+  const auto w = sorts.forest.part_of(problem.w, node.tree);
+  for (Index j = range.begin; j < range.end; ++j) w(j) = sorted.values(j);
+  for (Index k = 0; k < problem.extents.selected_rows; ++k) {
+    for (Index j = range.begin; j < range.end; ++j) problem.rows(k, j) = state.retired.selected(k, sorted.slots(j));
+  }
+  if (!problem.wants_boundary_rows) return;
+
+  const RunPair at_root = columns_at_root(state.leaves, root);
+  const auto first = sorts.forest.part_of(problem.first, node.tree);
+  const auto last = sorts.forest.part_of(problem.last, node.tree);
+  for (Index j = range.begin; j < range.end; ++j) {
+    const Index slot = sorted.slots(j), column = node.tree.first_row + slot;
+    const bool has_rows = at_root.left.contains(slot) || at_root.right.contains(slot);
+    first(j) = has_rows ? abs(spectrum.blo(column)) : 0;
+    last(j) = !has_rows ? 0 : spectrum.blo(column) < 0 ? -spectrum.bhi(column) : spectrum.bhi(column);
+  }
+}
+
 template <class Exec, class Scalar, class Shape>
 void write_results(const Exec& exec, const Sorts<Scalar, Shape>& sorts, const TreeState<Scalar>& state,
                    const Problem<Scalar>& problem) {
-  const Spectrum<Scalar> spectrum = state.spectrum;
-  const auto selected = state.retired.selected;
-  const auto records = state.leaves;
+  const auto own_sorts = capture<Exec>(sorts);
+  const auto own_state = capture<Exec>(state);
+  const auto own_problem = capture<Exec>(problem);
   parallel_for(
-      "brdc::results::write", range_policy(exec, sorts.forest.leaves), KOKKOS_LAMBDA(Index leaf) {
-        const Node node = sorts.forest.leaf_node(leaf);
-        const Node root{node.tree, node.tree.first_leaf, node.tree.depth};
-        const Range range = node.rows();
-        const SortedRun<Scalar> sorted = sorts.run(root, root.level);
-        const auto w = sorts.forest.part_of(problem.w, node.tree);
-        for (Index j = range.begin; j < range.end; ++j) w(j) = sorted.values(j);
-        for (Index k = 0; k < problem.extents.selected_rows; ++k) {
-          for (Index j = range.begin; j < range.end; ++j) problem.rows(k, j) = selected(k, sorted.slots(j));
-        }
-        if (!problem.wants_boundary_rows) return;
-
-        const RunPair at_root = columns_at_root(records, root);
-        const auto first = sorts.forest.part_of(problem.first, node.tree);
-        const auto last = sorts.forest.part_of(problem.last, node.tree);
-        for (Index j = range.begin; j < range.end; ++j) {
-          const Index slot = sorted.slots(j), column = node.tree.first_row + slot;
-          const bool has_rows = at_root.left.contains(slot) || at_root.right.contains(slot);
-          first(j) = has_rows ? abs(spectrum.blo(column)) : 0;
-          last(j) = !has_rows ? 0 : spectrum.blo(column) < 0 ? -spectrum.bhi(column) : spectrum.bhi(column);
-        }
-      });
+      "brdc::results::write", range_policy(exec, sorts.forest.leaves),
+      KOKKOS_LAMBDA(Index leaf) { write_leaf<Scalar, Shape>(own_sorts, own_state, own_problem, leaf); });
 }
 
 }  // namespace brdc::impl

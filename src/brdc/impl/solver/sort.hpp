@@ -40,33 +40,46 @@ struct Sorts : SortState<Scalar> {
   }
 };
 
-/// Returns whether all values are finite.
-template <class Scalar>
-BRDC_STAGE bool insertion_sort(const SortedRun<Scalar>& run, Index first_slot) {
+/// Counts the values below each, which takes no branch.
+template <class Scalar, class Shape>
+BRDC_STAGE void sort_leaf(const Sorts<Scalar, Shape>& sorts, Index leaf, Fault& fault) {
+  using P = PackOf<Scalar, Shape>;
+  const Node node = sorts.forest.leaf_node(leaf);
+  const SortedRun<Scalar> run = sorts.run(node, 0);
+  const Index first_slot = node.rows().begin, size = extent(run.values);
   const bool has_slots = extent(run.slots) > 0;
-  bool are_finite = true;
-  for (Index i = 0; i < extent(run.values); ++i) {
-    const Scalar value = run.values(i);
-    are_finite &= is_finite(value);
-    Index place = i;
-    for (; place > 0 && value < run.values(place - 1); --place) {
-      run.values(place) = run.values(place - 1);
-      if (has_slots) run.slots(place) = run.slots(place - 1);
-    }
-    run.values(place) = value;
+  Scalar values[Shape::largest_leaf], below[Shape::largest_leaf];
+  Index unsorted = 0, not_finite = 0;
+  for (Index i = 0; i < size; i += P::width) {
+    const P some = P::load(run.values, {i, size}, Limits<Scalar>::largest);
+    some.store(values + i);
+    not_finite += count(!(abs(some) <= Limits<Scalar>::largest));
+    unsorted += count(P::load(run.values, {i + 1, size}, Limits<Scalar>::largest) < some);
+  }
+  for (Index i = 0; has_slots && i < size; ++i) run.slots(i) = first_slot + i;
+  if (not_finite > 0) return fault.report(Fault::at(Fault::overflow, node.columns().begin));
+  if (unsorted == 0) return;
+
+  for (Index i = 0; i < size; i += P::width) {
+    P sum = 0;
+    for (Index j = 0; j < size; ++j) sum += select(values[j] < P::load(values + i), P(1), P(0));
+    sum.store(below + i);
+  }
+  std::uint8_t ties[Shape::largest_leaf] = {};
+  for (Index i = 0; i < size; ++i) {
+    const auto rank = static_cast<int>(below[i]);
+    const int place = rank + ties[rank]++;
+    run.values(place) = values[i];
     if (has_slots) run.slots(place) = first_slot + i;
   }
-  return are_finite;
 }
 
 template <class Exec, class Scalar, class Shape>
 void sort_leaves(const Exec& exec, const Sorts<Scalar, Shape>& sorts, Counters* counters) {
+  const auto own_sorts = capture<Exec>(sorts);
   parallel_for(
-      "brdc::sort::leaves", range_policy(exec, sorts.forest.leaves), KOKKOS_LAMBDA(Index leaf) {
-        const Node node = sorts.forest.leaf_node(leaf);
-        if (insertion_sort(sorts.run(node, 0), node.rows().begin)) return;
-        counters->fault.report(Fault::at(Fault::overflow, node.columns().begin));
-      });
+      "brdc::sort::leaves", range_policy(exec, sorts.forest.leaves),
+      KOKKOS_LAMBDA(Index leaf) { sort_leaf<Scalar, Shape>(own_sorts, leaf, counters->fault); });
 }
 
 template <class Shape>
@@ -80,11 +93,10 @@ struct MergeRuns : ColumnStage<Shape> {
     parallel_for(TeamThreadRange(team, tiles.begin, tiles.end), [&](Index tile) {
       const Range positions = this->run_of(tile, size);
       const RunPair runs = parts_at(from.values, {0, sort.cut}, {sort.cut, size}, positions);
-      if (extent(from.slots) == 0) return interleave_values(from.values, runs, subview_of(to.values, positions));
-      Index position = positions.begin;
-      interleave(from.values, runs, [&](Index source) {
+      if (extent(from.slots) == 0) return interleave_values(from.values, runs, to.values, positions);
+      interleave(from.values, runs, positions, [&](Index source, Index position) {
         to.values(position) = from.values(source);
-        to.slots(position++) = from.slots(source);
+        to.slots(position) = from.slots(source);
       });
     });
   }
