@@ -9,13 +9,6 @@
 
 namespace brdc::impl {
 
-/// The roots pass at a pack of targets, without the two poles that bracket each. Its length is tau.
-template <class P>
-struct SecularSums {
-  P value, slope, half_curvature;
-  P magnitude;  ///< about the sum of the moduli of the terms of `value`, which sets its rounding error
-};
-
 /// All sources of a merge, as the targets of one leaf box see them.
 template <class P, class Shape>
 class Field {
@@ -47,9 +40,21 @@ class Field {
     core_ = tree().poles_of(has_flanks_ ? neighbours() : near_leaves());
   }
 
+  /// Where large poles cancel, graded_secular_sums must see them all. So the roots pass does without series, as long as
+  /// it can afford to.
+  BRDC_INLINE void widen_if_cancelling(Range roots) {
+    constexpr Index most_poles = 1024;
+    is_widened_ = sources_.size() <= most_poles && large_poles_cancel<P>(sources_, roots);
+    if (!is_widened_) return;
+    core_ = {0, sources_.size()};
+    box_ = nullptr;
+    has_flanks_ = false;
+  }
+
   /// Narrows the roots pass to some roots of the leaf, by moving the poles that are far from them into a series of
   /// their own in `storage`. That costs about one evaluation of those poles, and a root takes three.
   BRDC_STAGE void narrow_to(Range roots, Box<Scalar>& storage) {
+    if (is_widened_) return;
     const Interval<Scalar> own{sources_.poles(roots.begin), sources_.poles(roots.end)};
     const Scalar reach = separation<Scalar> * own.width();
     Range near{roots.begin, roots.end + 1};
@@ -92,19 +97,15 @@ class Field {
   template <class Team>
   BRDC_INLINE SecularSums<P> secular_sums(const Team& team, Index first, const Vicinity<P>& vicinity,
                                           const Targets<P>& targets) const {
-    const Range window = has_vicinity() ? vicinity.poles() : poles_among(first);
+    const Range window = is_graded() ? core_ : has_vicinity() ? vicinity.poles() : poles_among(first);
     P magnitude = box_ ? box_->magnitude : 0;
-    Sums3<P> sums = sums_around<Pass::roots>(
-        first, window, targets, team, magnitude,
-        [&](const P& x) BRDC_INLINE_LAMBDA { return with_derivatives(box_->local[0][0], box_->local[0], x); });
-    if constexpr (P::width > 1) {
-      P moduli = 0;
-      sums.join(has_vicinity()
-                    ? times_length<Pass::roots>(vicinity.sums(targets, magnitude), targets.offset)
-                    : graded_sums<Pass::roots>(sources_, targets, targets.offset, walk_over(window), &moduli));
-      magnitude += moduli;
-    }
-    return {sums.term[0], sums.term[1], sums.term[2], magnitude};
+    Sums3<P> sums = sums_around<Pass::roots>(first, window, targets, team, magnitude, [&](const P& x) BRDC_INLINE_LAMBDA {
+      return with_derivatives(box_->local[0][0], box_->local[0], x);
+    });
+    if (is_graded())
+      return graded_secular_sums<P>(sources_, first, targets, core_, {sums.term[0], sums.term[1], sums.term[2], magnitude});
+    if constexpr (P::width > 1) sums.join(times_length<Pass::roots>(vicinity.sums(targets, magnitude), targets.offset));
+    return {sums.term[0], sums.term[1], sums.term[2], magnitude + 1};
   }
 
   /// For a tile of roots.
@@ -173,14 +174,15 @@ class Field {
   BRDC_INLINE Range near_leaves() const { return box_ ? box_->near : Range{0, tree().leaves}; }
   BRDC_INLINE Range neighbours() const { return {max<Index>(leaf_ - 1, 0), min(leaf_ + 2, tree().leaves)}; }
 
-  BRDC_INLINE bool has_vicinity() const { return P::width > 1 && !sources_.is_graded; }
+  BRDC_INLINE bool is_graded() const { return sources_.is_graded || is_widened_; }
+  BRDC_INLINE bool has_vicinity() const { return P::width > 1 && !is_graded(); }
 
   /// Those that bracket some root of the pack from `first` on.
   BRDC_INLINE Range poles_among(Index first) const { return {first, min(first + P::width + 1, core_.end)}; }
 
   /// Walking towards the targets adds the small terms first. But the threads of a warp keep in step only on one walk
   /// that is as long for each.
-  BRDC_INLINE bool walks_each_side() const { return Shape::teams_of_one || sources_.is_graded; }
+  BRDC_INLINE bool walks_each_side() const { return Shape::teams_of_one || is_graded(); }
 
   template <class AnyTargets>
   BRDC_INLINE P place_in_box(const AnyTargets& targets) const {
@@ -279,7 +281,7 @@ class Field {
   const Sources<Scalar>& sources_;
   Range core_;  // the poles that are summed term by term
   Index leaf_ = 0;
-  bool has_flanks_ = false;
+  bool has_flanks_ = false, is_widened_ = false;
   const Box<Scalar>* box_ = nullptr;
   Interval<Scalar> interval_{};
   Scalar scale_ = 0;

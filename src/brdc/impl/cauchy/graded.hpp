@@ -3,14 +3,12 @@
 // Sums over the poles of a graded merge: a division for each pole, and the length inside each term.
 
 #include <brdc/impl/cauchy/direct.hpp>
+#include <brdc/impl/simd/pack_math.hpp>
 
 namespace brdc::impl {
 
-/// If `moduli` is given, it grows by those of the terms, and lane k holds root walk.first + k and leaves out the two
-/// poles that bracket it.
 template <Pass Which, class P, class Scalar>
-BRDC_STAGE Sums3<P> graded_sums(const Sources<Scalar>& sources, Targets<P> targets, P length, Walk walk,
-                                P* moduli = nullptr) {
+BRDC_STAGE Sums3<P> graded_sums(const Sources<Scalar>& sources, Targets<P> targets, P length, Walk walk) {
   constexpr Index block = 64;
   RunningSums<P> total;
   for (Index begin = 0; begin < walk.count; begin += block) {
@@ -19,10 +17,8 @@ BRDC_STAGE Sums3<P> graded_sums(const Sources<Scalar>& sources, Targets<P> targe
     BRDC_NO_UNROLL
     for (Index k = begin; k < min(begin + block, walk.count); ++k) {
       const Index i = walk[k];
-      P inverse = 1 / targets.distance_to(sources.poles(i));
-      if (moduli) inverse = select(P::lanes_outside(k - 1, k + 1), inverse, P(0));
+      const P inverse = 1 / targets.distance_to(sources.poles(i));
       const P term = sources.weights(i) * inverse, nearness = length * inverse;
-      if (moduli) *moduli += abs(term);
       if constexpr (Which == Pass::roots) {
         running.add_to_first(term);
         sums[1] = fma(term, nearness, sums[1]);
@@ -36,6 +32,54 @@ BRDC_STAGE Sums3<P> graded_sums(const Sources<Scalar>& sources, Targets<P> targe
     total.join(running);
   }
   return total.total();
+}
+
+/// Adds `poles` to the sums of the roots first + k, without the two that bracket each.
+///
+/// The terms of large poles may cancel the 1 of the secular function. If they were rounded anew for each small root, the
+/// roots would belong to different matrices, each as far off as the large rows allow. So such a term is split into
+/// w / d, which is the same for all and is added exactly, and the small rest.
+template <class P, class Scalar>
+BRDC_STAGE SecularSums<P> graded_secular_sums(const Sources<Scalar>& sources, Index first, Targets<P> targets,
+                                              Range poles, SecularSums<P> sums) {
+  const P x = targets.anchor + targets.offset, middle = P::lane_numbers() + Scalar(0.5);
+  RunningSums<P> small;
+  P moduli = 0;
+  BRDC_NO_UNROLL
+  for (Index i = poles.begin; i < poles.end; ++i) {
+    const Scalar pole = sources.poles(i), weight = sources.weights(i);
+    const auto counts = abs(static_cast<Scalar>(i - first) - middle) > 1, is_large = counts & (2 * abs(x) < abs(pole));
+    const P inverse = select(counts, 1 / targets.distance_to(pole), P(0));
+    const P term = weight * inverse, nearness = targets.offset * inverse;
+    const P at_zero = select(is_large, P(weight / pole), P(0)), rest = select(is_large, at_zero * (x * inverse), term);
+    sums.add_exactly(at_zero);
+    small.add_to_first(rest);
+    moduli += fma(abs(at_zero), Limits<Scalar>::epsilon, abs(rest));
+    sums.slope = fma(term, nearness, sums.slope);
+    sums.half_curvature = fma(term * nearness, nearness, sums.half_curvature);
+  }
+  sums.add_exactly(small.total().term[0]);
+  const P tail = sums.tail;
+  sums.tail = 0;
+  sums.add_exactly(tail);
+  sums.magnitude += moduli;
+  return sums;
+}
+
+/// Whether that happens for the poles that are larger than the least of those beside some roots.
+template <class P, class Scalar>
+BRDC_STAGE bool large_poles_cancel(const Sources<Scalar>& sources, Range roots) {
+  Scalar least = Limits<Scalar>::largest;
+  for (Index j = roots.begin; j < roots.end; ++j)
+    least = min(least, max(abs(sources.poles(j)), abs(sources.poles(min(j + 1, sources.size() - 1)))));
+  P sum = 0, moduli = 0;
+  for (Range rest{0, sources.size()}; rest.size() > 0; rest.begin += P::width) {
+    const P poles = P::load(sources.poles, rest, 0);
+    const P terms = select(abs(poles) > 2 * least, P::load(sources.weights, rest, 0) / poles, P(0));
+    sum += terms;
+    moduli += abs(terms);
+  }
+  return 256 * abs(1 + sum_of_lanes(sum)) < sum_of_lanes(moduli);
 }
 
 /// Π (λ_j - x) / (d_j - x), without a denominator that vanishes. Most factors are close to 1. Their excess is gathered

@@ -67,6 +67,20 @@ struct Sums3 {
   }
 };
 
+/// The roots pass at a pack of targets, without the two poles that bracket each. Its length is tau.
+template <class P>
+struct SecularSums {
+  P value, slope, half_curvature;
+  P magnitude;  ///< of the terms that were rounded, which sets the error of 1 + value + tail
+  P tail = 0;
+
+  BRDC_INLINE void add_exactly(const P& term) {
+    const P sum = value + term, from_term = sum - value;
+    tail += (value - (sum - from_term)) + (term - from_term);
+    value = sum;
+  }
+};
+
 template <class P>
 struct Product {
   P value;

@@ -53,7 +53,11 @@ struct Interleaved {
 
   template <class Scalar>
   BRDC_INLINE Interleaved(const View<Scalar*>& values, RunPair runs) : size(runs.left.size() + runs.right.size()) {
-    interleave(values, runs, {0, size}, [&](Index source, Index k) { sources[k] = source; });
+    if constexpr (Shape::column_run == 1) {
+      sources[0] = runs.left.size() > 0 ? runs.left.begin : runs.right.begin;
+    } else {
+      interleave(values, runs, {0, size}, [&](Index source, Index k) { sources[k] = source; });
+    }
     for (Index k = size; k % PackOf<Scalar, Shape>::width != 0; ++k) sources[k] = sources[0];
   }
 

@@ -24,7 +24,7 @@ struct OrderPoles : ColumnStage<Shape> {
       for (Index k = 0; k < order.size; k += P::width, positions.begin += P::width) {
         Scalar beyond_cut[P::width];
         for (int lane = 0; lane < P::width; ++lane)
-          beyond_cut[lane] = static_cast<Scalar>(static_cast<int>((order.sources[k + lane] - cut) >> 32));
+          beyond_cut[lane] = static_cast<Scalar>(static_cast<int>((order.sources[k + lane] - cut) >> 63));
         const auto is_left = P::load(beyond_cut) < 0;
         const P blo = order.load(from.blo, k), bhi = order.load(from.bhi, k);
         order.load(from.values, k).store(to.values, positions);

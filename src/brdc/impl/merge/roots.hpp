@@ -47,6 +47,7 @@ struct FindRoots : CauchyStage<Shape> {
     const int usual_evaluations = sources.is_graded ? 6 : 12;
     constexpr int most_packs = Shape::root_tile / P::width;
     Field<P, Shape> field(sources, range.begin, range.end == sources.size());
+    if (merge.tear.is_uneven) field.widen_if_cancelling(range);
     [[maybe_unused]] Box<Scalar> series;
     if constexpr (Shape::root_tile > 1) {
       if (merge.multipole_crossover != never && range.end < sources.size()) field.narrow_to(range, series);

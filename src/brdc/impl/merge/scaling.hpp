@@ -69,6 +69,7 @@ struct Tear {
   Scalar least = 1;            ///< of the scales of the node's rows
   Scalar unit = 1;             ///< of the secular problem
   bool is_graded = false;
+  bool is_uneven = false;  ///< the rows at the cut may cancel to the size of the least
 
   /// Of the entry e between two rows with the given scales, whose block has the unit `block`.
   static BRDC_INLINE Tear of(Scalar e, Scalar upper_row, Scalar lower_row, Scalar least_row, Scalar block) {
@@ -90,7 +91,8 @@ struct Tear {
             rho * (1 / (tolerance * tolerance)) * shares,
             least,
             unit_for(scale, is_graded ? Scalar{Bounds::widest_ratio} : Scalar{Bounds::even_cut}),
-            is_graded};
+            is_graded,
+ scale > 256 * least};
   }
 
   /// An eigenvector is small in rows far below its eigenvalue, so this bounds the scale of the rows where it lives.

@@ -128,12 +128,14 @@ struct Scatter : CountingStage<Shape> {
     const Index first_retired = positions.begin - slots.begin, retiring = order.size - slots.size();
     Scalar leaving[Shape::column_run];
     Range rest{0, retiring};
+    BRDC_NO_UNROLL
     for (Index k = 0; k < order.size; k += P::width) {
       const P values = order.load(from.values, k), blo = order.load(from.blo, k), bhi = order.load(from.bhi, k);
       const auto stays = negligible.is_live(blo, bhi);
       values.store_where(stays, to.values, slots);
       blo.store_where(stays, to.blo, slots);
       bhi.store_where(stays, to.bhi, slots);
+      BRDC_NO_UNROLL
       for (Index row = 2; row < from.row_count(); ++row)
         order.load(from.row(row), k).store_where(stays, to.row(row), slots);
       if (rest.size() > 0)
@@ -141,6 +143,7 @@ struct Scatter : CountingStage<Shape> {
       slots.begin += count(stays);
       rest.begin += P::width - count(stays);
     }
+    BRDC_NO_UNROLL
     for (Index k = 0; k < retiring; ++k) {
       const Index source = order.sources[static_cast<Index>(leaving[k])], slot = slot_of(first_retired + k);
       merge.retired.values(slot) = from.values(source) * merge.unit;

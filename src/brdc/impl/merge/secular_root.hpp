@@ -50,14 +50,15 @@ class SecularRoots {
   /// `rest` is taken at iterate().
   template <bool IsFirst>
   BRDC_INLINE void step(const SecularSums<P>& rest, bool is_graded) {
-    if constexpr (IsFirst) move_to_nearer_pole(1 + rest.value);
+    const P base = (1 + rest.value) + rest.tail;
+    if constexpr (IsFirst) move_to_nearer_pole(base);
     const P behind = IsFirst ? P(0.5) : tau_ * inverse_span_;
     const P ahead = IsFirst ? P(0.5) : (span_ - tau_) * inverse_span_;
     const P inverse_both = IsFirst ? 4 * inverse_span_ : 1 / (tau_ * ahead);
     const P inverse_tau = inverse_both * ahead, inverse_ahead = inverse_both * tau_;
     const P nearness = behind * inverse_ahead;
 
-    Terms terms{direction_ * (1 + rest.value),
+    Terms terms{direction_ * base,
                 own_weight_ * inverse_tau,
                 other_weight_ * inverse_span_ * inverse_ahead,
                 {},
@@ -74,7 +75,7 @@ class SecularRoots {
     const P model = solve_model<IsFirst>(terms, f, slope, behind, ahead, is_graded);
     const P next = max(P(smallest_tau), model);
     const Mask is_inside = (model >= lower_) & (next <= upper_);
-    noise_ = select(active_, 1 + rest.magnitude + abs(terms.other - terms.own), noise_);
+    noise_ = select(active_, rest.magnitude + abs(terms.other - terms.own), noise_);
     Mask is_done = abs(f) <= noise_ * (2 * Limits<Scalar>::epsilon);
     if constexpr (!IsFirst)
       is_done = is_done | is_final(min(abs(next - tau_) * inverse_tau, P(1)), terms, nearness, slope);

@@ -113,17 +113,6 @@ struct Pack {
     return mask;
   }
 
-  /// The lanes below `begin` and from `end` on. It is a constant if they are.
-  static BRDC_INLINE Mask lanes_outside(int begin, int end) {
-    Mask mask;
-    BRDC_UNROLL
-    for (int k = 0; k < Registers; ++k) {
-      mask.part[k] =
-          Register::first_lanes(begin - k * Lanes) | Register::invert(Register::first_lanes(end - k * Lanes));
-    }
-    return mask;
-  }
-
   BRDC_INLINE Scalar operator[](int lane) const {
     if constexpr (Lanes == 1) {
       return part[lane];

@@ -68,7 +68,7 @@ class LeafDeterminants {
     P gap;       ///< to the nearest other value
     P steepest;  ///< of the terms of the slope
 
-    BRDC_INLINE Mask is_safe() const { return 8 * abs(length) < gap; }
+    BRDC_INLINE Mask is_safe() const { return 64 * abs(length) < gap; }
   };
 
   BRDC_INLINE P pivot(int i, const P& x, const P& lowering) const { return ((d_[i] - x) - lowering) + nudge_; }

@@ -89,11 +89,15 @@ struct LeafMatrices {
       cosine = lead * inverse_length;
       e[i + 1] = select(is_inside_below, fma(cosine, pivot, sine * bulge), P(0));
 
-      // The diagonal needs no square root, so it neither waits for that nor shares its error.
-      const P upper = d[i];
-      const P turn = fma(upper - lower, bulge, (coupling + coupling) * lead) * inverse_square;
-      d[i + 1] = fma(bulge, turn, lower);
-      lower = fma(-bulge, turn, upper);
+      // The rotation is the identity or a swap, whichever is nearer, and then a transfer between the two entries. Else
+      // an entry that a sweep swaps past many others would gather an error from each. None of this waits for the root.
+      const P upper = d[i], gap = upper - lower;
+      const P turn = fma(gap, bulge, (coupling + coupling) * lead) * inverse_square;
+      const P turn_beyond_swap = fma(coupling + coupling, bulge, -gap * lead) * inverse_square;
+      const Mask swaps = abs(bulge) > abs(lead);
+      const P transfer = select(swaps, lead * turn_beyond_swap, bulge * turn);
+      d[i + 1] = select(swaps, upper, lower) + transfer;
+      lower = select(swaps, lower, upper) - transfer;
       pivot = select(is_inside, fma(lead, turn, -coupling), upper - shift);
 
       BRDC_UNROLL
