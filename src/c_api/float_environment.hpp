@@ -17,7 +17,9 @@ class DefaultFloatEnvironment {
 
 #ifdef __x86_64__
   // <cfenv> would also save the x87 unit, which takes as long as a tenth of a small solve.
-  DefaultFloatEnvironment() : saved_(_mm_getcsr()) { _mm_setcsr(_MM_MASK_MASK | (saved_ & _MM_EXCEPT_MASK)); }
+  DefaultFloatEnvironment() : saved_(_mm_getcsr()) {
+    if ((saved_ & ~_MM_EXCEPT_MASK) != _MM_MASK_MASK) _mm_setcsr(_MM_MASK_MASK | (saved_ & _MM_EXCEPT_MASK));
+  }
   ~DefaultFloatEnvironment() { _mm_setcsr(saved_); }
 
  private:

@@ -49,15 +49,17 @@ TEST(Blocks, LeavesLearnTheNormsOfBlocksThatSpanOtherLeaves) {
   const auto problem = impl::make_problem<CallingThread>(view_of(d), view_of(e), view_of(d));
   const impl::Matrices<double, StageShape> forest{impl::Forest<StageShape>::of({n}), problem.d, problem.e};
   impl::Allocations allocations(exec);
-  const auto workspace = impl::WorkspaceLayout<double, StageShape>({n}).allocate(allocations);
-  *workspace.tree.counters = {};
-  impl::survey_leaves(exec, forest, workspace);
-  impl::gather_block_norms(exec, forest, workspace);
+  impl::Workspace<double> workspace(StageShape(), {n});
+  workspace.allocate(allocations);
+  const auto tree = workspace.tree();
+  *tree.counters = {};
+  impl::survey_leaves(exec, forest, tree, workspace.blocks());
+  impl::gather_block_norms(exec, forest, tree, workspace.blocks());
 
   for (Index leaf = 0; leaf < forest.leaves; ++leaf) {
     const impl::Node node = forest.leaf_node(leaf);
-    const auto& record = workspace.tree.leaves(leaf);
-    impl::adopt_block_norms(workspace.tree.leaves, workspace.blocks, leaf,
+    const auto& record = tree.leaves(leaf);
+    impl::adopt_block_norms(tree.leaves, workspace.blocks(), leaf,
                             impl::LeafRows<double>(forest, node, record.block_starts));
     EXPECT_EQ(record.first_norm, expected[node.rows().begin]) << "leaf " << leaf;
     EXPECT_EQ(record.last_norm, expected[node.rows().end - 1]) << "leaf " << leaf;

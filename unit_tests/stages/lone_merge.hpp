@@ -32,7 +32,9 @@ class LoneMerge : public impl::Merge<Scalar, StageShape> {
   /// The children have `left_live` and `right_live` columns. The left one has also retired `gap`.
   LoneMerge(Index left_live, Index right_live, Scalar e, Index gap = 0) : Base{} {
     const Index size = left_live + gap + right_live;
-    const auto state = impl::WorkspaceLayout<Scalar, StageShape>({size}).allocate(allocations_).tree;
+    impl::Workspace<Scalar> workspace(StageShape(), {size});
+    workspace.allocate(allocations_);
+    const auto state = workspace.tree();
     Base& merge = *this;
     merge.spectrum = state.spectrum;
     merge.merged = state.merged;

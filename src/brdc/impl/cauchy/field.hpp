@@ -99,11 +99,12 @@ class Field {
                                           const Targets<P>& targets) const {
     const Range window = is_graded() ? core_ : has_vicinity() ? vicinity.poles() : poles_among(first);
     P magnitude = box_ ? box_->magnitude : 0;
-    Sums3<P> sums = sums_around<Pass::roots>(first, window, targets, team, magnitude, [&](const P& x) BRDC_INLINE_LAMBDA {
-      return with_derivatives(box_->local[0][0], box_->local[0], x);
-    });
+    Sums3<P> sums = sums_around<Pass::roots>(
+        first, window, targets, team, magnitude,
+        [&](const P& x) BRDC_INLINE_LAMBDA { return with_derivatives(box_->local[0][0], box_->local[0], x); });
     if (is_graded())
-      return graded_secular_sums<P>(sources_, first, targets, core_, {sums.term[0], sums.term[1], sums.term[2], magnitude});
+      return graded_secular_sums<P>(sources_, first, targets, core_,
+                                    {sums.term[0], sums.term[1], sums.term[2], magnitude});
     if constexpr (P::width > 1) sums.join(times_length<Pass::roots>(vicinity.sums(targets, magnitude), targets.offset));
     return {sums.term[0], sums.term[1], sums.term[2], magnitude + 1};
   }

@@ -36,8 +36,8 @@ BRDC_STAGE Sums3<P> graded_sums(const Sources<Scalar>& sources, Targets<P> targe
 
 /// Adds `poles` to the sums of the roots first + k, without the two that bracket each.
 ///
-/// The terms of large poles may cancel the 1 of the secular function. If they were rounded anew for each small root, the
-/// roots would belong to different matrices, each as far off as the large rows allow. So such a term is split into
+/// The terms of large poles may cancel the 1 of the secular function. If they were rounded anew for each small root,
+/// the roots would belong to different matrices, each as far off as the large rows allow. So such a term is split into
 /// w / d, which is the same for all and is added exactly, and the small rest.
 template <class P, class Scalar>
 BRDC_STAGE SecularSums<P> graded_secular_sums(const Sources<Scalar>& sources, Index first, Targets<P> targets,

@@ -42,7 +42,7 @@ struct RingProblem {
 };
 
 template <class Scalar>
-struct Workspace;
+class Workspace;
 
 template <class Scalar, class Exec>
 struct CompiledSolver {

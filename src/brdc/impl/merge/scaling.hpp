@@ -92,7 +92,7 @@ struct Tear {
             least,
             unit_for(scale, is_graded ? Scalar{Bounds::widest_ratio} : Scalar{Bounds::even_cut}),
             is_graded,
- scale > 256 * least};
+            scale > 256 * least};
   }
 
   /// An eigenvector is small in rows far below its eigenvalue, so this bounds the scale of the rows where it lives.

@@ -58,11 +58,7 @@ class SecularRoots {
     const P inverse_tau = inverse_both * ahead, inverse_ahead = inverse_both * tau_;
     const P nearness = behind * inverse_ahead;
 
-    Terms terms{direction_ * base,
-                own_weight_ * inverse_tau,
-                other_weight_ * inverse_span_ * inverse_ahead,
-                {},
-                {}};
+    Terms terms{direction_ * base, own_weight_ * inverse_tau, other_weight_ * inverse_span_ * inverse_ahead, {}, {}};
     const P rest_slope = abs(rest.slope), curvature = direction_ * rest.half_curvature;
     share_slope<IsFirst>(terms, rest_slope, curvature, behind, ahead);
     const P f = terms.base + (terms.other - terms.own);

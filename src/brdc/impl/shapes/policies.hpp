@@ -81,11 +81,11 @@ int widened(int vector_length, Index tiles) {
 /// Sets a few counters that kernels will update.
 template <class Exec, class T>
 void assign(const Exec& exec, const char* label, const View<T*>& target, const T& value) {
-  const auto set = KOKKOS_LAMBDA(Index i) { target(i) = value; };
-  if constexpr (needs_copies<Exec>) {
-    parallel_for(label, range_policy(exec, 1), set);
+  if (needs_copies<Exec>) {
+    parallel_for(
+        label, range_policy(exec, 1), KOKKOS_LAMBDA(Index i) { target(i) = value; });
   } else {
-    set(0);
+    target(0) = value;
   }
 }
 

@@ -145,10 +145,11 @@ BRDC_STAGE void survey_leaf(const Matrices<Scalar, Shape>& forest, Index leaf, L
 }
 
 template <class Exec, class Scalar, class Shape>
-void survey_leaves(const Exec& exec, const Matrices<Scalar, Shape>& forest, const Workspace<Scalar>& workspace) {
-  const auto records = workspace.tree.leaves;
-  const auto block_norms = workspace.blocks.norms;
-  Counters* const counters = workspace.tree.counters;
+void survey_leaves(const Exec& exec, const Matrices<Scalar, Shape>& forest, const TreeState<Scalar>& state,
+                   const BlockNorms<Scalar>& blocks) {
+  const auto records = state.leaves;
+  const auto block_norms = blocks.norms;
+  Counters* const counters = state.counters;
   const auto own_forest = capture<Exec>(forest);
   parallel_for(
       "brdc::blocks::survey", range_policy(exec, forest.leaves), KOKKOS_LAMBDA(Index leaf) {
@@ -159,27 +160,28 @@ void survey_leaves(const Exec& exec, const Matrices<Scalar, Shape>& forest, cons
 
 /// Numbers the blocks that hold the last row of some leaf, by a prefix sum, and gathers their norms.
 template <class Exec, class Scalar, class Shape>
-void gather_block_norms(const Exec& exec, const Forest<Shape>& forest, const Workspace<Scalar>& workspace) {
-  const auto records = workspace.tree.leaves;
-  const auto block_norms = workspace.blocks.norms;
-  const auto last_block = workspace.blocks.last_block;
+void gather_block_norms(const Exec& exec, const Forest<Shape>& forest, const TreeState<Scalar>& state,
+                        const BlockNorms<Scalar>& blocks) {
+  const auto records = state.leaves;
+  const auto block_norms = blocks.norms;
+  const auto last_block = blocks.last_block;
   parallel_scan(
-      "brdc::blocks::norms", range_policy(exec, forest.leaves),
-      KOKKOS_LAMBDA(Index leaf, Index & blocks, bool is_final) {
+      "brdc::blocks::norms", range_policy(exec, forest.leaves), KOKKOS_LAMBDA(Index leaf, Index & seen, bool is_final) {
         LeafRecord<Scalar>& record = records(leaf);
         const auto size = static_cast<int>(forest.leaf_node(leaf).rows().size());
-        if (is_final && (record.block_starts & 1) == 0) atomic_raise(block_norms(blocks - 1), record.first_norm);
-        if ((record.block_starts & ((std::uint64_t{1} << size) - 1)) != 0) ++blocks;
+        if (is_final && (record.block_starts & 1) == 0) atomic_raise(block_norms(seen - 1), record.first_norm);
+        if ((record.block_starts & ((std::uint64_t{1} << size) - 1)) != 0) ++seen;
         if (!is_final) return;
-        last_block(leaf) = blocks - 1;
-        atomic_raise(block_norms(blocks - 1), record.last_norm);
+        last_block(leaf) = seen - 1;
+        atomic_raise(block_norms(seen - 1), record.last_norm);
       });
 }
 
-/// Completes the record of a leaf, once gather_block_norms has run.
+/// Completes the record of a leaf, once gather_block_norms has run. That of a whole matrix is complete already.
 template <class Scalar>
 BRDC_INLINE void adopt_block_norms(const View<LeafRecord<Scalar>*>& records, const BlockNorms<Scalar>& blocks,
                                    Index leaf, const LeafRows<Scalar>& rows) {
+  if (rows.size == rows.matrix.order()) return;
   LeafRecord<Scalar>& record = records(leaf);
   record.last_norm = blocks.norms(blocks.last_block(leaf));
   if (rows.block_end(0) == rows.size) {

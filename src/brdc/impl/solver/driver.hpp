@@ -19,7 +19,8 @@ class Driver {
         problem_(problem),
         options_(options),
         workspace_(workspace),
-        merges_{workspace.tree,
+        blocks_(workspace.blocks()),
+        merges_{workspace.tree(),
                 {forest_of(problem, workspace), problem.d, problem.e},
                 problem.wants_boundary_rows,
                 problem.most_iterations,
@@ -29,14 +30,14 @@ class Driver {
   Statistics solve() {
     const ScopedRegion region(exec_, "brdc::solver::solve");
     const bool has_uneven_leaf = check_and_split();
-    solve_leaves(exec_, merges_, workspace_.blocks);
+    solve_leaves(exec_, merges_, blocks_);
     if (has_uneven_leaf) merge_pieces_of_leaves(exec_, merges_);
     merge_levels();
-    const Sorts<Scalar, Shape> sorts{workspace_.sort, forest(), merges_.wants_rows()};
+    const Sorts<Scalar, Shape> sorts{workspace_.sort(), forest(), merges_.wants_rows()};
     sort(sorts);
     if (forest().depth > 0) tally_merges(exec_, forest(), merges_.leaves, merges_.counters);
     const Counters counters = checked_counters<Scalar>(exec_, forest(), merges_.counters);
-    write_results(exec_, sorts, workspace_.tree, problem_);
+    write_results(exec_, sorts, merges_, problem_);
     fence(exec_);
     if (options_.progress) options_.progress(1);
     return statistics(counters);
@@ -46,7 +47,7 @@ class Driver {
 
  private:
   static Forest<Shape> forest_of(const Problem<Scalar>& problem, const Workspace<Scalar>& workspace) {
-    const auto forest = Forest<Shape>::of(problem.extents, problem.offsets, workspace.first_leaves);
+    const auto forest = Forest<Shape>::of(problem.extents, problem.offsets, workspace.first_leaves());
     return problem.wants_boundary_rows || problem.extents.selected_rows > 0 ? forest : forest.for_values_alone();
   }
 
@@ -65,9 +66,9 @@ class Driver {
     if (problem_.extents.selected_rows > 0) {
       read_row_numbers(exec_, problem_.row_numbers, forest().order, merges_.row_numbers, counters);
     }
-    survey_leaves(exec_, merges_.forest, workspace_);
+    survey_leaves(exec_, merges_.forest, merges_, blocks_);
     const Counters found = checked_counters<Scalar>(exec_, forest(), counters);
-    gather_block_norms(exec_, forest(), workspace_);
+    if (forest().depth > 0) gather_block_norms(exec_, forest(), merges_, blocks_);
     return found.has_uneven_leaf != 0;
   }
 
@@ -128,7 +129,7 @@ class Driver {
             counters.roots,
             counters.evaluations,
             counters.most_evaluations,
-            WorkspaceLayout<Scalar, Shape>(problem_.extents).bytes()};
+            Workspace<Scalar>(Shape(), problem_.extents).bytes()};
   }
 
   /// The leaves, each level and the sort count alike.
@@ -142,31 +143,32 @@ class Driver {
   const Problem<Scalar>& problem_;
   const Options& options_;
   const Workspace<Scalar>& workspace_;
+  BlockNorms<Scalar> blocks_;
   Merges<Scalar, Shape> merges_;
 };
 
 template <class Scalar, class Exec>
-struct OwnedWorkspace {
+struct OwnedWorkspace : Workspace<Scalar> {
   Allocations<Exec> allocations;
-  Workspace<Scalar> views;
 
   OwnedWorkspace(const Exec& exec, const Extents& extents)
-      : allocations(exec), views(WorkspaceLayout<Scalar, ShapeOf<Exec>>(extents).allocate(allocations)) {}
+      : Workspace<Scalar>(ShapeOf<Exec>(), extents), allocations(exec) {
+    this->allocate(allocations);
+  }
 };
 
 template <class Scalar, class Exec>
 std::size_t CompiledSolver<Scalar, Exec>::workspace_bytes(const Extents& extents) {
   check_order(extents.rows);
-  return WorkspaceLayout<Scalar, ShapeOf<Exec>>(extents).bytes();
+  return Workspace<Scalar>(ShapeOf<Exec>(), extents).bytes();
 }
 
 template <class Scalar, class Exec>
 std::shared_ptr<const Workspace<Scalar>> CompiledSolver<Scalar, Exec>::allocate(const Exec& exec,
                                                                                 const Extents& extents) {
   check_order(extents.rows);
-  return on_usable_space(exec, [&](const auto& space) {
-    const auto owner = std::make_shared<OwnedWorkspace<Scalar, std::decay_t<decltype(space)>>>(space, extents);
-    return std::shared_ptr<const Workspace<Scalar>>(owner, &owner->views);
+  return on_usable_space(exec, [&](const auto& space) -> std::shared_ptr<const Workspace<Scalar>> {
+    return std::make_shared<OwnedWorkspace<Scalar, std::decay_t<decltype(space)>>>(space, extents);
   });
 }
 
@@ -178,7 +180,7 @@ Statistics CompiledSolver<Scalar, Exec>::solve(const Exec& exec, const Problem<S
     using Space = std::decay_t<decltype(space)>;
     if (workspace) return Driver<Scalar, Space>(space, problem, options, *workspace).solve();
     const OwnedWorkspace<Scalar, Space> own(space, problem.extents);
-    return Driver<Scalar, Space>(space, problem, options, own.views).solve();
+    return Driver<Scalar, Space>(space, problem, options, own).solve();
   });
 }
 

@@ -75,7 +75,7 @@ struct Forest {
 
   /// The same, unless that cuts a very small matrix: without rows, one leaf is faster.
   Forest for_values_alone() const {
-    constexpr Index most_rows = 16;
+    constexpr Index most_rows = 21;
     return batching == Batching::single && 0 < order && order <= most_rows ? Forest{batching, 1, order, 1, 0, {}, {}}
                                                                            : *this;
   }

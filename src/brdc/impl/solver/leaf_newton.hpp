@@ -48,7 +48,8 @@ class LeafDeterminants {
       const P gap = min(step.gap, 1 / (step.steepest * Limits<Scalar>::epsilon));
       const Mask is_proved = (4 * radius < gap) & (radius * abs(step.length) < tolerance_ * gap);
       are_proved = are_proved & (is_proved | (values[j] == leaf_padding));
-      return select(lanes & step.is_safe() & (values[j] < leaf_padding), values[j] - step.length, values[j]);
+      return select(lanes & step.is_below(Scalar(1.0 / 8)) & (values[j] < leaf_padding), values[j] - step.length,
+                    values[j]);
     });
     return are_proved;
   }
@@ -56,7 +57,7 @@ class LeafDeterminants {
   /// For values that are good to a few dozen roundings.
   BRDC_INLINE void refine(P* values) const {
     update(values, [&](int j, const Step& step) BRDC_INLINE_LAMBDA {
-      const Mask is_value = values[j] < leaf_padding, is_close = is_value & !step.is_safe();
+      const Mask is_value = values[j] < leaf_padding, is_close = is_value & !step.is_below(Scalar(1.0 / 64));
       const P moved = select(is_value, values[j] - step.length, values[j]);
       return any(is_close) ? select(is_close, bisect(values, j, is_close), moved) : moved;
     });
@@ -68,7 +69,7 @@ class LeafDeterminants {
     P gap;       ///< to the nearest other value
     P steepest;  ///< of the terms of the slope
 
-    BRDC_INLINE Mask is_safe() const { return 64 * abs(length) < gap; }
+    BRDC_INLINE Mask is_below(Scalar share) const { return abs(length) < gap * share; }
   };
 
   BRDC_INLINE P pivot(int i, const P& x, const P& lowering) const { return ((d_[i] - x) - lowering) + nudge_; }
@@ -76,7 +77,7 @@ class LeafDeterminants {
   /// Replaces each value j by next(j, its step).
   template <class Next>
   BRDC_INLINE void update(P* values, const Next& next) const {
-    constexpr int together = P::lanes > 1 && P::width == P::lanes ? 4 : 2;  // their divisions overlap
+    constexpr int together = P::width == P::lanes ? 4 : 2;  // their divisions overlap
     P updated[Capacity];
     for (int first = 0; first < order_; first += together) {
       P x[together], inverse_pivot[together], pivot_slope[together], log_slope[together];

@@ -22,6 +22,7 @@ class LeafPack {
   /// others have values too close, or rows too uneven, for a proof.
   static BRDC_STAGE std::uint64_t try_estimates(const AllMerges& merges, const BlockNorms<Scalar>& blocks,
                                                 Range leaves) {
+    if (P::width == 1) leaves.end = leaves.begin + 1;  // it is so already, and now the compiler knows
     LeafPack pack(merges, blocks, leaves, 0);
     auto& matrices = pack.matrices_;
     const P centre = pack.exact_centre();
@@ -209,8 +210,13 @@ BRDC_INLINE void solve_pack_of_leaves(const Merges<Scalar, Shape>& merges, const
                                       Index pack) {
   const Range leaves = nth_tile(pack, P::width, merges.forest.leaves);
   const Index row_count = merges.spectrum.row_count();
-  const bool wants_values_alone = merges.forest.depth == 0 && !merges.wants_rows();
-  const std::uint64_t done = wants_values_alone ? LeafPack<Shape, P, 0>::try_estimates(merges, blocks, leaves) : 0;
+  std::uint64_t done = 0;
+  if (merges.forest.depth == 0 && !merges.wants_rows()) {
+    // Idle lanes would only slow a lone leaf down.
+    done = P::width > 1 && leaves.size() == 1
+               ? LeafPack<Shape, Pack<Scalar, 1>, 0>::try_estimates(merges, blocks, leaves)
+               : LeafPack<Shape, P, 0>::try_estimates(merges, blocks, leaves);
+  }
   if (done + 1 == std::uint64_t{1} << leaves.size()) return;
   if (row_count == 2) LeafPack<Shape, P, 2>::solve(merges, blocks, leaves, done, 0);
   // The sweeps repeat exactly, whichever rows they carry.

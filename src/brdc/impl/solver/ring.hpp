@@ -106,7 +106,7 @@ Statistics solve_ring_on(const Exec& exec, const RingProblem<Scalar>& ring, cons
   auto problem =
       with_boundary_rows<Exec>(make_problem<Exec>(chain.d, chain.e, chain.values), chain.values, chain.blo, chain.bhi);
   problem.corner = abs(chain.corner);
-  Driver<Scalar, Exec> driver(exec, problem, options, workspace.views);
+  Driver<Scalar, Exec> driver(exec, problem, options, workspace);
   Statistics statistics = driver.solve();
   statistics.workspace_bytes += extent(arrays) * sizeof(Scalar);
 
@@ -117,7 +117,7 @@ Statistics solve_ring_on(const Exec& exec, const RingProblem<Scalar>& ring, cons
   for (Index phase = 0; phase < bands; ++phase) {
     close_corner(exec, ring, phase, chain, closing);
     merge_level(exec, closing, closing.forest.depth, n);
-    keep_band(exec, chain, workspace.views.tree, array(phase));
+    keep_band(exec, chain, workspace.tree(), array(phase));
   }
   checked_counters<Scalar>(exec, closing.forest, closing.counters);
   const auto w = ring.w;

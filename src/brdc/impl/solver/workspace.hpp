@@ -58,19 +58,13 @@ struct BlockNorms {
   View<Index*> last_block;
 };
 
+/// The allocations of a solve. Its Views are made where they are needed, which is cheaper than a copy of them.
 template <class Scalar>
-struct Workspace {
-  TreeState<Scalar> tree;
-  SortState<Scalar> sort;
-  BlockNorms<Scalar> blocks;
-  View<Index*> first_leaves;
-};
-
-/// How long the arrays of a workspace are.
-template <class Scalar, class Shape>
-class WorkspaceLayout {
+class Workspace {
  public:
-  explicit WorkspaceLayout(const Extents& extents)
+  /// Only the sizes, until `allocate` is called.
+  template <class Shape>
+  Workspace(Shape /*shape*/, const Extents& extents)
       : rows_(extents.rows),
         stride_((divide_up(rows_, line / sizeof(Scalar)) | 1) * line),
         selected_(extents.selected_rows + extents.selected_rows % 2),
@@ -80,27 +74,50 @@ class WorkspaceLayout {
     boxes_ = (trees_ > 0 ? rows_ : forest.order) >= fewest_multipole_poles ? rows_ / poles_per_box - 1 : 0;
   }
 
-  std::size_t bytes() const { return spectrum_bytes() + secular_bytes() + tree_bytes(); }
+  std::size_t bytes() const { return (4 + 3 * selected_) * stride_ + secular_bytes() + record_bytes(); }
 
   template <class Exec>
-  Workspace<Scalar> allocate(Allocations<Exec>& allocations) const {
+  void allocate(Allocations<Exec>& allocations) {
     try {
       // One block is cheaper, and without Kokkos no tool would list the parts.
       std::byte* block = is_calling_thread<Exec> ? allocations.template add<std::byte>("", bytes()).data() : nullptr;
-      return lay_out([&](const char* label, Index size) {
+      const auto add = [&](const char* label, Index size) {
         return block ? std::exchange(block, block + size) : allocations.template add<std::byte>(label, size).data();
-      });
+      };
+      values_ = add("brdc::spectrum::values", 2 * stride_);
+      blo_ = add("brdc::spectrum::blo", stride_);
+      bhi_ = add("brdc::spectrum::bhi", stride_);
+      selected_rows_ = add("brdc::spectrum::selected_rows", 3 * selected_ * stride_);
+      state_ = add("brdc::secular::state", secular_bytes());
+      records_ = add("brdc::tree::records", record_bytes());
     } catch (const Error&) {
       throw_out_of_memory(bytes());
     }
   }
 
+  TreeState<Scalar> tree() const {
+    std::byte* records = records_ + trees_ * sizeof(Index);
+    return {
+        {array(values_, 0), array(blo_, 0), array(bhi_, 0), rows(0)},
+        {array(state_, 0), array(state_, 2), array(state_, 3), rows(1)},
+        {array(values_, 1), {}, {}, rows(2)},
+        {array(state_, 1), array(values_, 0), array(state_, 4), array(state_, 0), array(state_, 1), array(state_, 2)},
+        view_of(reinterpret_cast<Box<Scalar>*>(state_ + 5 * stride_), boxes_),
+        take<LeafRecord<Scalar>>(records, leaves_),
+        take<Index>(records, leaves_),
+        take<Index>(records, selected_),
+        take<Counters>(records, 1).data()};
+  }
+
+  SortState<Scalar> sort() const { return {{array(values_, 1), array(values_, 0)}, {slots(0), slots(1)}}; }
+  BlockNorms<Scalar> blocks() const { return {array(state_, 0), slots(1)}; }
+  View<Index*> first_leaves() const { return view_of(reinterpret_cast<Index*>(records_), trees_); }
+
  private:
   static constexpr Index line = 64;
 
-  Index spectrum_bytes() const { return (4 + 3 * selected_) * stride_; }
   Index secular_bytes() const { return 5 * stride_ + boxes_ * sizeof(Box<Scalar>); }
-  Index tree_bytes() const {
+  Index record_bytes() const {
     return sizeof(Counters) + leaves_ * sizeof(LeafRecord<Scalar>) + (leaves_ + trees_ + selected_) * sizeof(Index);
   }
 
@@ -109,41 +126,21 @@ class WorkspaceLayout {
     return view_of(reinterpret_cast<T*>(std::exchange(memory, memory + size * sizeof(T))), size);
   }
 
-  template <class Allocate>
-  Workspace<Scalar> lay_out(const Allocate& allocate) const {
-    std::byte* const values = allocate("brdc::spectrum::values", 2 * stride_);
-    std::byte* const blo = allocate("brdc::spectrum::blo", stride_);
-    std::byte* const bhi = allocate("brdc::spectrum::bhi", stride_);
-    std::byte* const selected = allocate("brdc::spectrum::selected_rows", 3 * selected_ * stride_);
-    std::byte* const state = allocate("brdc::secular::state", secular_bytes());
-    std::byte* records = allocate("brdc::tree::records", tree_bytes());
+  View<Scalar*> array(std::byte* memory, Index k) const {
+    return view_of(reinterpret_cast<Scalar*>(memory + k * stride_), rows_);
+  }
 
-    const auto array = [&](std::byte* memory, Index k) {
-      return view_of(reinterpret_cast<Scalar*>(memory + k * stride_), rows_);
-    };
-    const auto slots = [&](Index k) { return view_of(reinterpret_cast<Index*>(state + 2 * k * stride_), rows_); };
-    const auto rows = [&](Index k) {
-      const Kokkos::LayoutStride layout(selected_, stride_ / sizeof(Scalar), rows_, 1);
-      return StridedView<Scalar**>(array(selected, k * selected_).data(), layout);
-    };
-    return {{{array(values, 0), array(blo, 0), array(bhi, 0), rows(0)},
-             {array(state, 0), array(state, 2), array(state, 3), rows(1)},
-             {array(values, 1), {}, {}, rows(2)},
-             {array(state, 1), array(values, 0), array(state, 4), array(state, 0), array(state, 1), array(state, 2)},
-             view_of(reinterpret_cast<Box<Scalar>*>(state + 5 * stride_), boxes_),
-             take<LeafRecord<Scalar>>(records, leaves_),
-             take<Index>(records, leaves_),
-             take<Index>(records, selected_),
-             take<Counters>(records, 1).data()},
-            {{array(values, 1), array(values, 0)}, {slots(0), slots(1)}},
-            {array(state, 0), slots(1)},
-            take<Index>(records, trees_)};
+  View<Index*> slots(Index k) const { return view_of(reinterpret_cast<Index*>(state_ + 2 * k * stride_), rows_); }
+
+  StridedView<Scalar**> rows(Index k) const {
+    const Kokkos::LayoutStride layout(selected_, stride_ / sizeof(Scalar), rows_, 1);
+    return StridedView<Scalar**>(array(selected_rows_, k * selected_).data(), layout);
   }
 
   Index rows_;
-  Index
-      stride_;  // in bytes: an odd number of cache lines, so that arrays do not compete for the same sets of the cache
+  Index stride_;  // in bytes: an odd number of cache lines, so that arrays do not compete for the same sets
   Index selected_, trees_, leaves_, boxes_;
+  std::byte *values_{}, *blo_{}, *bhi_{}, *selected_rows_{}, *state_{}, *records_{};
 };
 
 }  // namespace brdc::impl
