@@ -16,6 +16,11 @@ constexpr int poles_per_division = 4;
 template <class Scalar>
 constexpr int factors_per_division = sizeof(Scalar) == sizeof(double) ? 8 : 4;
 
+/// A root may be within eps³ of a pole. Float has no range for such a distance in a long product, so there the poles
+/// and roots next to the targets share fewer divisions.
+template <class Scalar>
+constexpr bool is_short_of_range = sizeof(Scalar) < sizeof(double);
+
 /// The poles first, first + step, ... A walk upwards may jump over some.
 struct Walk {
   Index first, step, count;

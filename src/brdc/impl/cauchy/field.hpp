@@ -4,7 +4,7 @@
 // which every pole is near.
 
 #include <brdc/impl/cauchy/local_series.hpp>
-#include <brdc/impl/cauchy/row_pairs.hpp>
+#include <brdc/impl/cauchy/row_vicinity.hpp>
 #include <brdc/impl/cauchy/vicinity.hpp>
 
 namespace brdc::impl {
@@ -17,10 +17,6 @@ class Field {
   /// A leaf that spans a gap of the spectrum can be near very many others. Beyond this many, the flanks of its near
   /// range are summed from the moments of those boxes that are narrow enough to be far from it.
   static constexpr Index most_direct_leaves = 6;
-
-  /// A root may be within eps³ of a pole. Float has no range for such a distance in a long product, so there the poles
-  /// and roots next to the targets share fewer divisions.
-  static constexpr bool is_short_of_range = sizeof(Scalar) < sizeof(double);
 
  public:
   /// With a far field, it is for the targets in the leaf box of pole `first`, or for the last root alone.
@@ -63,7 +59,7 @@ class Field {
     while (near.end < core_.end && sources_.poles(near.end) - own.upper < reach) near.end += poles_per_division;
     near = {max(near.begin, core_.begin), min(near.end, core_.end)};
     const Index fewest_moved = box_ ? 16 : 32;  // a first series costs more than a change of series
-    Range leaves = near_leaves();
+    Range leaves = near_leaves();               // a flank behind a pole that moves is far too
     if (has_flanks_ && near.begin > core_.begin) leaves.begin = neighbours().begin;
     if (has_flanks_ && near.end < core_.end) leaves.end = neighbours().end;
     if (core_.size() - near.size() < fewest_moved && leaves.size() == near_leaves().size()) return;
@@ -118,20 +114,17 @@ class Field {
   template <class Team>
   BRDC_INLINE Sums3<P> row_sums(const Team& team, Index first, const RowVicinity<P>& vicinity, const Targets<P>& roots,
                                 bool is_trial) const {
-    const Range window = has_vicinity()                             ? vicinity.poles()
-                         : is_short_of_range && !sources_.is_graded ? poles_among(first)
-                                                                    : Range{first, first};
+    const bool has_own_window = is_short_of_range<Scalar> && P::width == 1 && !sources_.is_graded;
+    const Range window = has_vicinity() ? vicinity.poles() : has_own_window ? poles_among(first) : Range{first, first};
     P unused = 0;
     Sums3<P> sums = sums_around<Pass::rows>(first, window, roots, team, unused, [&](const P& x) BRDC_INLINE_LAMBDA {
       const P norm = is_trial ? with_derivatives(Scalar(0), box_->local[0], x).term[1] : far_field(0, x);
       return Sums3<P>{{norm, far_field(1, x), far_field(2, x)}};
     });
-    if (has_vicinity()) {
-      sums.join(times_length<Pass::rows>(
-          vicinity.template sums < is_short_of_range ? 2 : poles_per_division > (sources_, roots), roots.offset));
-    } else if (is_short_of_range && P::width == 1) {
-      sums.join(
-          times_length<Pass::rows>(sum_block<Pass::rows, 2>(sources_, roots, walk_over(window)).total(), roots.offset));
+    if (has_vicinity() || has_own_window) {
+      const Sums3<P> near = has_own_window ? sum_block<Pass::rows, 2>(sources_, roots, walk_over(window)).total()
+                                           : vicinity.sums(sources_, roots);
+      sums.join(times_length<Pass::rows>(near, roots.offset));
     }
     return sums;
   }
@@ -150,13 +143,13 @@ class Field {
   BRDC_INLINE P loewner_product(const Team& team, Index first, const PoleTargets<P>& poles) const {
     const Index last = sources_.size() - 1;
     const Range near{core_.begin, min(core_.end, last)};
-    Range window{max(is_short_of_range ? first - 1 : first, core_.begin), min<Index>(first + P::width, last)};
+    Range window{max(is_short_of_range<Scalar> ? first - 1 : first, core_.begin), min<Index>(first + P::width, last)};
     P product;
     if (walks_each_side()) {
       product = product_over(walk_over({near.begin, window.begin}), poles, team) *
                 product_over(walk_over({window.end, near.end}), poles, team);
     } else {
-      if (!is_short_of_range) window = {};  // the walk may meet the pole itself, and then fills whole blocks
+      if (!is_short_of_range<Scalar>) window = {};  // the walk may meet the pole itself, and then fills whole blocks
       product = product_over(walk_around(near, window), poles, team);
     }
     if (box_) {
@@ -164,7 +157,7 @@ class Field {
       if (has_flanks_) multiply_flanks(product, logarithm, first, poles, team);
       product *= exp(logarithm);
     }
-    constexpr int group = is_short_of_range ? 1 : factors_per_division<Scalar>;
+    constexpr int group = is_short_of_range<Scalar> ? 1 : factors_per_division<Scalar>;
     const P own = sources_.is_graded ? graded_product<P>(sources_, poles, walk_over(window))
                                      : direct_product<group, true, P>(sources_, poles, walk_over(window));
     return product * own * direct_product<1, true, P>(sources_, poles, Walk{last, 1, 1});

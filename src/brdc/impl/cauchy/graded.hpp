@@ -1,6 +1,6 @@
 #pragma once
 
-// Sums over the poles of a graded merge: a division for each pole, and the length inside each term.
+// Sums over poles of very unlike sizes: a division for each pole, and the length inside each term.
 
 #include <brdc/impl/cauchy/direct.hpp>
 #include <brdc/impl/simd/pack_math.hpp>
@@ -66,7 +66,7 @@ BRDC_STAGE SecularSums<P> graded_secular_sums(const Sources<Scalar>& sources, In
   return sums;
 }
 
-/// Whether that happens for the poles that are larger than the least of those beside some roots.
+/// Whether the poles that are large beside the least of some roots cancel the 1 of the secular function.
 template <class P, class Scalar>
 BRDC_STAGE bool large_poles_cancel(const Sources<Scalar>& sources, Range roots) {
   Scalar least = Limits<Scalar>::largest;

@@ -35,6 +35,7 @@ struct Compact : CountingStage<Shape> {
     return poles;
   }
 
+  /// `poles` and `deflated` are the places for these columns.
   template <class Scalar>
   static BRDC_INLINE void move(const Merge<Scalar, Shape>& merge, Range columns, Range poles, Range deflated) {
     using P = PackOf<Scalar, Shape>;

@@ -51,8 +51,8 @@ class Rotations {
     const Scalar lift = inverse_power_of_two(heavy);
     const Scalar length =
         sqrt(fma(heavy * lift, heavy * lift, (light * lift) * (light * lift))) * power_of_two_below(heavy);
-    const Index keeper = previous + ((i - previous) & -Index{abs(z_(i)) > abs(z_(previous))}),
-                other = i + previous - keeper;
+    const Index keeper = previous + ((i - previous) & -Index{abs(z_(i)) > abs(z_(previous))});  // without a branch
+    const Index other = i + previous - keeper;
     const Scalar cosine = z_(keeper) / length, sine = z_(other) / length;
     const Scalar perturbation = gap * sine / tolerance;
     budget_ = (previous == chain_end_ ? budget_ : 1) - perturbation * perturbation;
@@ -102,7 +102,7 @@ struct Deflate : CountingStage<Shape> {
   }
 
  private:
-  /// Dropping z_i couples column i to the two rows at the cut by ρ |z_i|. Lists the others, and returns their number.
+  /// Dropping z_i couples column i to the two rows at the cut by ρ |z_i|. Lists the others, and returns how many.
   template <class Scalar>
   static BRDC_INLINE Index drop_small_z(const Merge<Scalar, Shape>& merge, Range columns,
                                         const View<Scalar*>& offsets) {

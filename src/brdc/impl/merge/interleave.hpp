@@ -28,8 +28,8 @@ BRDC_INLINE RunPair parts_at(const View<Scalar*>& values, Range left, Range righ
           {right.begin + (positions.begin - begin), right.begin + (positions.end - end)}};
 }
 
-/// Calls take(source, position) for the entries of both runs. Which run is next cannot be predicted, so it
-/// is chosen without a branch. Each choice has to wait for the one before, so the result grows from both ends.
+/// Calls take(source, position) for the entries of both runs. Which run is next cannot be predicted, so it is
+/// chosen without a branch. Each choice has to wait for the one before, so the result grows from both ends.
 template <class Scalar, class Take>
 BRDC_INLINE void interleave(const View<Scalar*>& values, RunPair runs, Range positions, const Take& take) {
   Range left = runs.left, right = runs.right;
@@ -66,6 +66,16 @@ struct Interleaved {
   BRDC_INLINE PackOf<Scalar, Shape> load(const View<Scalar*>& from, Index k) const {
     return PackOf<Scalar, Shape>::gather(from, sources + k);
   }
+
+  /// Which of those lie before `place`.
+  template <class Scalar>
+  BRDC_INLINE auto come_before(Index place, Index k) const {
+    using P = PackOf<Scalar, Shape>;
+    Scalar signs[P::width];  // by way of int, which every instruction set converts a register at a time
+    for (int lane = 0; lane < P::width; ++lane)
+      signs[lane] = static_cast<Scalar>(static_cast<int>((sources[k + lane] - place) >> 63));
+    return P::load(signs) < 0;
+  }
 };
 
 /// Four values that rise and then fall, or the reverse, in ascending order.
@@ -79,7 +89,7 @@ BRDC_INLINE void store_sorted(const Scalar (&four)[4], const View<Scalar*>& resu
   result(first + 3) = max(high[0], high[1]);
 }
 
-/// The same for the values alone, four at a time.
+/// Like `interleave`, for the values alone, four at a time.
 template <class Scalar>
 BRDC_INLINE void interleave_values(const View<Scalar*>& values, RunPair runs, const View<Scalar*>& result,
                                    Range positions) {

@@ -15,17 +15,13 @@ struct OrderPoles : ColumnStage<Shape> {
   BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
     using P = PackOf<Scalar, Shape>;
     const Spectrum<Scalar> from = merge.spectrum, to = merge.merged;
-    const Index cut = merge.right.begin;
     const Scalar left = merge.tear.left, right = merge.tear.right;
 
     parallel_for(TeamThreadRange(team, tiles.begin, tiles.end), [&](Index tile) {
       Range positions = this->run_of(tile, merge.columns());
       const Interleaved<Shape> order(from.values, parts_at(from.values, merge.left, merge.right, positions));
       for (Index k = 0; k < order.size; k += P::width, positions.begin += P::width) {
-        Scalar beyond_cut[P::width];
-        for (int lane = 0; lane < P::width; ++lane)
-          beyond_cut[lane] = static_cast<Scalar>(static_cast<int>((order.sources[k + lane] - cut) >> 63));
-        const auto is_left = P::load(beyond_cut) < 0;
+        const auto is_left = order.template come_before<Scalar>(merge.right.begin, k);
         const P blo = order.load(from.blo, k), bhi = order.load(from.bhi, k);
         order.load(from.values, k).store(to.values, positions);
         select(is_left, left * bhi, right * blo).store(merge.secular.z, positions);

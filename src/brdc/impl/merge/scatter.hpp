@@ -126,7 +126,7 @@ struct Scatter : CountingStage<Shape> {
     const Interleaved<Shape> order(from.values, collected_runs(merge, positions));
     const auto slot_of = free_slots(merge, live);
     const Index first_retired = positions.begin - slots.begin, retiring = order.size - slots.size();
-    Scalar leaving[Shape::column_run];
+    Scalar leaving[Shape::column_run];  // where each column that retires comes in `order`
     Range rest{0, retiring};
     BRDC_NO_UNROLL
     for (Index k = 0; k < order.size; k += P::width) {

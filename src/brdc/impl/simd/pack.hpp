@@ -91,6 +91,7 @@ struct Pack {
     Register::store_where(checked_address(to, room), room.size(), mask.part[0], part[0]);
   }
 
+  /// Lane k gets from(indices[k]).
   static BRDC_INLINE Pack gather(const View<Scalar*>& from, const Index* indices) {
     static_assert(Registers == 1);
     Pack x;

@@ -122,7 +122,7 @@ BRDC_STAGE void survey_leaf(const Matrices<Scalar, Shape>& forest, Index leaf, L
             last_inner = rows.size - (node.rows().end == node.tree.order ? 1 : 0);
   if (first_inner > 0) rows.block_starts |= 1;
   if (last_inner < rows.size) rows.block_starts |= std::uint64_t{1} << rows.size;
-  Scalar sum = rows.d(0);
+  Scalar sum = rows.d(0);  // not finite if an entry is not
   for (int row = first_inner; row <= last_inner; ++row) {
     if (splits(rows.d(row - 1), rows.e(row - 1), rows.d(row))) rows.block_starts |= std::uint64_t{1} << row;
     sum += rows.e(row - 1) + rows.d(row);

@@ -1,6 +1,6 @@
 #pragma once
 
-// QL without square roots (Reinsch), on small matrices, one to a lane. It is four times as fast as the sweeps that
+// QL without square roots (Reinsch), on small matrices, one to a lane. It is much faster than the sweeps that
 // carry rows, but its values are only estimates, for Newton's method to finish and to prove.
 
 #include <brdc/impl/simd/pack.hpp>

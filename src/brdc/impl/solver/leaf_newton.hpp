@@ -48,8 +48,7 @@ class LeafDeterminants {
       const P gap = min(step.gap, 1 / (step.steepest * Limits<Scalar>::epsilon));
       const Mask is_proved = (4 * radius < gap) & (radius * abs(step.length) < tolerance_ * gap);
       are_proved = are_proved & (is_proved | (values[j] == leaf_padding));
-      return select(lanes & step.is_below(Scalar(1.0 / 8)) & (values[j] < leaf_padding), values[j] - step.length,
-                    values[j]);
+      return select(lanes & step.stays_within(8) & (values[j] < leaf_padding), values[j] - step.length, values[j]);
     });
     return are_proved;
   }
@@ -57,7 +56,7 @@ class LeafDeterminants {
   /// For values that are good to a few dozen roundings.
   BRDC_INLINE void refine(P* values) const {
     update(values, [&](int j, const Step& step) BRDC_INLINE_LAMBDA {
-      const Mask is_value = values[j] < leaf_padding, is_close = is_value & !step.is_below(Scalar(1.0 / 64));
+      const Mask is_value = values[j] < leaf_padding, is_close = is_value & !step.stays_within(64);
       const P moved = select(is_value, values[j] - step.length, values[j]);
       return any(is_close) ? select(is_close, bisect(values, j, is_close), moved) : moved;
     });
@@ -69,7 +68,8 @@ class LeafDeterminants {
     P gap;       ///< to the nearest other value
     P steepest;  ///< of the terms of the slope
 
-    BRDC_INLINE Mask is_below(Scalar share) const { return abs(length) < gap * share; }
+    /// One of so many parts of the gap. A NaN does not.
+    BRDC_INLINE Mask stays_within(Scalar parts) const { return parts * abs(length) < gap; }
   };
 
   BRDC_INLINE P pivot(int i, const P& x, const P& lowering) const { return ((d_[i] - x) - lowering) + nudge_; }
@@ -108,7 +108,8 @@ class LeafDeterminants {
     for (int j = 0; j < order_; ++j) values[j] = updated[j];
   }
 
-  /// Moves a value towards the eigenvalue of its rank and never past it, so one that is exact stays so.
+  /// Moves a value towards the eigenvalue of its rank and never past it, so one that is exact stays so. It reaches
+  /// 63 roundings, and resolves one.
   BRDC_STAGE P bisect(const P* values, int j, const Mask& lanes) const {
     const P rank = rank_among(order_, values, j);
     P x = values[j];

@@ -40,7 +40,7 @@ struct Sorts : SortState<Scalar> {
   }
 };
 
-/// Counts the values below each, which takes no branch.
+/// The place of a value is the number of those below it, which is found without a branch.
 template <class Scalar, class Shape>
 BRDC_STAGE void sort_leaf(const Sorts<Scalar, Shape>& sorts, Index leaf, Fault& fault) {
   using P = PackOf<Scalar, Shape>;

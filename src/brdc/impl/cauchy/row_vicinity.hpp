@@ -25,9 +25,9 @@ class RowVicinity {
 
   BRDC_INLINE Range poles() const { return poles_; }
 
-  template <int Group>
   BRDC_INLINE Sums3<P> sums(const Sources<Scalar>& sources, const Targets<P>& targets) const {
-    Sums3<P> sums = sum_block<Pass::rows, Group>(sources, targets, walk_over(single_)).total();
+    constexpr int group = is_short_of_range<Scalar> ? 2 : poles_per_division;
+    Sums3<P> sums = sum_block<Pass::rows, group>(sources, targets, walk_over(single_)).total();
     for (const Side& side : sides_) {
       if (side.count > 0) sums.join(side.sums(targets));
     }
@@ -37,6 +37,7 @@ class RowVicinity {
  private:
   static constexpr Index most_poles = PolePairs<P>::most_poles, fewest_poles = 8;
 
+  /// Each pole of the first half is paired with one of the second.
   struct Side {
     static constexpr int capacity = most_poles / 2;
     Scalar sum[capacity], product[capacity];
@@ -72,7 +73,7 @@ class RowVicinity {
 
     BRDC_INLINE Sums3<P> sums(const Targets<P>& targets) const {
       const P y = targets.distance_to(nearest);
-      RunningSums<P> running;
+      auto sums = Sums3<P>::identity();
       constexpr int together = Reciprocals<P, 2, 2>::shared;
       for (int first = 0; first < count; first += together) {
         const Reciprocals<P, together, 2> inverses(
@@ -81,17 +82,18 @@ class RowVicinity {
         for (int g = 0; g < together; ++g) {
           const int k = first + g;
           const P term = fma(fma(squares[0][k], y, squares[1][k]), y, squares[2][k]) * inverses[g];
-          running.sums.term[0] = fma(term, inverses[g], running.sums.term[0]);
-          running.sums.term[1] = fma(fma(rows[0][0][k], y, rows[0][1][k]), inverses[g], running.sums.term[1]);
-          running.sums.term[2] = fma(fma(rows[1][0][k], y, rows[1][1][k]), inverses[g], running.sums.term[2]);
+          sums.term[0] = fma(term, inverses[g], sums.term[0]);
+          sums.term[1] = fma(fma(rows[0][0][k], y, rows[0][1][k]), inverses[g], sums.term[1]);
+          sums.term[2] = fma(fma(rows[1][0][k], y, rows[1][1][k]), inverses[g], sums.term[2]);
         }
       }
-      return running.sums;
+      return sums;
     }
   };
 
   Side sides_[2];
-  Range poles_, single_;
+  Range poles_;
+  Range single_;  // those that are summed one by one: among the roots, or left over
 };
 
 }  // namespace brdc::impl
