@@ -21,8 +21,8 @@ struct Spectrum {
     return k == 0 ? blo : k == 1 ? bhi : view_of(&selected(k - 2, 0), extent(selected, 1));
   }
 
-  BRDC_INLINE void copy_selected(Index column, const Spectrum& from, Index source, Scalar factor = 1) const {
-    for (Index k = 0; k < extent(selected); ++k) selected(k, column) = factor * from.selected(k, source);
+  BRDC_INLINE void copy_selected(Index column, const Spectrum& from, Index source) const {
+    for (Index k = 0; k < extent(selected); ++k) selected(k, column) = from.selected(k, source);
   }
 };
 

@@ -7,26 +7,29 @@
 namespace brdc::impl {
 
 #ifdef __AVX2__
-/// For each mask of `Lanes` bits, the 32-bit words of the lanes that are set, a byte to each.
-template <int Lanes>
+/// For each mask of eight bits, the numbers of those that are set, a byte to each.
 struct WordsWhere {
-  std::uint64_t words[1 << Lanes] = {};
+  std::uint64_t words[256] = {};
 
   constexpr WordsWhere() {
-    for (int mask = 0; mask < 1 << Lanes; ++mask) {
+    for (int mask = 0; mask < 256; ++mask) {
       for (int word = 7; word >= 0; --word) {
-        if (((mask >> (word * Lanes / 8)) & 1) != 0) words[mask] = (words[mask] << 8) | word;
+        if (((mask >> word) & 1) != 0) words[mask] = (words[mask] << 8) | word;
       }
     }
   }
 };
 
-/// Moves the lanes of the mask to the front.
-template <int Lanes, class Vector>
-BRDC_INLINE Vector compress(int mask, Vector x) {
-  static constexpr WordsWhere<Lanes> table;
-  const __m256i words = _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(static_cast<std::int64_t>(table.words[mask])));
-  return bit_cast<Vector>(_mm256_permutevar8x32_ps(bit_cast<__m256>(x), words));
+/// store_where on 32-bit words. A lane of a double is two of them, in the mask too.
+template <class Scalar, class Mask, class Vector>
+BRDC_INLINE void store_words_where(Scalar* to, Index room, Mask mask, Vector x) {
+  using Register = GenericSimd<Scalar, 32 / sizeof(Scalar)>;
+  static constexpr WordsWhere table;
+  const auto words = static_cast<std::int64_t>(table.words[_mm256_movemask_ps(bit_cast<__m256>(mask))]);
+  const __m256 packed = _mm256_permutevar8x32_ps(bit_cast<__m256>(x), _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(words)));
+  if (room >= Index{32 / sizeof(Scalar)}) return Register::store(to, bit_cast<Vector>(packed));
+  if (room > 0)
+    _mm256_maskstore_ps(reinterpret_cast<float*>(to), bit_cast<__m256i>(Register::first_lanes(room)), packed);
 }
 #endif
 
@@ -51,9 +54,7 @@ struct Simd<double, 4> : GenericSimd<double, 4> {
 #endif
 #ifdef __AVX2__
   static BRDC_INLINE void store_where(double* to, Index room, Mask mask, Vector x) {
-    const Vector packed = compress<4>(_mm256_movemask_pd(bit_cast<Vector>(mask)), x);
-    if (room >= 4) return store(to, packed);
-    if (room > 0) _mm256_maskstore_pd(to, bit_cast<__m256i>(first_lanes(room)), packed);
+    store_words_where(to, room, mask, x);
   }
 #endif
 };
@@ -79,9 +80,7 @@ struct Simd<float, 8> : GenericSimd<float, 8> {
 #endif
 #ifdef __AVX2__
   static BRDC_INLINE void store_where(float* to, Index room, Mask mask, Vector x) {
-    const Vector packed = compress<8>(_mm256_movemask_ps(bit_cast<Vector>(mask)), x);
-    if (room >= 8) return store(to, packed);
-    if (room > 0) _mm256_maskstore_ps(to, bit_cast<__m256i>(first_lanes(room)), packed);
+    store_words_where(to, room, mask, x);
   }
 #endif
 };

@@ -2,6 +2,7 @@
 
 // Implicit QL on small matrices, one to a lane, that carries a few rows of the eigenvector matrix.
 
+#include <brdc/impl/merge/scaling.hpp>
 #include <brdc/impl/solver/leaf_estimates.hpp>
 
 namespace brdc::impl {
@@ -45,6 +46,9 @@ struct LeafMatrices {
   }
 
  private:
+  /// A power of two whose square is in range, and which is nothing beside `negligible`.
+  static constexpr Scalar least_pivot = by_type<Scalar>(0x1p-48F, 0x1p-400);
+
   /// For the lanes that have no coupling left above i. No shift resolves two entries to better than their last bit, so
   /// a coupling that small would stall, and is dropped.
   BRDC_INLINE Mask keeps_coupling(int i, const Mask& lanes) {
@@ -72,8 +76,6 @@ struct LeafMatrices {
   /// Chases a bulge from the last row up to `top`. At a negligible coupling the rotation is exactly the identity and a
   /// new bulge starts, so the sweeps that other lanes still need do not change a lane that is done.
   BRDC_INLINE void sweep(int top, const P& shift) {
-    // A power of two whose square is in range, and which is nothing beside `negligible`.
-    constexpr auto least_pivot = static_cast<Scalar>(sizeof(Scalar) == sizeof(float) ? 0x1p-48 : 0x1p-400);
     constexpr bool has_slow_divider = sizeof(typename P::Vector) == 64;
     P lower = d[order - 1], pivot = lower - shift;
     P sine = 1, cosine = 1;
