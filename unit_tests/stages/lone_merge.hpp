@@ -48,6 +48,7 @@ class LoneMerge : public impl::Merge<Scalar, StageShape> {
     constexpr Scalar tolerance = impl::deflation_tolerance<Scalar>;
     merge.tear = {std::abs(e), 1, std::copysign(Scalar(1), e), 2 * e * e / (tolerance * tolerance)};
     merge.negligible = {tolerance / 2, tolerance / 2};
+    merge.blo_exposure = merge.bhi_exposure = {0, true};
     merge.unit = merge.first_unit = merge.last_unit = 1;
     merge.updates_boundary_rows = true;
     merge.most_evaluations = 100;

@@ -16,8 +16,10 @@ class Trial : public HostStageTest {
   };
 
   /// The new BLO, from the children's `row`.
-  static Outcome update(const Entries& poles, const Entries& weights, const Entries& row, bool has_trial) {
+  static Outcome update(const Entries& poles, const Entries& weights, const Entries& row, bool has_trial,
+                        impl::Exposure<Scalar> exposure = {0, true}) {
     LoneMerge<Scalar> merge(poles, weights, true);
+    merge.blo_exposure = exposure;
     merge.has_trial = has_trial;
     merge.record->is_doubted = has_trial ? 0 : 1;
     for (Index i = 0; i < merge.rank(); ++i) merge.spectrum.blo(i) = row[i] * std::sqrt(weights[i]);
@@ -58,6 +60,18 @@ TYPED_TEST(Trial, FailsWhereALightPoleSplitsTheRootOfAHeavyOne) {
   const auto outcome = this->update({0, third}, {third, eps<TypeParam>}, {1, 0}, true);
   EXPECT_TRUE(outcome.is_doubted);
   EXPECT_NEAR(std::hypot(outcome.row[0], outcome.row[1]), 1, 2 * eps<TypeParam>);
+}
+
+TYPED_TEST(Trial, ForgivesAnInnerRowAsFarAsItsCouplingIsWeak) {
+  const TypeParam third = TypeParam(1) / 3;
+  const auto is_doubted = [&](TypeParam coupling) {
+    const std::vector<TypeParam> d{1, 1, 1}, e{1, coupling};
+    const impl::Tridiagonal<TypeParam> matrix{impl::view_of(d.data(), 3), impl::view_of(e.data(), 2)};
+    const auto exposure = impl::Exposure<TypeParam>::of(matrix, 1, 2, 1, 0);
+    return this->update({0, third}, {third, eps<TypeParam>}, {1, 0}, true, exposure).is_doubted;
+  };
+  EXPECT_TRUE(is_doubted(1));
+  EXPECT_FALSE(is_doubted(std::sqrt(eps<TypeParam>)));
 }
 
 TYPED_TEST(Trial, DropsARowOnlyIfAllOfItIsNegligible) {

@@ -125,4 +125,19 @@ struct NegligibleRows {
   }
 };
 
+/// What an error δ in a boundary row does to the matrix. It couples its column to the row beyond the node by |e| δ,
+/// which counts against the geometric mean of their scales.
+template <class Scalar>
+struct Exposure {
+  Scalar weight = 0;    ///< of δ², in a column of the least scale
+  bool is_end = false;  ///< the row ends the matrix, so it is zero unless the caller gets it
+
+  static BRDC_INLINE Exposure of(const Tridiagonal<Scalar>& matrix, Index row, Index beyond, Scalar least_row,
+                                 Scalar corner) {
+    if (beyond < 0 || beyond == matrix.order()) return {corner / least_row, true};
+    const Scalar e = matrix.coupling_below(min(row, beyond));
+    return {e > 0 ? (e / matrix.row_scale(beyond)) * (e / least_row) : 0, false};
+  }
+};
+
 }  // namespace brdc::impl

@@ -93,8 +93,9 @@ struct Merge {
   Scalar least_row;
   Tear<Scalar> tear;
   NegligibleRows<Scalar> negligible;
-  Scalar unit;                   ///< of the block that holds the cut
-  Scalar first_unit, last_unit;  ///< of the blocks that hold the node's first and last row
+  Exposure<Scalar> blo_exposure, bhi_exposure;  ///< if there is a trial
+  Scalar unit;                                  ///< of the block that holds the cut
+  Scalar first_unit, last_unit;                 ///< of the blocks that hold the node's first and last row
 
   bool is_root;
   bool updates_boundary_rows;

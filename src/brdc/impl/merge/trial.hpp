@@ -64,14 +64,16 @@ struct TryRows : CauchyStage<Shape> {
         bhi.store(merge.merged.bhi, roots);
       }
       // The errors of different tiles are independent, so they do not add up in an eigenvalue. A NaN fails too.
-      if (!(sum_of_lanes(fold(squared_errors)) <= Scalar(most_error * most_error)))
-        return atomic_raise(merge.record->is_doubted, Index{1});
+      if (!(sum_of_lanes(fold(squared_errors)) <= 1)) return atomic_raise(merge.record->is_doubted, Index{1});
     }
   }
 
  private:
-  /// In units of eps. Loewner's products round about as much.
-  static constexpr int most_error = 6;
+  /// Of the matrix, in units of eps. Even an eigenvalue in resonance with the tile then moves by about a third of that.
+  static constexpr int most_error = 12;
+
+  /// Of a row that the caller gets. Loewner's products round about as much.
+  static constexpr int most_row_error = 6;
 
   /// The square of the angle, in units of eps.
   template <class P, class Scalar>
@@ -93,15 +95,15 @@ struct TryRows : CauchyStage<Shape> {
     return of_tau * of_tau * turn;
   }
 
-  /// An error in a boundary row counts for more if the coupling beside that row exceeds the scale of the column.
+  /// The squares of errors of eps times these entries, as shares of what is allowed.
   template <class P, class Scalar>
   static BRDC_INLINE P weighed_squares(const Merge<Scalar, Shape>& merge, const P& root, const P& blo, const P& bhi) {
     const P least_share = merge.tear.least / max(abs(root) * merge.tear.unit, P(merge.tear.least));
-    const auto weighed = [&](const P& entry, Scalar negligible) {
-      const Scalar ratio = deflation_tolerance<Scalar> / 2 / negligible;
-      return entry * entry * max(least_share * (ratio * ratio), P(1));
+    const auto weighed = [&](const P& entry, const Exposure<Scalar>& exposure) {
+      const Scalar for_caller = exposure.is_end ? Scalar(1) / (most_row_error * most_row_error) : 0;
+      return entry * entry * max(least_share * (exposure.weight / (most_error * most_error)), P(for_caller));
     };
-    return weighed(blo, merge.negligible.blo) + weighed(bhi, merge.negligible.bhi);
+    return weighed(blo, merge.blo_exposure) + weighed(bhi, merge.bhi_exposure);
   }
 };
 

@@ -18,7 +18,7 @@ BRDC_INLINE Scalar least_row_of(const View<LeafRecord<Scalar>*>& leaves, const N
 
 template <class Scalar>
 BRDC_INLINE bool is_doubted(const View<LeafRecord<Scalar>*>& leaves, const Node& node) {
-  return node.level == 0 ? leaves(node.first_leaf).piece_starts != 0 : leaves(node.cut_leaf()).merge.is_doubted != 0;
+  return node.level > 0 && leaves(node.cut_leaf()).merge.is_doubted != 0;
 }
 
 /// Two children that are to be merged: nodes of a tree, or pieces of a leaf.
@@ -89,6 +89,10 @@ struct Merges : TreeState<Scalar> {
     const bool is_small = !Shape::teams_of_one && children.left_live + children.right_live <= Shape::team_columns;
     // On a device a trial would add launches to every high level.
     const bool has_trial = Shape::teams_of_one && updates_boundary_rows && !tear.is_graded && !children.are_doubted;
+    const auto exposure = [&](Index row, Index beyond) {
+      return has_trial ? Exposure<Scalar>::of(matrix, row, beyond, children.least_row, corner_size)
+                       : Exposure<Scalar>{};
+    };
 
     return {subview_of(this->spectrum, own),
             subview_of(this->merged, own),
@@ -101,6 +105,8 @@ struct Merges : TreeState<Scalar> {
             children.least_row,
             tear,
             NegligibleRows<Scalar>::of(matrix, children.rows, children.least_row, corner_size),
+            exposure(children.rows.begin, children.rows.begin - 1),
+            exposure(children.rows.end - 1, children.rows.end),
             unit,
             block_unit(this->leaves(node.first_leaf).first_norm),
             block_unit(this->leaves(node.end_leaf() - 1).last_norm),
