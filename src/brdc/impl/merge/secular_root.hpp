@@ -1,8 +1,8 @@
 #pragma once
 
-// The iteration for a pack of roots of f(x) = 1 + Σ w_i / (d_i - x). Each step solves Gragg's model
-//   constant + own / (origin - x) + other / (other pole - x)
-// that matches f, f' and f'' at the iterate, and so converges cubically. A bracket guards it.
+// The iteration for a pack of roots of f(x) = 1 + Σ w_i / (d_i - x). Each step solves a model with the origin as it is,
+// and a constant and one free pole for all the rest. That is the Padé approximant which matches f, f' and f'' at the
+// iterate, so the steps converge cubically. A bracket guards them.
 //
 // Lengths are measured from the origin towards the root, in units of the iterate, and f changes sign with the
 // direction. So every quantity of a step is a pure number, however many exponents the poles span.
@@ -52,29 +52,29 @@ class SecularRoots {
   BRDC_INLINE void step(const SecularSums<P>& rest, bool is_graded) {
     const P base = (1 + rest.value) + rest.tail;
     if constexpr (IsFirst) move_to_nearer_pole(base);
-    const P behind = IsFirst ? P(0.5) : tau_ * inverse_span_;
-    const P ahead = IsFirst ? P(0.5) : (span_ - tau_) * inverse_span_;
+    const P ahead = IsFirst ? P(0.5) : (span_ - tau_) * inverse_span_;  // as a share of the span
     const P inverse_both = IsFirst ? 4 * inverse_span_ : 1 / (tau_ * ahead);
-    const P inverse_tau = inverse_both * ahead, inverse_ahead = inverse_both * tau_;
-    const P nearness = behind * inverse_ahead;
-
-    Terms terms{direction_ * base, own_weight_ * inverse_tau, other_weight_ * inverse_span_ * inverse_ahead, {}, {}};
-    const P rest_slope = abs(rest.slope), curvature = direction_ * rest.half_curvature;
-    share_slope<IsFirst>(terms, rest_slope, curvature, behind, ahead);
-    const P f = terms.base + (terms.other - terms.own);
-    const P slope = fma(terms.other, nearness, rest_slope + terms.own);
+    const P inverse_tau = inverse_both * ahead, inverse_gap = inverse_span_ * (inverse_both * tau_);
+    const P own = own_weight_ * inverse_tau, other = other_weight_ * inverse_gap;
+    const P nearness = IsFirst ? P(1) : tau_ * inverse_gap;  // of the other pole
+    const P f = direction_ * base + (other - own);
     if constexpr (!IsFirst) {
       lower_ = select(f < 0, tau_, lower_);
       upper_ = select(f < 0, upper_, tau_);
     }
 
-    const P model = solve_model<IsFirst>(terms, f, slope, behind, ahead, is_graded);
-    const P next = max(P(smallest_tau), model);
-    const Mask is_inside = (model >= lower_) & (next <= upper_);
-    noise_ = select(active_, rest.magnitude + abs(terms.other - terms.own), noise_);
+    const P other_slope = other * nearness;
+    Model model{own_weight_, own, fma(direction_, base, other), abs(rest.slope) + other_slope, {}};
+    P curvature = fma(other_slope, nearness, direction_ * rest.half_curvature);
+    if constexpr (IsFirst) lend_to_origin(model, curvature);
+    model.nearness = min(max(curvature / (model.slope + Limits<Scalar>::smallest_normal), P(-1)), nearness);
+
+    const P root = root_of<IsFirst>(model, f, is_graded);
+    const P next = max(P(smallest_tau), root);
+    const Mask is_inside = (root >= lower_) & (next <= upper_);
+    noise_ = select(active_, rest.magnitude + abs(other - own), noise_);
     Mask is_done = abs(f) <= noise_ * (2 * Limits<Scalar>::epsilon);
-    if constexpr (!IsFirst)
-      is_done = is_done | is_final(min(abs(next - tau_) * inverse_tau, P(1)), terms, nearness, slope);
+    if constexpr (!IsFirst) is_done = is_done | is_final(min(abs(next - tau_) * inverse_tau, P(1)), model, nearness);
     const P fallback = select(is_done, tau_, (lower_ + upper_) * Scalar(0.5));
     tau_ = select(active_, select(is_inside, next, fallback), tau_);
     active_ = active_ & !is_done;
@@ -93,10 +93,11 @@ class SecularRoots {
   /// Its reciprocal is in range.
   static constexpr Scalar smallest_tau = 4 * Limits<Scalar>::smallest_normal;
 
-  /// At the iterate, f = base - own + other.
-  struct Terms {
-    P base, own, other;
-    P own_slope, other_slope;  ///< of all other poles, as the model lends it to its two
+  /// At x times the iterate it is  rest + slope (x - 1) / (1 - nearness (x - 1)) - own / x.
+  struct Model {
+    P own_weight, own;  ///< own times tau, which does not underflow; and own
+    P rest, slope;
+    P nearness;  ///< one over the distance from the iterate to the free pole: -1 at the origin
   };
 
   /// The sign of f at the midpoint tells which half holds the root.
@@ -110,54 +111,47 @@ class SecularRoots {
     upper_ = tau_;
   }
 
-  /// Shares the slope of all other poles between the two of the model, so that the curvature matches too.
-  template <bool IsFirst>
-  static BRDC_INLINE void share_slope(Terms& terms, const P& slope, const P& curvature, const P& behind,
-                                      const P& ahead) {
-    terms.own_slope = max(fma(behind, slope, -ahead * curvature), P(0));
-    terms.other_slope = max(ahead * (slope + curvature), P(0));
-    if constexpr (IsFirst) {
-      // Seen from the midpoint, its neighbours would make a light origin look heavy, and keep the root away from it.
-      const Mask is_light = terms.own < terms.own_slope;
-      terms.own_slope = select(is_light, P(0), terms.own_slope);
-      terms.other_slope = select(is_light, slope, terms.other_slope);
-    }
+  /// One free pole understates the poles behind the origin, and giving all their slope to the origin overstates them.
+  /// The first step is long, so it takes a share between. A light origin gets none, which would keep the root from it.
+  BRDC_INLINE void lend_to_origin(Model& model, P& curvature) const {
+    const P share = max(Scalar(0.2) * (model.slope - curvature), P(0));
+    const P lent = select(share < model.own, share, P(0));
+    model = {fma(lent, tau_, model.own_weight), model.own + lent, model.rest + lent, model.slope - lent, {}};
+    curvature += lent;
   }
 
-  /// Whether a step of this share of tau leaves an error well below eps tau. The model's third derivative exceeds that
-  /// of f, so the error is at most step³ (own_slope + other_slope nearness²) / f'.
-  static BRDC_INLINE Mask is_final(const P& step, const Terms& terms, const P& nearness, const P& slope) {
-    const P error = step * step * step * fma(terms.other_slope * nearness, nearness, terms.own_slope);
-    return (step < small_step) & (error <= slope * (Limits<Scalar>::epsilon / 4));
+  /// Whether a step of this share of tau leaves an error well below eps tau. That error is step³ / f' times the slope
+  /// and the variance of the nearness of the poles, which lies between -1 and that of the other pole.
+  static BRDC_INLINE Mask is_final(const P& step, const Model& model, const P& nearness) {
+    const P variance = (1 + model.nearness) * (nearness - model.nearness);
+    const P error = step * step * step * model.slope * variance;
+    return (step < small_step) & (error <= (model.own + model.slope) * (Limits<Scalar>::epsilon / 4));
   }
 
-  /// The tau at which the model vanishes. `behind` and `ahead` are the shares of the span on both sides of the iterate.
+  /// The tau at which the model vanishes.
   template <bool IsFirst>
-  BRDC_INLINE P solve_model(const Terms& terms, const P& f, const P& slope, const P& behind, const P& ahead,
-                            bool is_graded) const {
-    // The model is quadratic x² + linear x - own = 0, and its discriminant is a sum of two terms that are not negative.
-    const P own = terms.own + terms.own_slope;
-    const P constant = terms.base + terms.own_slope;
-    const P pull = terms.other_slope * ahead;
-    const P shared = fma(terms.other, ahead, constant - pull);
-    const P linear = fma(behind, own, shared), skew = fma(-behind, own, shared);
-    const P other = 4 * ahead * fma(behind, terms.other, pull);
+  BRDC_INLINE P root_of(const Model& model, const P& f, bool is_graded) const {
+    // That is where quadratic x² + linear x = own reach. The discriminant is a sum of two terms that are not negative.
+    const P reach = 1 + model.nearness, shared = fma(model.rest, reach, -model.slope);
+    const P linear = fma(model.own, model.nearness, shared), skew = fma(-model.own, model.nearness, shared);
     P root;
     if (is_graded) {
-      const P mean = sqrt(own) * sqrt(other), lift = inverse_power_of_two(abs(skew) + mean + smallest_tau);
+      const P mean = 2 * sqrt(model.own) * sqrt(model.slope),
+              lift = inverse_power_of_two(abs(skew) + mean + smallest_tau);
       root = sqrt(fma(skew * lift, skew * lift, (mean * lift) * (mean * lift))) / lift;
     } else {
-      root = sqrt(fma(skew, skew, own * other));
+      root = sqrt(fma(skew, skew, 4 * model.own * model.slope));
     }
     const Mask adds = linear > 0;
-    P numerator = select(adds, 2 * fma(terms.own_slope, tau_, own_weight_), root - linear);
-    P denominator = select(adds, linear + root, 2 * fma(-behind, constant, pull));
+    P numerator = select(adds, 2 * model.own_weight * reach, root - linear);
+    P denominator = select(adds, linear + root, 2 * fma(-model.rest, model.nearness, model.slope));
     P start = 0, unit = select(adds, P(1), tau_);
     if constexpr (!IsFirst) {
       // Close to the root, the same model solved for the correction gets the last digits right.
+      const P slope = model.own + model.slope;
       const Mask is_close = abs(f) < small_step * slope;
-      numerator = select(is_close, -2 * ahead * f, numerator);
-      denominator = select(is_close, fma(ahead - behind, f, fma(ahead, slope, root)), denominator);
+      numerator = select(is_close, -2 * f, numerator);
+      denominator = select(is_close, fma(1 - model.nearness, f, slope) + root, denominator);
       start = select(is_close, tau_, start);
       unit = select(is_close, tau_, unit);
     }
