@@ -57,6 +57,28 @@ TYPED_TEST(SecularRoots, SlowLastRoot) {
   }
 }
 
+TYPED_TEST(SecularRoots, RootWithinARoundingOfTheMidpoint) {
+  for (const double gap : {1e-2, 3e-3, 1e-3, 3e-4}) {
+    for (int ulps = -40; ulps <= 40; ++ulps) {
+      // The pole at -1 cancels the 1 there, and the two others balance.
+      const double weight = gap / 3, heavy = (1 + gap / 2) * (1 + ulps * eps<TypeParam> / 2);
+      this->expect_quick_roots({-1, 0, TypeParam(gap)}, {TypeParam(heavy), TypeParam(weight), TypeParam(weight)});
+    }
+  }
+}
+
+TYPED_TEST(SecularRoots, LightOriginWithAHeavierPoleJustBehind) {
+  for (const double behind : {1e-2, 1e-4, 1e-6}) {
+    for (const double heavy : {0.45, 0.4999, 0.5, 0.5001}) {
+      for (const double share : {1e-3, 1.0, 1e3}) {
+        const auto light = static_cast<TypeParam>(behind * behind);
+        this->expect_quick_roots({-0.5, TypeParam(-behind), 0, 0.5},
+                                 {TypeParam(heavy), TypeParam(light * share), light, TypeParam(1e-3)});
+      }
+    }
+  }
+}
+
 TYPED_TEST(SecularRoots, ThreeClosePoles) {
   const TypeParam barely = 2 * impl::deflation_tolerance<TypeParam>;
   for (const int steps : {16, 17, 50, 128, 333, 1000}) {

@@ -44,7 +44,7 @@ struct FindRoots : CauchyStage<Shape> {
   static BRDC_INLINE Evaluations iterate(const Team& team, const Merge<Scalar, Shape>& merge,
                                          const Sources<Scalar>& sources, Range range) {
     using P = PackOf<Scalar, Shape>;
-    const int usual_evaluations = sources.is_graded ? 6 : 12;
+    constexpr int usual_evaluations = 4;
     constexpr int most_packs = Shape::root_tile / P::width;
     Field<P, Shape> field(sources, range.begin, range.end == sources.size());
     if (merge.tear.is_uneven) field.widen_if_cancelling(range);
@@ -76,8 +76,7 @@ struct FindRoots : CauchyStage<Shape> {
         if (round == 0) {
           roots[k].template step<true>(rest, sources.is_graded);
         } else {
-          roots[k].template step<false>(rest, sources.is_graded);
-          if (round >= usual_evaluations && round % 2 == 0) roots[k].halve_exponents();
+          roots[k].template step<false>(rest, sources.is_graded, round < usual_evaluations || round % 2 != 0);
         }
         active += count(roots[k].active());
       }

@@ -47,9 +47,10 @@ class SecularRoots {
   /// About the rounding error of f at the last evaluation, in units of eps.
   BRDC_INLINE P noise() const { return noise_; }
 
-  /// `rest` is taken at iterate().
+  /// `rest` is taken at iterate(). Among poles at many scales the model may leap to and fro, or cross one scale a step.
+  /// A step that is not trusted, or leaves the bracket, gives way to the middle exponent of the bracket.
   template <bool IsFirst>
-  BRDC_INLINE void step(const SecularSums<P>& rest, bool is_graded) {
+  BRDC_INLINE void step(const SecularSums<P>& rest, bool is_graded, bool trusts_leaps = true) {
     const P base = (1 + rest.value) + rest.tail;
     if constexpr (IsFirst) move_to_nearer_pole(base);
     const P ahead = IsFirst ? P(0.5) : (span_ - tau_) * inverse_span_;  // as a share of the span
@@ -71,24 +72,21 @@ class SecularRoots {
 
     const P root = root_of<IsFirst>(model, f, is_graded);
     const P next = max(P(smallest_tau), root);
-    const Mask is_inside = (root >= lower_) & (next <= upper_);
     noise_ = select(active_, rest.magnitude + abs(other - own), noise_);
-    Mask is_done = abs(f) <= noise_ * (2 * Limits<Scalar>::epsilon);
-    if constexpr (!IsFirst) is_done = is_done | is_final(min(abs(next - tau_) * inverse_tau, P(1)), model, nearness);
-    const P fallback = select(is_done, tau_, (lower_ + upper_) * Scalar(0.5));
-    tau_ = select(active_, select(is_inside, next, fallback), tau_);
-    active_ = active_ & !is_done;
-  }
-
-  /// Among poles at many scales the model may cross one scale a step. This takes the middle exponent of the bracket.
-  BRDC_INLINE void halve_exponents() {
-    const P lower = max(lower_, P(smallest_tau));
-    tau_ = select(active_ & (upper_ > 16 * lower), sqrt(lower) * sqrt(upper_), tau_);
+    const P step = min(abs(next - tau_) * inverse_tau, P(1));
+    const Mask is_last = IsFirst ? P::first_lanes(0) : is_final(step, model, nearness);
+    // The first step and the last can leave the bracket only by rounding, as when the root is the midpoint.
+    Mask is_taken = IsFirst ? root >= 0 : is_last | ((root >= lower_) & (next <= upper_));
+    if (!trusts_leaps) is_taken = is_taken & (step < leap);
+    tau_ = select(active_ & is_taken, min(next, upper_), tau_);
+    active_ = active_ & !(is_last | (abs(f) <= noise_ * (2 * Limits<Scalar>::epsilon)));
+    const Mask is_lost = active_ & !is_taken;
+    if (any(is_lost)) tau_ = select(is_lost, sqrt(max(lower_, P(smallest_tau))) * sqrt(upper_), tau_);
   }
 
  private:
-  /// As a share of tau.
-  static constexpr Scalar small_step = Scalar(0.01);
+  /// As shares of tau.
+  static constexpr Scalar small_step = Scalar(0.01), leap = Scalar(0.75);
 
   /// Its reciprocal is in range.
   static constexpr Scalar smallest_tau = 4 * Limits<Scalar>::smallest_normal;
