@@ -51,6 +51,8 @@ class HostileGenerator {
         return {"periodic", periodic(n)};
       case 6:
         return {"prescribed spectrum", prescribed(n)};
+      case 7:
+        return {"weakly coupled", weakly_coupled(n)};
       default:
         return any_grading(n);
     }
@@ -144,6 +146,21 @@ class HostileGenerator {
     for (double& entry : cell.e) entry = coupling * uniform(0.5, 2);
     Matrix matrix = glued_copies(cell, static_cast<int>(n / period), coupling);
     for (double& entry : matrix.d) entry += noise * uniform(-1, 1);
+    return matrix;
+  }
+
+  /// Rows of a few kinds, in a cycle or at random. Some are as small as the couplings, and the others much larger.
+  Matrix weakly_coupled(std::int64_t n) {
+    const double coupling = log_uniform(below(2) == 0 ? 1e-3 : eps_, 0.3), spread = 1.0 + below(3);
+    std::vector<double> kinds(2 + below(4));
+    for (double& kind : kinds) kind = uniform(-1, 1) * (below(4) == 0 ? log_uniform(coupling, 1) : 1);
+    kinds[0] *= 4 * coupling * below(2);
+    const std::int64_t period = below(2) == 0 ? n : 2 + below(7);
+    Matrix matrix = toeplitz(n, 0, 0);
+    for (std::int64_t i = 0; i < n; ++i) {
+      matrix.d[i] = i < period ? kinds[below(kinds.size())] : matrix.d[i - period];
+      if (i + 1 < n) matrix.e[i] = i < period ? coupling * log_uniform(1 / spread, spread) : matrix.e[i - period];
+    }
     return matrix;
   }
 

@@ -110,14 +110,23 @@ TEST(LeafQl, RowsGetTheirNormBackInEachPiece) {
 
 TEST(LeafNewton, MendsValuesThatStandApartAndValuesThatDoNot) {
   using P = impl::PackOf<double, StageShape>;
-  const P d[] = {0.5, 0.5, -0.125, -0.125, 0.125, 0.125}, e[] = {0.25, 0, 0, 0, 0, 0};
-  constexpr double tolerance = eps<double> / 8, error = 20 * tolerance;
-  P values[] = {0.25 + error, 0.75 + 8 * error, -0.125 - error, -0.125 + 2 * error, 0.125, 0.125};
+  constexpr double tolerance = eps<double> / 8, error = 20 * tolerance, faint = tolerance / 100;
+  const P d[] = {0.5, 0.5, -0.125, -0.125, 0.125, 0.125}, e[] = {0.25, 0, faint, 0, faint, 0};
+  P values[] = {0.25 + error, 0.75 + 8 * error, -0.125 - error, -0.125 + 10 * error, 0.125, 0.125};
   impl::LeafDeterminants<P, 6>(6, d, e, tolerance).refine(values);
   EXPECT_EQ(values[0][0], 0.25);
   EXPECT_EQ(values[1][0], 0.75);
   for (int j : {2, 3}) EXPECT_NEAR(values[j][0], -0.125, 2 * tolerance);
   for (int j : {4, 5}) EXPECT_EQ(values[j][0], 0.125);
+}
+
+TEST(LeafNewton, FinishesTheSmallValueOfEachOfTwoEqualPieces) {
+  using P = impl::PackOf<double, StageShape>;
+  constexpr double coupling = 0x1p-30, small = -coupling * coupling;
+  const P d[] = {1, 0, 1, 0}, e[] = {coupling, 0, coupling, 0};
+  P values[] = {1, small + eps<double>, 1, small - eps<double>};
+  impl::LeafDeterminants<P, 4>(4, d, e, eps<double> * coupling).refine(values);
+  for (int j : {1, 3}) EXPECT_NEAR(values[j][0], small, eps<double> * coupling / 8);
 }
 
 TEST(LeafNewton, ProvesEstimatesUnlessTwoValuesCoincide) {

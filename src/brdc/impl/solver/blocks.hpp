@@ -4,7 +4,7 @@
 // norms of the blocks that leave it.
 
 #include <brdc/impl/shapes/policies.hpp>
-#include <brdc/impl/solver/workspace.hpp>
+#include <brdc/impl/solver/uneven.hpp>
 
 namespace brdc::impl {
 
@@ -14,103 +14,6 @@ BRDC_INLINE bool splits(Scalar above, Scalar coupling, Scalar below) {
   constexpr Scalar negligible = Limits<Scalar>::epsilon / 2;
   return abs(coupling) <= negligible * max(abs(above), abs(below)) &&
          abs(coupling) <= negligible * sqrt(abs(above)) * sqrt(abs(below));
-}
-
-template <class Scalar>
-struct Extremes {
-  Scalar least, largest;
-};
-
-/// The rows of one leaf, numbered from 0.
-template <class Scalar>
-struct LeafRows {
-  Tridiagonal<Scalar> matrix;
-  Index first;
-  int size;
-  std::uint64_t block_starts;
-
-  template <class Shape>
-  BRDC_INLINE LeafRows(const Matrices<Scalar, Shape>& forest, const Node& leaf, std::uint64_t starts)
-      : matrix(forest.matrix_of(leaf.tree)),
-        first(leaf.rows().begin),
-        size(static_cast<int>(leaf.rows().size())),
-        block_starts(starts) {}
-
-  BRDC_INLINE Scalar d(int row) const { return matrix.d(first + row); }
-  BRDC_INLINE Scalar e(int row) const { return matrix.e(first + row); }
-  BRDC_INLINE bool starts_block(int row) const { return ((block_starts >> row) & 1) != 0; }
-
-  /// Between this row and the one above, within a block.
-  BRDC_INLINE Scalar coupling_above(int row) const { return starts_block(row) ? 0 : e(row - 1); }
-
-  BRDC_INLINE Scalar tear_ratio_above(int row) const {
-    return tear_ratio(matrix.row_scale(first + row - 1), matrix.row_scale(first + row));
-  }
-
-  /// The next row after `row` whose bit is set in `starts`, or the end of the leaf.
-  BRDC_INLINE int next_in(std::uint64_t starts, int row) const {
-    const auto later = static_cast<Index>((starts | (std::uint64_t{1} << size)) >> (row + 1));
-    return row + 1 + floor_log2(later & -later);
-  }
-
-  /// The last row up to `row` whose bit is set in `starts`, or 0.
-  static BRDC_INLINE int last_in(std::uint64_t starts, int row) {
-    return floor_log2(static_cast<Index>((starts & ((std::uint64_t{2} << row) - 1)) | 1));
-  }
-
-  /// Where the block of `row` ends, or the leaf.
-  BRDC_INLINE int block_end(int row) const { return next_in(block_starts, row); }
-
-  /// Within its block, or the largest number if that overflows.
-  BRDC_INLINE Scalar scale(int row) const {
-    return min(abs(coupling_above(row)) + abs(d(row)) + abs(coupling_above(row + 1)), Scalar{Limits<Scalar>::largest});
-  }
-
-  /// Of the scales of some rows of one block.
-  BRDC_INLINE Extremes<Scalar> extremes(int begin, int end) const {
-    Extremes<Scalar> found{scale(end - 1), scale(end - 1)};
-    Scalar above = abs(coupling_above(begin));
-    for (int row = begin; row + 1 < end; ++row) {
-      const Scalar below = abs(e(row)), sum = above + abs(d(row)) + below;
-      found = {min(found.least, sum), max(found.largest, sum)};
-      above = below;
-    }
-    return {found.least, min(found.largest, Scalar{Limits<Scalar>::largest})};
-  }
-
-  /// Of the block of `row`, once the leaf's record is complete.
-  BRDC_INLINE Scalar block_norm(const LeafRecord<Scalar>& record, int row) const {
-    const int begin = last_in(block_starts, row);
-    const int end = block_end(row);
-    if (begin == 0 || end == size) return begin == 0 ? record.first_norm : record.last_norm;
-    return extremes(begin, end).largest;
-  }
-};
-
-/// QL errs by a share of the typical row that it works on. So the rows from `begin` to `end`, of one block, are cut
-/// into even pieces if their root mean square is far above the least. Returns a bit for each row that starts a new
-/// piece.
-template <class Scalar>
-BRDC_INLINE std::uint32_t cut_if_uneven(const LeafRows<Scalar>& rows, int begin, int end, Scalar least,
-                                        Scalar largest) {
-  constexpr Scalar even_ratio = 5;
-  constexpr Scalar widest_mean = 5.5;
-  if (largest <= even_ratio * least) return 0;
-  Scalar squares = 0;
-  for (int row = begin; row < end; ++row) squares += (rows.scale(row) / least) * (rows.scale(row) / least);
-  if (squares <= widest_mean * widest_mean * static_cast<Scalar>(end - begin)) return 0;
-
-  std::uint32_t starts = 0;
-  least = largest = rows.scale(begin);
-  for (int row = begin + 1; row < end; ++row) {
-    const Scalar scale = rows.scale(row);
-    least = min(least, scale);
-    largest = max(largest, scale);
-    if (largest <= even_ratio * least) continue;
-    starts |= std::uint32_t{1} << row;
-    least = largest = scale;
-  }
-  return starts;
 }
 
 template <class Scalar, class Shape>

@@ -11,17 +11,19 @@ namespace brdc::impl {
 /// The diagonal beyond the last row of a shorter matrix. It lies outside the spectrum.
 constexpr int leaf_padding = 4;
 
-/// Where values[i] comes in ascending order.
-template <class P>
-BRDC_INLINE P rank_among(int order, const P* values, int i) {
-  const P value = values[i];
+/// Where value_at(i) comes in ascending order.
+template <class ValueAt>
+BRDC_INLINE auto rank_among(int order, const ValueAt& value_at, int i) {
+  using P = decltype(value_at(i));
+  const P value = value_at(i);
   P below = 0;
-  for (int j = 0; j < i; ++j) below += select(values[j] <= value, P(1), P(0));
-  for (int j = i + 1; j < order; ++j) below += select(values[j] < value, P(1), P(0));
+  for (int j = 0; j < i; ++j) below += select(value_at(j) <= value, P(1), P(0));
+  for (int j = i + 1; j < order; ++j) below += select(value_at(j) < value, P(1), P(0));
   return below;
 }
 
-/// Small matrices, one to a lane, as they were before the sweeps.
+/// Small matrices, one to a lane, as they were before the sweeps. A zero in e ends a part, whose values stay in its
+/// rows.
 template <class P, int Capacity>
 class LeafDeterminants {
   using Scalar = typename P::Scalar;
@@ -34,6 +36,7 @@ class LeafDeterminants {
     for (int i = 0; i < order; ++i) {
       d_[i] = d[i];
       squared_above_[i] = i > 0 ? e[i - 1] * e[i - 1] : P(0);
+      part_[i] = i > 0 ? part_[i - 1] + select(e[i - 1] == 0, P(1), P(0)) : P(0);
     }
   }
 
@@ -41,7 +44,7 @@ class LeafDeterminants {
   /// tolerance of an eigenvalue of its own.
   BRDC_INLINE Mask prove(P* values, const Mask& lanes) const {
     Mask are_proved = lanes;
-    update(values, [&](int j, const Step& step) BRDC_INLINE_LAMBDA {
+    update<false>(values, [&](int j, const Step& step) BRDC_INLINE_LAMBDA {
       // An eigenvalue lies within n steps, and the step errs by at most n step² / gap. Terms that cancel leave a
       // rounding error in the slope, which does the harm of another eigenvalue. A NaN fails the tests.
       const P radius = abs(step.length) * static_cast<Scalar>(Capacity);
@@ -53,9 +56,9 @@ class LeafDeterminants {
     return are_proved;
   }
 
-  /// For values that are good to a few dozen roundings.
+  /// For values that are good to a few dozen roundings of the largest row.
   BRDC_INLINE void refine(P* values) const {
-    update(values, [&](int j, const Step& step) BRDC_INLINE_LAMBDA {
+    update<true>(values, [&](int j, const Step& step) BRDC_INLINE_LAMBDA {
       const Mask is_value = values[j] < leaf_padding, is_close = is_value & !step.stays_within(64);
       const P moved = select(is_value, values[j] - step.length, values[j]);
       return any(is_close) ? select(is_close, bisect(values, j, is_close), moved) : moved;
@@ -74,8 +77,11 @@ class LeafDeterminants {
 
   BRDC_INLINE P pivot(int i, const P& x, const P& lowering) const { return ((d_[i] - x) - lowering) + nudge_; }
 
-  /// Replaces each value j by next(j, its step).
-  template <class Next>
+  /// To a row i of another part, a point x in that of row j lies below the spectrum.
+  BRDC_INLINE P as_seen_by(int i, int j, const P& x) const { return select(part_[i] == part_[j], x, P(-leaf_padding)); }
+
+  /// Replaces each value j by next(j, its step). ByParts costs a little, and keeps equal values of two parts apart.
+  template <bool ByParts, class Next>
   BRDC_INLINE void update(P* values, const Next& next) const {
     constexpr int together = P::width == P::lanes ? 4 : 2;  // their divisions overlap
     P updated[Capacity];
@@ -92,11 +98,12 @@ class LeafDeterminants {
         BRDC_UNROLL
         for (int k = 0; k < together; ++k) {
           const P lowering = squared_above_[i] * inverse_pivot[k];
-          inverse_pivot[k] = 1 / pivot(i, x[k], lowering);
+          const P at = ByParts ? as_seen_by(i, min(first + k, order_ - 1), x[k]) : x[k];
+          inverse_pivot[k] = 1 / pivot(i, at, lowering);
           pivot_slope[k] = fma(lowering, pivot_slope[k], -1) * inverse_pivot[k];
           log_slope[k] += pivot_slope[k];
           steps[k].steepest = max(steps[k].steepest, abs(pivot_slope[k]));
-          if (i != first + k) steps[k].gap = min(steps[k].gap, abs(values[i] - x[k]));
+          if (i != first + k) steps[k].gap = min(steps[k].gap, abs(values[i] - at));
         }
       }
       BRDC_UNROLL
@@ -108,26 +115,36 @@ class LeafDeterminants {
     for (int j = 0; j < order_; ++j) values[j] = updated[j];
   }
 
-  /// Moves a value towards the eigenvalue of its rank and never past it, so one that is exact stays so. It reaches
-  /// 63 roundings, and resolves one.
+  /// Moves a value to within a rounding of the eigenvalue of its rank, and never past it, so one that is exact stays
+  /// so.
   BRDC_STAGE P bisect(const P* values, int j, const Mask& lanes) const {
-    const P rank = rank_among(order_, values, j);
+    const P rank = rank_among(
+        order_, [&](int i) { return select(part_[i] == part_[j], values[i], P(leaf_padding)); }, j);
     P x = values[j];
-    const P least = 2 * max(tolerance_, abs(x) * Limits<Scalar>::epsilon);
-    const Mask falls = count_below(x - least) > rank, rises = count_below(x + least) <= rank;
-    if (!any(lanes & (falls | rises))) return x;
-    P step = 16 * select(falls, -least, select(rises, least, P(0)));
-    for (int k = 0; k < 6; ++k, step *= Scalar(0.5)) {
-      const Mask is_above = count_below(x + step) > rank;
-      x = select((falls & is_above) | (rises & !is_above), x + step, x);
+    const P rounding = max(tolerance_, abs(x) * Limits<Scalar>::epsilon);
+    const Mask falls = lanes & (count_below(j, x - 2 * rounding) > rank);
+    const Mask rises = lanes & !falls & (count_below(j, x + 2 * rounding) <= rank);
+    const auto falls_short = [&](const P& next) {
+      const Mask is_above = count_below(j, next) > rank;
+      return (falls & is_above) | (rises & !is_above);
+    };
+    P step = select(falls, -2 * rounding, select(rises, 2 * rounding, P(0)));
+    for (Mask moves = falls | rises; any(moves); moves = moves & (abs(step) < 1) & falls_short(x + step)) {
+      x = select(moves, x + step, x);
+      step = select(moves, step + step, step);
+    }
+    for (Mask halves = falls | rises; any(halves); halves = abs(step) > rounding) {
+      step *= Scalar(0.5);
+      x = select(halves & falls_short(x + step), x + step, x);
     }
     return x;
   }
 
-  BRDC_INLINE P count_below(const P& x) const {
+  /// The eigenvalues of the part of row j.
+  BRDC_INLINE P count_below(int j, const P& x) const {
     P below = 0, last = 1;
     for (int i = 0; i < order_; ++i) {
-      last = pivot(i, x, squared_above_[i] / last);
+      last = pivot(i, as_seen_by(i, j, x), squared_above_[i] / last);
       below += select(last < 0, P(1), P(0));
     }
     return below;
@@ -135,7 +152,8 @@ class LeafDeterminants {
 
   int order_;
   P tolerance_;
-  P nudge_;  // keeps a pivot from being zero
+  P nudge_;           // keeps a pivot from being zero
+  P part_[Capacity];  // its number
   P d_[Capacity];
   P squared_above_[Capacity];
 };

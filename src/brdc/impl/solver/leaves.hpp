@@ -77,7 +77,7 @@ class LeafPack {
     }
     clear();
     for (int lane = 0; lane < leaves.size(); ++lane) load(merges, blocks, nodes_[lane], lane, first_row);
-    matrices_.negligible = max(tolerance_, P(Limits<Scalar>::epsilon / 64));
+    matrices_.negligible = tolerance_;
   }
 
   BRDC_INLINE void clear() {
@@ -157,14 +157,19 @@ class LeafPack {
 
   BRDC_INLINE void rank_eigenvalues() {
     for (int i = 0; i < matrices_.order; ++i) matrices_.d[i] *= to_block_[i];
-    for (int i = 0; i < matrices_.order; ++i) rank_[i] = rank_among(matrices_.order, matrices_.d, i);
+    const auto value_at = [&](int i) { return matrices_.d[i]; };
+    for (int i = 0; i < matrices_.order; ++i) rank_[i] = rank_among(matrices_.order, value_at, i);
   }
 
   BRDC_INLINE void store(const AllMerges& merges, const Node& leaf, int lane, Index first_row) const {
     LeafRecord<Scalar>& record = merges.leaves(leaf.first_leaf);
     const LeafRows<Scalar> rows(merges.forest, leaf, record.block_starts);
-    std::uint8_t ascending[capacity] = {};
+    std::uint8_t ascending[capacity] = {}, by_piece[capacity] = {}, placed[capacity] = {};
     for (int i = 0; i < rows.size; ++i) ascending[static_cast<int>(rank_[i][lane])] = static_cast<std::uint8_t>(i);
+    for (int rank = 0; record.piece_starts != 0 && rank < rows.size; ++rank) {
+      const int begin = rows.last_in(record.piece_starts, ascending[rank]);
+      by_piece[begin + placed[begin]++] = ascending[rank];
+    }
     const Spectrum<Scalar> spectrum = subview_of(merges.spectrum, leaf.columns());
     const Spectrum<Scalar> retired = subview_of(merges.retired, leaf.columns());
 
@@ -179,9 +184,8 @@ class LeafPack {
       record.live = 0;
       for (int i = begin; i < end; ++i) record.live += stays(i) ? 1 : 0;
 
-      for (int rank = 0, next_live = begin, next_retired = begin + record.live; rank < rows.size; ++rank) {
-        const int i = ascending[rank];
-        if (i < begin || i >= end) continue;
+      for (int rank = begin, next_live = begin, next_retired = begin + record.live; rank < end; ++rank) {
+        const int i = record.piece_starts != 0 ? by_piece[rank] : ascending[rank];
         const bool is_kept = stays(i);
         const int slot = is_kept ? next_live++ : next_retired++;
         if (is_kept) {

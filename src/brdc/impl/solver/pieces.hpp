@@ -4,7 +4,7 @@
 
 #include <brdc/impl/merge/merge.hpp>
 #include <brdc/impl/merge/team_per_merge.hpp>
-#include <brdc/impl/solver/blocks.hpp>
+#include <brdc/impl/solver/leaf_rows.hpp>
 #include <brdc/impl/solver/merges.hpp>
 
 namespace brdc::impl {
