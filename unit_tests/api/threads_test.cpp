@@ -49,6 +49,24 @@ TYPED_TEST(ThreadCount, DoesNotChangeABit) {
   }
 }
 
+TYPED_TEST(ThreadCount, ALoneLeafOnTheStackGetsTheBitsOfTheDriver) {
+  Options through_driver;
+  through_driver.progress = [](double /*share*/) {};
+  for (std::int64_t n = 1; n <= 22; ++n) {
+    for (const auto& name : families::names) {
+      for (const double scale : {1.0, 1e-15, 3e17, 1e-30}) {
+        auto [d, e] = convert<TypeParam>(scaled(families::generate(name, n), scale));
+        std::vector<TypeParam> lone(n), driven(n);
+        const Statistics of_lone = eigenvalues(CallingThread(), span_of(d), span_of(e), span_of(lone));
+        const Statistics of_driver =
+            eigenvalues(CallingThread(), span_of(d), span_of(e), span_of(driven), through_driver);
+        ASSERT_EQ(lone, driven) << name << ", n = " << n << ", scale " << scale;
+        ASSERT_EQ(of_lone.workspace_bytes, of_driver.workspace_bytes);
+      }
+    }
+  }
+}
+
 template <class Scalar>
 class SharedState : public testing::Test {};
 TYPED_TEST_SUITE(SharedState, Scalars, );

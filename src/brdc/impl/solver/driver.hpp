@@ -4,6 +4,7 @@
 #include <brdc/impl/solver/indices.hpp>
 #include <brdc/impl/solver/leaves.hpp>
 #include <brdc/impl/solver/levels.hpp>
+#include <brdc/impl/solver/lone_leaf.hpp>
 #include <brdc/impl/solver/pieces.hpp>
 #include <brdc/impl/solver/results.hpp>
 
@@ -176,6 +177,13 @@ template <class Scalar, class Exec>
 Statistics CompiledSolver<Scalar, Exec>::solve(const Exec& exec, const Problem<Scalar>& problem, const Options& options,
                                                const Workspace<Scalar>* workspace) {
   check_order(problem.extents.rows);
+  if constexpr (is_calling_thread<Exec>) {
+    Statistics without_merges;
+    if (!options.progress && try_lone_leaf(problem)) {
+      without_merges.workspace_bytes = workspace_bytes(problem.extents);
+      return without_merges;
+    }
+  }
   return on_usable_space(exec, [&](const auto& space) {
     using Space = std::decay_t<decltype(space)>;
     if (workspace) return Driver<Scalar, Space>(space, problem, options, *workspace).solve();

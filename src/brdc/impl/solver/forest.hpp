@@ -48,6 +48,9 @@ BRDC_INLINE int tree_depth(Index order, Batching batching) {
   return depth;
 }
 
+/// Up to this order, one leaf is faster than a tree if no rows are wanted.
+constexpr int largest_lone_leaf = 21;
+
 template <class Shape>
 struct Forest {
   Batching batching;
@@ -73,11 +76,11 @@ struct Forest {
     return forest;
   }
 
-  /// The same, unless that cuts a very small matrix: without rows, one leaf is faster.
+  /// The same, unless that cuts a matrix that is better left a lone leaf.
   Forest for_values_alone() const {
-    constexpr Index most_rows = 21;
-    return batching == Batching::single && 0 < order && order <= most_rows ? Forest{batching, 1, order, 1, 0, {}, {}}
-                                                                           : *this;
+    return batching == Batching::single && 0 < order && order <= largest_lone_leaf
+               ? Forest{batching, 1, order, 1, 0, {}, {}}
+               : *this;
   }
 
   BRDC_INLINE Tree tree_of(Index leaf) const {

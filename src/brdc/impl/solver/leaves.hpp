@@ -4,8 +4,7 @@
 
 #include <brdc/impl/merge/scaling.hpp>
 #include <brdc/impl/solver/blocks.hpp>
-#include <brdc/impl/solver/leaf_newton.hpp>
-#include <brdc/impl/solver/leaf_ql.hpp>
+#include <brdc/impl/solver/leaf_values.hpp>
 #include <brdc/impl/solver/merges.hpp>
 
 namespace brdc::impl {
@@ -18,25 +17,15 @@ class LeafPack {
   static constexpr int capacity = Shape::largest_leaf;
 
  public:
-  /// For leaves that are whole matrices, whose values alone are wanted. Returns a bit for each lane that is done: the
-  /// others have values too close, or rows too uneven, for a proof.
+  /// For leaves that are whole matrices, whose values alone are wanted. Returns a bit for each lane that is done.
   static BRDC_STAGE std::uint64_t try_estimates(const AllMerges& merges, const BlockNorms<Scalar>& blocks,
                                                 Range leaves) {
-    if (P::width == 1) leaves.end = leaves.begin + 1;  // it is so already, and now the compiler knows
     LeafPack pack(merges, blocks, leaves, 0);
     auto& matrices = pack.matrices_;
-    const P centre = pack.exact_centre();
-    pack.shift_by(-centre);
-    const LeafDeterminants<P, capacity> determinants(matrices.order, matrices.d, matrices.e, pack.tolerance_);
-    estimate_eigenvalues(matrices.order, matrices.d, matrices.e, pack.tolerance_ * Scalar(1.0 / 16),
-                         merges.most_iterations * matrices.order / 8);
-    P is_proved = 0;
-    for (int step = 0; step < 2 && any(is_proved == 0); ++step)
-      is_proved = select(determinants.prove(matrices.d, is_proved == 0), P(1), is_proved);
-    pack.shift_by(centre);
+    const P failed = select(estimate_and_prove(matrices, merges.most_iterations), P(1), P(0));
     std::uint64_t done = 0;
     for (int lane = 0; lane < leaves.size(); ++lane) {
-      if (is_proved[lane] == 0) continue;
+      if (failed[lane] != 0) continue;
       LeafRecord<Scalar>& record = merges.leaves(leaves.begin + lane);
       record.piece_starts = record.live = 0;
       const Range columns = pack.nodes_[lane].columns();
@@ -51,14 +40,7 @@ class LeafPack {
   static BRDC_STAGE void solve(const AllMerges& merges, const BlockNorms<Scalar>& blocks, Range leaves,
                                std::uint64_t done, Index first_row) {
     LeafPack pack(merges, blocks, leaves, first_row);
-    auto& matrices = pack.matrices_;
-    const P centre = pack.exact_centre();
-    pack.shift_by(-centre);
-    const LeafDeterminants<P, capacity> determinants(matrices.order, matrices.d, matrices.e, pack.tolerance_);
-    const P failed = select(matrices.diagonalise(merges.most_iterations), P(1), P(0));
-    determinants.refine(matrices.d);
-    pack.shift_by(centre);
-    matrices.restore_row_norms();
+    const P failed = select(diagonalise_and_refine(pack.matrices_, merges.most_iterations), P(1), P(0));
     pack.rank_eigenvalues();
     for (int lane = 0; lane < leaves.size(); ++lane) {
       if (((done >> lane) & 1) != 0) continue;
@@ -77,11 +59,10 @@ class LeafPack {
     }
     clear();
     for (int lane = 0; lane < leaves.size(); ++lane) load(merges, blocks, nodes_[lane], lane, first_row);
-    matrices_.negligible = tolerance_;
   }
 
   BRDC_INLINE void clear() {
-    tolerance_ = Limits<Scalar>::epsilon;
+    matrices_.negligible = Limits<Scalar>::epsilon;
     for (int i = 0; i < matrices_.order; ++i) {
       matrices_.d[i] = leaf_padding;
       to_block_[i] = Limits<Scalar>::largest / leaf_padding;  // so that the padding comes last
@@ -136,23 +117,8 @@ class LeafPack {
       const Scalar torn = scaled(abs(rows.e(end - 1))) * rows.tear_ratio_above(end);
       matrices_.d[end - 1].set(lane, matrices_.d[end - 1][lane] - torn);
     }
-    if (end - begin > 1) tolerance_.set(lane, min(tolerance_[lane], Limits<Scalar>::epsilon * scaled(least)));
-  }
-
-  /// The first diagonal entry, if all are so near it that their differences are exact. Seen from there, close values
-  /// are far apart.
-  BRDC_INLINE P exact_centre() const {
-    P centre = 0;
-    for (int i = 0; i < matrices_.order; ++i) {
-      const P entry = matrices_.d[i];
-      centre =
-          i == 0 ? entry : select((2 * abs(entry - centre) <= abs(centre)) | (entry == leaf_padding), centre, P(0));
-    }
-    return centre;
-  }
-
-  BRDC_INLINE void shift_by(const P& shift) {
-    for (int i = 0; i < matrices_.order; ++i) matrices_.d[i] += select(matrices_.d[i] == leaf_padding, P(0), shift);
+    P& negligible = matrices_.negligible;
+    if (end - begin > 1) negligible.set(lane, min(negligible[lane], Limits<Scalar>::epsilon * scaled(least)));
   }
 
   BRDC_INLINE void rank_eigenvalues() {
@@ -203,7 +169,6 @@ class LeafPack {
 
   Node nodes_[P::width];
   LeafMatrices<P, capacity, Rows> matrices_;
-  P tolerance_;           // eps times the least row
   P to_block_[capacity];  // from the unit of the QL iteration to that of the block
   P unit_[capacity];      // of the block
   P rank_[capacity];
@@ -214,13 +179,8 @@ BRDC_INLINE void solve_pack_of_leaves(const Merges<Scalar, Shape>& merges, const
                                       Index pack) {
   const Range leaves = nth_tile(pack, P::width, merges.forest.leaves);
   const Index row_count = merges.spectrum.row_count();
-  std::uint64_t done = 0;
-  if (merges.forest.depth == 0 && !merges.wants_rows()) {
-    // Idle lanes would only slow a lone leaf down.
-    done = P::width > 1 && leaves.size() == 1
-               ? LeafPack<Shape, Pack<Scalar, 1>, 0>::try_estimates(merges, blocks, leaves)
-               : LeafPack<Shape, P, 0>::try_estimates(merges, blocks, leaves);
-  }
+  const bool is_for_values = merges.forest.depth == 0 && !merges.wants_rows();
+  const std::uint64_t done = is_for_values ? LeafPack<Shape, P, 0>::try_estimates(merges, blocks, leaves) : 0;
   if (done + 1 == std::uint64_t{1} << leaves.size()) return;
   if (row_count == 2) LeafPack<Shape, P, 2>::solve(merges, blocks, leaves, done, 0);
   // The sweeps repeat exactly, whichever rows they carry.
