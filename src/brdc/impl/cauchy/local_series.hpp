@@ -5,6 +5,7 @@
 
 #include <brdc/impl/cauchy/far_box.hpp>
 #include <brdc/impl/cauchy/graded.hpp>
+#include <brdc/impl/cauchy/pairs.hpp>
 
 namespace brdc::impl {
 
@@ -37,6 +38,7 @@ struct NodeValues {
     }
   }
 
+  /// They all lie on one side of the box.
   BRDC_INLINE void add_poles(const Sources<Scalar>& sources, Range poles) {
     if constexpr (has_rows) {
       constexpr Pass rows = Pass::rows;
@@ -44,6 +46,11 @@ struct NodeValues {
                                     : times_length<rows>(sum_block<rows, 2>(sources, nodes, walk_over(poles)).total(),
                                                          P(half_width)));
     } else if constexpr (Which == Pass::roots) {
+      if (P::width > 1 && !sources.is_graded && poles.size() <= PolePairs<P>::most_poles) {
+        PolePairs<P> pairs;
+        pairs.gather(sources, poles, sources.poles(poles.begin) < nodes.anchor[0]);
+        return add(pairs.first_power(nodes));
+      }
       add(sources.is_graded ? graded_sums<Which>(sources, nodes, P(half_width), walk_over(poles)).term[0]
                             : sum_block<Which>(sources, nodes, walk_over(poles)).total().term[0]);
     } else {
