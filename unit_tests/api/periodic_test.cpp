@@ -106,6 +106,15 @@ class Periodic : public testing::Test {
     for (const Sums sums : both_sums)
       EXPECT_TRUE(are_near(ring_spectrum<Scalar>(ring, sums), expected, tolerance)) << "n = " << n;
   }
+
+  /// For a positive definite ring.
+  static void expect_row_wise_bound(const Matrix& given) {
+    const Matrix ring = rounded<Scalar>(given);
+    const long double shift = error_bound * precision_of<Scalar>.eps;
+    const Reals lowest = by_jacobi(ring, -shift), highest = by_jacobi(ring, shift);
+    const std::vector<double> w = ring_spectrum<Scalar>(ring);
+    for (std::size_t j = 0; j < w.size(); ++j) EXPECT_TRUE(lowest[j] <= w[j] && w[j] <= highest[j]) << "value " << j;
+  }
 };
 TYPED_TEST_SUITE(Periodic, Scalars, );
 
@@ -153,12 +162,20 @@ TYPED_TEST(Periodic, KeepsTheRowWiseBound) {
     }
     for (int i = 0; i < n; ++i)
       ring.e.push_back((i % 3 == 0 ? -0.4 : 0.3) * std::sqrt(ring.d[i] * ring.d[(i + 1) % n]));
-    ring = rounded<TypeParam>(ring);
-    const long double shift = error_bound * precision_of<TypeParam>.eps;
-    const Reals lowest = by_jacobi(ring, -shift), highest = by_jacobi(ring, shift);
-    const std::vector<double> w = ring_spectrum<TypeParam>(ring);
-    for (int j = 0; j < n; ++j)
-      EXPECT_TRUE(lowest[j] <= w[j] && w[j] <= highest[j]) << "kind " << kind << ", value " << j;
+    SCOPED_TRACE(kind);
+    this->expect_row_wise_bound(ring);
+  }
+}
+
+TYPED_TEST(Periodic, KeepsItWhereAStrongCornerClosesAWeakChain) {
+  constexpr double weak = by_type<TypeParam>(2e-4, 1e-10);
+  for (const std::int64_t n : {6, 9, 14}) {
+    for (std::int64_t small_row = 1; small_row + 1 < n; ++small_row) {
+      Matrix chain = toeplitz(n, 0, weak);
+      for (std::int64_t i = 0; i < n; ++i) chain.d[i] = i == small_row ? 3 * weak : 1 + std::sqrt(i / 3.0);
+      SCOPED_TRACE(testing::Message() << "row " << small_row << " of " << n);
+      this->expect_row_wise_bound(closed(chain, 0.9));
+    }
   }
 }
 

@@ -17,8 +17,8 @@ BRDC_INLINE bool splits(Scalar above, Scalar coupling, Scalar below) {
 }
 
 template <class Scalar, class Shape>
-BRDC_STAGE void survey_leaf(const Matrices<Scalar, Shape>& forest, Index leaf, LeafRecord<Scalar>& record,
-                            Counters& counters) {
+BRDC_STAGE void survey_leaf(const Matrices<Scalar, Shape>& forest, Index leaf, Scalar corner,
+                            LeafRecord<Scalar>& record, Counters& counters) {
   const Node node = forest.leaf_node(leaf);
   LeafRows<Scalar> rows(forest, node, 0);
   const int first_inner = rows.first == 0 ? 1 : 0,
@@ -39,7 +39,7 @@ BRDC_STAGE void survey_leaf(const Matrices<Scalar, Shape>& forest, Index leaf, L
     const auto [least, norm] = rows.extremes(begin, end);
     const bool is_alone = end == begin + 1 && rows.starts_block(begin) && rows.starts_block(end);
     if (!is_alone) found.least_row = min(found.least_row, least);
-    found.piece_starts |= cut_if_uneven(rows, begin, end, least, norm);
+    found.piece_starts |= cut_if_uneven(rows, begin, end, least, norm, corner);
     if (begin == 0) found.first_norm = norm;
     found.last_norm = norm;
   }
@@ -49,14 +49,14 @@ BRDC_STAGE void survey_leaf(const Matrices<Scalar, Shape>& forest, Index leaf, L
 
 template <class Exec, class Scalar, class Shape>
 void survey_leaves(const Exec& exec, const Matrices<Scalar, Shape>& forest, const TreeState<Scalar>& state,
-                   const BlockNorms<Scalar>& blocks) {
+                   const BlockNorms<Scalar>& blocks, Scalar corner) {
   const auto records = state.leaves;
   const auto block_norms = blocks.norms;
   Counters* const counters = state.counters;
   const auto own_forest = capture<Exec>(forest);
   parallel_for(
       "brdc::blocks::survey", range_policy(exec, forest.leaves), KOKKOS_LAMBDA(Index leaf) {
-        survey_leaf<Scalar, Shape>(own_forest, leaf, records(leaf), *counters);
+        survey_leaf<Scalar, Shape>(own_forest, leaf, corner, records(leaf), *counters);
         block_norms(leaf) = 0;
       });
 }

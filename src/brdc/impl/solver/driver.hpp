@@ -67,7 +67,7 @@ class Driver {
     if (problem_.extents.selected_rows > 0) {
       read_row_numbers(exec_, problem_.row_numbers, forest().order, merges_.row_numbers, counters);
     }
-    survey_leaves(exec_, merges_.forest, merges_, blocks_);
+    survey_leaves(exec_, merges_.forest, merges_, blocks_, problem_.corner);
     const Counters found = checked_counters<Scalar>(exec_, forest(), counters);
     if (forest().depth > 0) gather_block_norms(exec_, forest(), merges_, blocks_);
     return found.has_uneven_leaf != 0;

@@ -15,9 +15,11 @@ struct PieceScales {
   Scalar least, second_least, largest;
   Scalar strongest;  ///< of the couplings in and beside them
 
-  static BRDC_INLINE PieceScales of(const LeafRows<Scalar>& rows, int row) {
-    return {rows.scale(row), Limits<Scalar>::largest, rows.scale(row),
-            max(abs(rows.coupling_above(row)), abs(rows.coupling_above(row + 1)))};
+  /// `corner` is the size of the entry that will close the matrix into a ring.
+  static BRDC_INLINE PieceScales of(const LeafRows<Scalar>& rows, int row, Scalar corner) {
+    const bool is_end = rows.first + row == 0 || rows.first + row + 1 == rows.matrix.order();
+    const Scalar coupling = max(abs(rows.coupling_above(row)), abs(rows.coupling_above(row + 1)));
+    return {rows.scale(row), Limits<Scalar>::largest, rows.scale(row), is_end ? max(coupling, corner) : coupling};
   }
 
   BRDC_INLINE void add(const PieceScales& row) {
@@ -36,8 +38,8 @@ struct PieceScales {
 /// Cuts the rows from `begin` to `end`, of one block, if their root mean square is far above the least. Returns a bit
 /// for each row that starts a new piece.
 template <class Scalar>
-BRDC_INLINE std::uint32_t cut_if_uneven(const LeafRows<Scalar>& rows, int begin, int end, Scalar least,
-                                        Scalar largest) {
+BRDC_INLINE std::uint32_t cut_if_uneven(const LeafRows<Scalar>& rows, int begin, int end, Scalar least, Scalar largest,
+                                        Scalar corner) {
   constexpr Scalar widest_mean = 5.5;
   if (largest <= even_ratio * least) return 0;
   Scalar squares = 0;
@@ -45,9 +47,9 @@ BRDC_INLINE std::uint32_t cut_if_uneven(const LeafRows<Scalar>& rows, int begin,
   if (squares <= widest_mean * widest_mean * static_cast<Scalar>(end - begin)) return 0;
 
   std::uint32_t starts = 0;
-  auto piece = PieceScales<Scalar>::of(rows, begin);
+  auto piece = PieceScales<Scalar>::of(rows, begin, corner);
   for (int row = begin + 1; row < end; ++row) {
-    const auto next = PieceScales<Scalar>::of(rows, row);
+    const auto next = PieceScales<Scalar>::of(rows, row, corner);
     piece.add(next);
     if (piece.is_even()) continue;
     starts |= std::uint32_t{1} << row;
