@@ -20,6 +20,7 @@ class LeafPack {
   /// For leaves that are whole matrices, whose values alone are wanted. Returns a bit for each lane that is done.
   static BRDC_STAGE std::uint64_t try_estimates(const AllMerges& merges, const BlockNorms<Scalar>& blocks,
                                                 Range leaves) {
+    if (P::width == 1) leaves.end = leaves.begin + 1;  // it is so already, and now the compiler knows
     LeafPack pack(merges, blocks, leaves, 0);
     auto& matrices = pack.matrices_;
     const P failed = select(estimate_and_prove(matrices, merges.most_iterations), P(1), P(0));
