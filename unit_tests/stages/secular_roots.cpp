@@ -58,7 +58,7 @@ TYPED_TEST(SecularRoots, SlowLastRoot) {
 }
 
 TYPED_TEST(SecularRoots, RootWithinARoundingOfTheMidpoint) {
-  for (const double gap : {1e-2, 3e-3, 1e-3, 3e-4}) {
+  for (const double gap : {1e-2, std::sqrt(eps<TypeParam>), 3e4 * eps<TypeParam>, 7e2 * eps<TypeParam>}) {
     for (int ulps = -40; ulps <= 40; ++ulps) {
       // The pole at -1 cancels the 1 there, and the two others balance.
       const double weight = gap / 3, heavy = (1 + gap / 2) * (1 + ulps * eps<TypeParam> / 2);
