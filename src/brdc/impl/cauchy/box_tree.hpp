@@ -37,10 +37,10 @@ struct Interval {
   BRDC_INLINE Scalar width() const { return upper - lower; }
   BRDC_INLINE Scalar half_width() const { return width() / 2; }
 
+  BRDC_INLINE Scalar distance_to(Interval other) const { return max(lower - other.upper, other.lower - upper); }
+
   /// Whether a series on this interval converges all over `other`.
-  BRDC_INLINE bool is_far_from(Interval other) const {
-    return max(lower - other.upper, other.lower - upper) >= separation<Scalar> * width();
-  }
+  BRDC_INLINE bool is_far_from(Interval other) const { return distance_to(other) >= separation<Scalar> * width(); }
 };
 
 /// The shape of the tree.

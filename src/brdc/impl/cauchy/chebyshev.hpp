@@ -17,6 +17,22 @@ constexpr Scalar separation = Scalar(sizeof(Scalar) == sizeof(double) ? 0.75 : 0
 template <class Scalar>
 constexpr int series_terms = sizeof(Scalar) == sizeof(double) ? 24 : 16;
 
+/// How many terms of a series are summed.
+template <class Scalar>
+struct Truncation {
+  int fours = series_terms<Scalar> / 4;
+
+  /// For a box of this width. Its terms fall by a factor of 2 + 4 distance / width, or nearly.
+  static BRDC_INLINE Truncation at(Scalar distance, Scalar width) {
+    const auto within = [&](double widths) { return distance < static_cast<Scalar>(widths) * width ? 1 : 0; };
+    if (sizeof(Scalar) < sizeof(double)) return {2 + within(3) + within(1)};
+    return {2 + within(32) + within(6) + within(2.4) + within(1.3)};
+  }
+
+  BRDC_INLINE int terms() const { return 4 * fours; }
+  BRDC_INLINE bool keeps(int term) const { return term / 4 < fours; }
+};
+
 constexpr int registers_that_divide(int nodes, int lanes, int most) {
   while (nodes % (lanes * most) != 0) --most;
   return most;
@@ -129,13 +145,13 @@ BRDC_INLINE void convert_to_powers(const Scalar* series, Scalar* powers) {
 
 /// Σ c_k x^k without its constant term.
 template <class P, class Scalar>
-BRDC_INLINE P variation_of(const Scalar* coefficients, const P& x) {
-  constexpr int terms = series_terms<Scalar>;
+BRDC_INLINE P variation_of(const Scalar* coefficients, const P& x, Truncation<Scalar> truncation = {}) {
   const P square = x * x;
-  P even = coefficients[terms - 2];
-  P odd = coefficients[terms - 1];
+  P even = coefficients[truncation.terms() - 2];
+  P odd = coefficients[truncation.terms() - 1];
   BRDC_UNROLL
-  for (int k = terms - 4; k > 0; k -= 2) {
+  for (int k = series_terms<Scalar> - 4; k > 0; k -= 2) {
+    if (k > 4 && !truncation.keeps(k + 2)) continue;
     even = fma(even, square, coefficients[k]);
     odd = fma(odd, square, coefficients[k + 1]);
   }
@@ -144,8 +160,9 @@ BRDC_INLINE P variation_of(const Scalar* coefficients, const P& x) {
 
 /// The same with the given constant term, its derivative, and half its second. The compiler drops what is not used.
 template <class P, class Scalar>
-BRDC_INLINE Sums3<P> with_derivatives(Scalar constant, const Scalar* coefficients, const P& x) {
-  constexpr int terms = series_terms<Scalar>;
+BRDC_INLINE Sums3<P> with_derivatives(Scalar constant, const Scalar* coefficients, const P& x,
+                                      Truncation<Scalar> truncation = {}) {
+  const int terms = truncation.terms();
   // The even and the odd terms are two polynomials in x², whose chains overlap.
   const P square = x * x;
   P value[2], slope[2], half_curvature[2];
@@ -158,7 +175,8 @@ BRDC_INLINE Sums3<P> with_derivatives(Scalar constant, const Scalar* coefficient
     value[odd] = fma(value[odd], square, own[terms - 6]);
   }
   BRDC_UNROLL
-  for (int k = terms - 7; k > 0; --k) {
+  for (int k = series_terms<Scalar> - 7; k > 0; --k) {
+    if (k > 1 && !truncation.keeps(k + 6)) continue;
     half_curvature[k % 2] = fma(half_curvature[k % 2], square, slope[k % 2]);
     slope[k % 2] = fma(slope[k % 2], square, value[k % 2]);
     value[k % 2] = fma(value[k % 2], square, coefficients[k]);

@@ -14,8 +14,10 @@ class FarBox {
   using Scalar = typename P::Scalar;
 
  public:
+  /// All targets lie in `span`.
   template <class AnyTargets>
-  BRDC_INLINE FarBox(Interval<Scalar> box, const AnyTargets& targets) {
+  BRDC_INLINE FarBox(Interval<Scalar> box, const AnyTargets& targets, Interval<Scalar> span) {
+    if (P::lanes > 1) truncation_ = Truncation<Scalar>::at(box.distance_to(span), box.width());
     const P lower = targets.distance_to(box.lower);
     const P factor = inverse_power_of_two(lower);  // keeps the square in range
     const P to_lower = lower * factor;
@@ -32,12 +34,12 @@ class FarBox {
 
   /// Σ q_i / (d_i - x)
   BRDC_INLINE P first_power(const Scalar* moments) const {
-    return fma(2, variation_of(moments, u_), moments[0]) * inverse_root_;
+    return fma(2, variation_of(moments, u_, truncation_), moments[0]) * inverse_root_;
   }
 
   /// Σ q_i / (d_i - x)^p times length^(p - 1), for p = 1, 2, 3. The compiler drops what a caller does not use.
   BRDC_INLINE Sums3<P> three_powers(const Scalar* moments, const P& length) const {
-    const auto [series, slope, half_curvature] = with_derivatives(moments[0] / 2, moments, u_).term;
+    const auto [series, slope, half_curvature] = with_derivatives(moments[0] / 2, moments, u_, truncation_).term;
     const P times_k = u_ * slope;
     const P times_k_squared = times_k + 2 * u_ * u_ * half_curvature;
     const P second = fma(ratio_, series, times_k);
@@ -61,6 +63,7 @@ class FarBox {
   P inverse_root_;  // 1 / S
   P ratio_;         // D / S
   P u_;
+  Truncation<Scalar> truncation_;
 };
 
 }  // namespace brdc::impl

@@ -237,13 +237,15 @@ class Field {
   }
 
   /// As the pack of targets from `first` on sees them.
-  template <class FarBoxAction, class WideLeafAction>
-  BRDC_INLINE void for_each_flank_source(Index first, const FarBoxAction& far_box,
+  template <class AnyTargets, class FarBoxAction, class WideLeafAction>
+  BRDC_INLINE void for_each_flank_source(Index first, const AnyTargets& targets, const FarBoxAction& far_box,
                                          const WideLeafAction& wide_leaf) const {
     const Index end = first + P::width;
-    const Interval<Scalar> targets{sources_.poles(first),
-                                   end < sources_.size() ? sources_.poles(end) : Scalar{Limits<Scalar>::largest}};
-    tree().for_each_source(near_leaves(), neighbours(), targets, far_box, wide_leaf);
+    const Interval<Scalar> span{sources_.poles(first),
+                                end < sources_.size() ? sources_.poles(end) : Scalar{Limits<Scalar>::largest}};
+    tree().for_each_source(
+        near_leaves(), neighbours(), span,
+        [&](BoxId id) { far_box(FarBox<P>(tree().interval_of(id), targets, span), tree()[id]); }, wide_leaf);
   }
 
   template <Pass Which, class Team>
@@ -251,10 +253,9 @@ class Field {
     auto sums = Sums3<P>::identity();
     P magnitude = 0;
     for_each_flank_source(
-        first,
-        [&](BoxId id) {
-          const Sums3<P> part =
-              FarBox<P>(tree().interval_of(id), targets).template sums<Which>(tree()[id], targets.offset);
+        first, targets,
+        [&](const FarBox<P>& far, const Box<Scalar>& box) {
+          const Sums3<P> part = far.template sums<Which>(box, targets.offset);
           sums.join(part);
           magnitude += abs(part.term[0]);
         },
@@ -265,8 +266,8 @@ class Field {
   template <class Team>
   BRDC_STAGE void multiply_flanks(P& product, P& logarithm, Index first, PoleTargets<P> poles, const Team& team) const {
     for_each_flank_source(
-        first,
-        [&](BoxId id) { logarithm += FarBox<P>(tree().interval_of(id), poles).first_power(tree()[id].moments[0]); },
+        first, poles,
+        [&](const FarBox<P>& far, const Box<Scalar>& box) { logarithm += far.first_power(box.moments[0]); },
         [&](Range roots) {
           product *= product_over(walk_over({roots.begin, min(roots.end, sources_.size() - 1)}), poles, team);
         });

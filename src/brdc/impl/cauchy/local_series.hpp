@@ -29,8 +29,8 @@ struct NodeValues {
     if (Which == Pass::rows) values.term[0] *= half_width * scale;
   }
 
-  BRDC_INLINE void add_box(const Box<Scalar>& source, Interval<Scalar> interval) {
-    const FarBox<P> far(interval, nodes);
+  BRDC_INLINE void add_box(const Box<Scalar>& source, Interval<Scalar> interval, Interval<Scalar> own) {
+    const FarBox<P> far(interval, nodes, own);
     if constexpr (has_rows) {
       values.join(far.template sums<Pass::rows>(source, half_width));
     } else {
@@ -63,7 +63,7 @@ struct NodeValues {
   /// The leaves of `outer` that are outside `inner`. `own` is the box of the nodes.
   BRDC_INLINE void add_between(const BoxTree<Scalar>& tree, Range outer, Range inner, Interval<Scalar> own) {
     tree.for_each_source(
-        outer, inner, own, [&](BoxId source) { add_box(tree[source], tree.interval_of(source)); },
+        outer, inner, own, [&](BoxId source) { add_box(tree[source], tree.interval_of(source), own); },
         [&](Range poles) { add_poles(tree.sources, poles); });
   }
 
