@@ -30,7 +30,7 @@ class Field {
       interval_ = tree().interval_of({0, leaf_});
       scale_ = 1 / interval_.half_width();
       box_ = &tree()[{0, leaf_}];
-      tree().prefetch_local({0, leaf_ + 1}, end_charge<Pass::rows>);
+      tree().prefetch_local({0, leaf_ + 1}, all_charges);
     }
     has_flanks_ = near_leaves().size() > most_direct_leaves;
     core_ = tree().poles_of(has_flanks_ ? neighbours() : near_leaves());
@@ -69,7 +69,7 @@ class Field {
     PolePairs<NodePack<Scalar, Shape>> below, above;
     below.gather(sources_, {paired.begin, near.begin}, true);
     above.gather(sources_, {near.end, paired.end}, false);
-    form_series<Pass::roots, Shape>(LoneThread(), storage, own, box_, interval_, [&](auto& field) {
+    form_series<Pass::roots, Shape>(LoneThread(), storage, 1, own, box_, interval_, [&](auto& field) {
       if (core_.begin < paired.begin) field.add_poles(sources_, {core_.begin, paired.begin});
       if (paired.end < core_.end) field.add_poles(sources_, {paired.end, core_.end});
       field.add(below.first_power(field.nodes));

@@ -13,8 +13,8 @@ namespace brdc::impl {
 template <Pass Which, class P>
 struct NodeValues {
   using Scalar = typename P::Scalar;
-  static constexpr bool has_rows = end_charge<Which> == 3;
 
+  int charges;
   Scalar half_width;
   Targets<P> nodes;
   Sums3<P> values = Sums3<P>::identity();
@@ -25,27 +25,31 @@ struct NodeValues {
     const Scalar scale = 1 / interval.half_width();
     const P x = fma(nodes.distance_to(interval.lower), -scale, -1);
     BRDC_UNROLL
-    for (int c = first_charge<Which>; c < end_charge<Which>; ++c) values.term[c] = variation_of(parent.local[c], x);
+    for (int c = 0; c < all_charges; ++c) {
+      if (c < charges) values.term[c] = variation_of(parent.local[c], x);
+    }
     if (Which == Pass::rows) values.term[0] *= half_width * scale;
   }
 
   BRDC_INLINE void add_box(const Box<Scalar>& source, Interval<Scalar> interval, Interval<Scalar> own) {
     const FarBox<P> far(interval, nodes, own);
-    if constexpr (has_rows) {
-      values.join(far.template sums<Pass::rows>(source, half_width));
-    } else {
-      add(far.first_power(source.moments[0]));
-    }
+    if constexpr (Which == Pass::rows) return values.join(far.template sums<Which>(source, half_width));
+    add(far.first_power(source.moments[0]));
+    if (charges > 1) add_rows({{P(0), far.first_power(source.moments[1]), far.first_power(source.moments[2])}});
   }
 
   /// They all lie on one side of the box.
   BRDC_INLINE void add_poles(const Sources<Scalar>& sources, Range poles) {
-    if constexpr (has_rows) {
+    if (charges > 1) {
       constexpr Pass rows = Pass::rows;
-      values.join(sources.is_graded ? graded_sums<rows>(sources, nodes, P(half_width), walk_over(poles))
-                                    : times_length<rows>(sum_block<rows, 2>(sources, nodes, walk_over(poles)).total(),
-                                                         P(half_width)));
-    } else if constexpr (Which == Pass::roots) {
+      const Sums3<P> sums =
+          Which == rows && sources.is_graded
+              ? graded_sums<rows>(sources, nodes, P(half_width), walk_over(poles))
+              : times_length<rows>(sum_block<rows, 2>(sources, nodes, walk_over(poles)).total(), P(half_width));
+      if (Which == rows) return values.join(sums);
+      add_rows(sums);
+    }
+    if constexpr (Which == Pass::roots) {
       if (P::width > 1 && !sources.is_graded && poles.size() <= PolePairs<P>::most_poles) {
         PolePairs<P> pairs;
         pairs.gather(sources, poles, sources.poles(poles.begin) < nodes.anchor[0]);
@@ -53,7 +57,7 @@ struct NodeValues {
       }
       add(sources.is_graded ? graded_sums<Which>(sources, nodes, P(half_width), walk_over(poles)).term[0]
                             : sum_block<Which>(sources, nodes, walk_over(poles)).total().term[0]);
-    } else {
+    } else if constexpr (Which == Pass::loewner) {
       const Walk walk = walk_over({poles.begin, min(poles.end, sources.size() - 1)});
       add(log(sources.is_graded ? graded_product<P>(sources, nodes, walk)
                                 : direct_product<factors_per_division<Scalar>, false, P>(sources, nodes, walk)));
@@ -65,6 +69,11 @@ struct NodeValues {
     tree.for_each_source(
         outer, inner, own, [&](BoxId source) { add_box(tree[source], tree.interval_of(source), own); },
         [&](Range poles) { add_poles(tree.sources, poles); });
+  }
+
+  BRDC_INLINE void add_rows(const Sums3<P>& sums) {
+    values.term[1] += sums.term[1];
+    values.term[2] += sums.term[2];
   }
 
   BRDC_INLINE void add(const P& value) {
@@ -113,40 +122,43 @@ BRDC_INLINE void interpolate(const Team& team, Box<Scalar>& box, int charge, Sca
 /// Gives `box` the series of its `parent`, if there is one, plus what add_sources(NodeValues&) adds. A vector lane
 /// takes a pack of nodes.
 template <Pass Which, class Shape, class Team, class Scalar, class AddSources>
-BRDC_INLINE void form_series(const Team& team, Box<Scalar>& box, Interval<Scalar> own, const Box<Scalar>* parent,
-                             Interval<Scalar> outer, const AddSources& add_sources) {
+BRDC_INLINE void form_series(const Team& team, Box<Scalar>& box, int charges, Interval<Scalar> own,
+                             const Box<Scalar>* parent, Interval<Scalar> outer, const AddSources& add_sources) {
   using P = NodePack<Scalar, Shape>;
   parallel_for(ThreadVectorRange(team, Index{series_terms<Scalar> / P::width}), [&](Index pack) {
     const Index node = pack * P::width;
-    NodeValues<Which, P> field{own.half_width(),
+    NodeValues<Which, P> field{charges,
+                               own.half_width(),
                                {own.lower, own.half_width() * P::load(chebyshev_tables<Scalar>().node_offset + node)}};
     if (parent) field.inherit(*parent, outer);
     add_sources(field);
     BRDC_UNROLL
-    for (int c = first_charge<Which>; c < end_charge<Which>; ++c) field.values.term[c].store(box.local[c] + node);
+    for (int c = 0; c < all_charges; ++c) {
+      if (c < charges) field.values.term[c].store(box.local[c] + node);
+    }
     if (Which == Pass::roots && node == 0) box.magnitude = (parent ? parent->magnitude : 0) + field.magnitude[0];
   });
-  for (int c = first_charge<Which>; c < end_charge<Which>; ++c) {
+  for (int c = 0; c < charges; ++c) {
     const Scalar factor = parent && Which == Pass::rows && c == 0 ? own.half_width() * (1 / outer.half_width()) : 1;
     interpolate<Shape>(team, box, c, parent ? parent->local[c][0] * factor : 0);
   }
 }
 
 template <Pass Which, class Shape, class Team, class Scalar>
-BRDC_INLINE void form_local_series(const Team& team, const BoxTree<Scalar>& tree, BoxId id) {
+BRDC_INLINE void form_local_series(const Team& team, const BoxTree<Scalar>& tree, BoxId id, int charges) {
   Box<Scalar>& box = tree[id];
   const Interval<Scalar> own = tree.interval_of(id);
   const bool inherits = Shape::inherits_series && id.level < tree.top_level();
   const BoxId parent = inherits ? tree.parent_of(id) : id;
   const Range candidates = inherits ? tree[parent].near : Range{0, tree.leaves};
-  tree.prefetch_moments({id.level, id.number + 5}, end_charge<Which>);
-  tree.prefetch_local({id.level, id.number + 1}, end_charge<Which>);
-  tree.prefetch_local({parent.level, parent.number + 1}, end_charge<Which>);
+  tree.prefetch_moments({id.level, id.number + 5}, charges);
+  tree.prefetch_local({id.level, id.number + 1}, charges);
+  tree.prefetch_local({parent.level, parent.number + 1}, charges);
   // The later passes have the same geometry.
   const Range near = Which == Pass::roots ? tree.near_leaves(id, candidates) : box.near;
   if (Which == Pass::roots) single(PerThread(team), [&] { box.near = near; });
 
-  form_series<Which, Shape>(team, box, own, inherits ? &tree[parent] : nullptr, tree.interval_of(parent),
+  form_series<Which, Shape>(team, box, charges, own, inherits ? &tree[parent] : nullptr, tree.interval_of(parent),
                             [&](auto& field) { field.add_between(tree, candidates, near, own); });
 }
 

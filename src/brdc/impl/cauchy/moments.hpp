@@ -125,13 +125,13 @@ BRDC_STAGE void moments_of_parts(const Team& team, const BoxTree<Scalar>& tree, 
 
 /// From the boxes on level `below`, or from the sources if that is negative.
 template <Pass Which, class Shape, class Team, class Scalar>
-BRDC_INLINE void form_moments(const Team& team, const BoxTree<Scalar>& tree, BoxId id, int below) {
+BRDC_INLINE void form_moments(const Team& team, const BoxTree<Scalar>& tree, BoxId id, int charges, int below) {
   const Sources<Scalar>& sources = tree.sources;
   const Range own = tree.poles_of(tree.leaves_of(id));
-  tree.prefetch_moments({id.level, id.number + 2}, end_charge<Which>);
-  for (int k = 4; below >= 0 && k < 6; ++k) tree.prefetch_moments({below, 2 * id.number + k}, end_charge<Which>);
+  tree.prefetch_moments({id.level, id.number + 2}, charges);
+  for (int k = 4; below >= 0 && k < 6; ++k) tree.prefetch_moments({below, 2 * id.number + k}, charges);
   BRDC_NO_UNROLL
-  for (int charge = first_charge<Which>; charge < end_charge<Which>; ++charge) {
+  for (int charge = 0; charge < charges; ++charge) {
     Scalar* moments = tree[id].moments[charge];
     if (below >= 0) {
       moments_of_parts<Shape>(team, tree, id, below, charge);

@@ -11,14 +11,10 @@
 
 namespace brdc::impl {
 
-/// A trial is a rows pass with the weights of the roots pass, whose far field it keeps for its first sum.
-enum class Pass { roots, trial, loewner, rows };
+enum class Pass { roots, loewner, rows };
 
-/// A pass forms the far field of the charges from `first_charge` up to `end_charge`.
-template <Pass Which>
-constexpr int first_charge = Which == Pass::trial ? 1 : 0;
-template <Pass Which>
-constexpr int end_charge = Which == Pass::trial || Which == Pass::rows ? 3 : 1;
+/// The weights and two rows. A far field is formed for all, or for the first alone.
+constexpr int all_charges = 3;
 
 template <class Scalar>
 struct Box;

@@ -20,8 +20,13 @@ struct BoxStage {
   template <class Scalar>
   BRDC_INLINE bool applies_to(const Merge<Scalar, Shape>& merge) const {
     if (!merge.uses_multipole() || level > BoxLayout::of_poles(merge.rank()).top_level()) return false;
-    if (Which == Pass::trial) return merge.has_trial;
     return Which == Pass::roots || (Which == Pass::loewner ? merge.needs_loewner() : merge.updates_pair(first_row));
+  }
+
+  /// The rows of a trial do not wait for the roots, so they share the work on the boxes with the weights.
+  template <class Scalar>
+  static BRDC_INLINE int charges_of(const Merge<Scalar, Shape>& merge) {
+    return Which == Pass::rows || (Which == Pass::roots && Shape::teams_of_one && merge.has_trial) ? all_charges : 1;
   }
 };
 
@@ -44,7 +49,8 @@ struct FormMoments : BoxStage<Shape, Which> {
     parallel_for(TeamThreadRange(team, boxes.begin, boxes.end), [&](Index box) {
       BoxId id{this->level, box};
       while (id.number >= tree.boxes_on(id.level)) id = {id.level + 1, id.number - tree.boxes_on(id.level)};
-      if (id.level <= tree.top_level()) form_moments<Which, Shape>(team, tree, id, this->level - 1);
+      if (id.level <= tree.top_level())
+        form_moments<Which, Shape>(team, tree, id, this->charges_of(merge), this->level - 1);
     });
   }
 };
@@ -60,7 +66,7 @@ struct FormLocalSeries : BoxStage<Shape, Which> {
     if (!this->applies_to(merge)) return;
     const Sources<Scalar> sources = merge.sources(this->first_row);
     parallel_for(TeamThreadRange(team, boxes.begin, boxes.end), [&](Index box) {
-      form_local_series<Which, Shape>(team, BoxTree<Scalar>(sources), {this->level, box});
+      form_local_series<Which, Shape>(team, BoxTree<Scalar>(sources), {this->level, box}, this->charges_of(merge));
     });
   }
 };

@@ -36,7 +36,6 @@ BRDC_HOST_OR_KERNEL
 template <class Shape, class Schedule>
 BRDC_INLINE void update_rows(const Schedule& schedule) {
   if constexpr (Shape::teams_of_one) {
-    prepare_far_field<Shape, Pass::trial>(schedule);
     schedule.run(TryRows<Shape>{});
     if (!schedule.needs_loewner()) return;
   }
