@@ -98,7 +98,7 @@ class Field {
     Sums3<P> sums = sums_around<Pass::roots>(
         first, window, targets, team, magnitude,
         [&](const P& x) BRDC_INLINE_LAMBDA { return with_derivatives(box_->local[0][0], box_->local[0], x); });
-    if (is_graded())
+    if (BRDC_UNLIKELY(is_graded()))
       return graded_secular_sums<P>(sources_, first, targets, core_,
                                     {sums.term[0], sums.term[1], sums.term[2], magnitude});
     if constexpr (P::width > 1) sums.join(times_length<Pass::roots>(vicinity.sums(targets, magnitude), targets.offset));
@@ -191,7 +191,7 @@ class Field {
   template <Pass Which, class Team>
   BRDC_INLINE void add_poles(Sums3<P>& sums, P& magnitude, Walk poles, const Targets<P>& targets,
                              const Team& team) const {
-    if (poles.count == 0) return;
+    if (BRDC_LIKELY(poles.count == 0)) return;
     const Sums3<P> part =
         sources_.is_graded
             ? graded_sums<Which>(sources_, targets, targets.offset, poles)
@@ -205,7 +205,7 @@ class Field {
   BRDC_INLINE Sums3<P> sums_around(Index first, Range window, const Targets<P>& targets, const Team& team, P& magnitude,
                                    const FarSums& far_sums) const {
     auto sums = Sums3<P>::identity();
-    if (has_flanks_) {
+    if (BRDC_UNLIKELY(has_flanks_)) {
       const SecularSums<P> flanks = sum_flanks<Which>(first, targets, team);
       sums = {{flanks.value, flanks.slope, flanks.half_curvature}};
       magnitude += flanks.magnitude;

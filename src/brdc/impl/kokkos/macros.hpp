@@ -18,6 +18,10 @@
 #define BRDC_INLINE_LAMBDA
 #endif
 
+// Keeps the rare side of a branch out of the way of an inner loop.
+#define BRDC_LIKELY(condition) (__builtin_expect(static_cast<bool>(condition), true) != 0)
+#define BRDC_UNLIKELY(condition) (__builtin_expect(static_cast<bool>(condition), false) != 0)
+
 // Precedes a loop of constant length whose arrays should live in registers.
 #if defined(__CUDA_ARCH__) || defined(__clang__)
 #define BRDC_UNROLL _Pragma("unroll")

@@ -81,7 +81,7 @@ class SecularRoots {
     tau_ = select(active_ & is_taken, min(next, upper_), tau_);
     active_ = active_ & !(is_last | (abs(f) <= noise_ * (2 * Limits<Scalar>::epsilon)));
     const Mask is_lost = active_ & !is_taken;
-    if (any(is_lost)) tau_ = select(is_lost, sqrt(max(lower_, P(smallest_tau))) * sqrt(upper_), tau_);
+    if (BRDC_UNLIKELY(any(is_lost))) tau_ = select(is_lost, sqrt(max(lower_, P(smallest_tau))) * sqrt(upper_), tau_);
   }
 
  private:
@@ -133,7 +133,7 @@ class SecularRoots {
     const P reach = 1 + model.nearness, shared = fma(model.rest, reach, -model.slope);
     const P linear = fma(model.own, model.nearness, shared), skew = fma(-model.own, model.nearness, shared);
     P root;
-    if (is_graded) {
+    if (BRDC_UNLIKELY(is_graded)) {
       const P mean = 2 * sqrt(model.own) * sqrt(model.slope),
               lift = inverse_power_of_two(abs(skew) + mean + smallest_tau);
       root = sqrt(fma(skew * lift, skew * lift, (mean * lift) * (mean * lift))) / lift;

@@ -27,7 +27,7 @@ BRDC_INLINE void store_words_where(Scalar* to, Index room, Mask mask, Vector x) 
   static constexpr WordsWhere table;
   const auto words = static_cast<std::int64_t>(table.words[_mm256_movemask_ps(bit_cast<__m256>(mask))]);
   const __m256 packed = _mm256_permutevar8x32_ps(bit_cast<__m256>(x), _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(words)));
-  if (room >= Index{32 / sizeof(Scalar)}) return Register::store(to, bit_cast<Vector>(packed));
+  if (BRDC_LIKELY(room >= Index{32 / sizeof(Scalar)})) return Register::store(to, bit_cast<Vector>(packed));
   if (room > 0)
     _mm256_maskstore_ps(reinterpret_cast<float*>(to), bit_cast<__m256i>(Register::first_lanes(room)), packed);
 }
@@ -36,7 +36,7 @@ BRDC_INLINE void store_words_where(Scalar* to, Index room, Mask mask, Vector x) 
 template <>
 struct Simd<double, 4> : GenericSimd<double, 4> {
   static BRDC_INLINE Vector load_first(const double* from, Index count, Vector rest) {
-    if (count >= 4) return load(from);
+    if (BRDC_LIKELY(count >= 4)) return load(from);
     const Mask mask = first_lanes(count);
     return select(mask, _mm256_maskload_pd(from, bit_cast<__m256i>(mask)), rest);
   }
@@ -62,7 +62,7 @@ struct Simd<double, 4> : GenericSimd<double, 4> {
 template <>
 struct Simd<float, 8> : GenericSimd<float, 8> {
   static BRDC_INLINE Vector load_first(const float* from, Index count, Vector rest) {
-    if (count >= 8) return load(from);
+    if (BRDC_LIKELY(count >= 8)) return load(from);
     const Mask mask = first_lanes(count);
     return select(mask, _mm256_maskload_ps(from, bit_cast<__m256i>(mask)), rest);
   }

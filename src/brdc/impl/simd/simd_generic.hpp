@@ -20,7 +20,7 @@ struct GenericSimd {
   static BRDC_INLINE void store(Scalar* to, Vector x) { *reinterpret_cast<Unaligned*>(to) = x; }
 
   static BRDC_INLINE Vector load_first(const Scalar* from, Index count, Vector rest) {
-    if (count >= Lanes) return load(from);
+    if (BRDC_LIKELY(count >= Lanes)) return load(from);
     for (int lane = 0; lane < Lanes - 1; ++lane) {
       if (lane < count) rest[lane] = from[lane];
     }
@@ -28,7 +28,7 @@ struct GenericSimd {
   }
 
   static BRDC_INLINE void store_first(Scalar* to, Index count, Vector x) {
-    if (count >= Lanes) return store(to, x);
+    if (BRDC_LIKELY(count >= Lanes)) return store(to, x);
     for (int lane = 0; lane < Lanes - 1; ++lane) {
       if (lane < count) to[lane] = x[lane];
     }
