@@ -23,12 +23,16 @@ struct FindRoots : CauchyStage<Shape> {
   template <class Team, class Scalar>
   BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
     const Sources<Scalar> sources = merge.sources();
+    const bool narrows = Shape::root_tile > 1 && merge.multipole_crossover != never;
     Evaluations evaluations;
     parallel_reduce(
         TeamThreadRange(team, tiles.begin, tiles.end),
         [&](Index tile, Evaluations& sum) {
-          const Range roots = this->roots_of(sources, tile);
-          if (roots.size() > 0) sum.join(iterate(team, merge, sources, roots));
+          for (Range rest = this->roots_of(sources, tile); rest.size() > 0;) {
+            const Range roots{rest.begin, narrows ? end_at_gap(sources, rest) : rest.end};
+            sum.join(iterate(team, merge, sources, roots, narrows));
+            rest.begin = roots.end;
+          }
         },
         Join(evaluations));
     single(PerTeam(team), [&] {
@@ -38,11 +42,26 @@ struct FindRoots : CauchyStage<Shape> {
   }
 
  private:
+  /// Nothing is far from roots that span a gap of the spectrum. So the pack with the gap is solved apart, and the field
+  /// can be narrowed to the roots on either side. Returns where the first of those parts ends.
+  template <class Scalar>
+  static BRDC_INLINE Index end_at_gap(const Sources<Scalar>& sources, Range roots) {
+    constexpr int width = PackOf<Scalar, Shape>::width;
+    if (sources.size() < fewest_multipole_poles) return roots.end;
+    const auto edge = [&](Index root) { return sources.poles(min(min(root, roots.end), sources.size() - 1)); };
+    const Scalar nearly_all = Scalar(0.95) * (edge(roots.end) - edge(roots.begin));
+    for (Index first = roots.begin; first < roots.end; first += width) {
+      if (edge(first + width) - edge(first) > nearly_all)
+        return first > roots.begin ? first : min(first + width, roots.end);
+    }
+    return roots.end;
+  }
+
   /// The packs of a tile take turns, so that the long chain of dependent operations in one pack's step overlaps with
   /// the sums of the next.
   template <class Team, class Scalar>
   static BRDC_INLINE Evaluations iterate(const Team& team, const Merge<Scalar, Shape>& merge,
-                                         const Sources<Scalar>& sources, Range range) {
+                                         const Sources<Scalar>& sources, Range range, bool narrows) {
     using P = PackOf<Scalar, Shape>;
     constexpr int usual_evaluations = 4;
     constexpr int most_packs = Shape::root_tile / P::width;
@@ -50,7 +69,7 @@ struct FindRoots : CauchyStage<Shape> {
     if (merge.tear.is_uneven) field.widen_if_cancelling(range);
     [[maybe_unused]] Box<Scalar> series;
     if constexpr (Shape::root_tile > 1) {
-      if (merge.multipole_crossover != never && range.end < sources.size()) field.narrow_to(range, series);
+      if (narrows && range.end < sources.size()) field.narrow_to(range, series);
     }
     const Scalar total_weight = Scalar(2.01) * merge.tear.secular_rho();  // ρ ‖z‖², with room for rounding
     const int packs = most_packs == 1 ? 1 : static_cast<int>(divide_up(range.size(), P::width));
