@@ -49,7 +49,8 @@ struct BoxLayout {
 
   static BRDC_INLINE BoxLayout of_poles(Index poles) { return {max<Index>(poles - 1, 0) / poles_per_leaf_box}; }
 
-  BRDC_INLINE int top_level() const { return floor_log2(leaves / 3); }
+  /// A level of fewer than five boxes would cost more than it spares the one below.
+  BRDC_INLINE int top_level() const { return floor_log2(max<Index>(leaves / 5, 1)); }
   BRDC_INLINE Index boxes_on(int level) const { return leaves >> level; }
 
   /// The leaf with which box `number` of a level begins.
