@@ -134,6 +134,18 @@ TYPED_TEST(CauchySums, RowsMatchTheNormalisedSecularVectors) {
   });
 }
 
+// No source converges more slowly than one at the near end of the box, whose moments are all 1.
+TYPED_TEST(CauchySums, AFarBoxKeepsEnoughTermsAtEveryDistance) {
+  using P = impl::PackOf<TypeParam, StageShape>;
+  const std::vector<TypeParam> moments(impl::series_terms<TypeParam>, 1);
+  for (int step = 0; step < 300; ++step) {
+    const auto distance = static_cast<TypeParam>(impl::separation<TypeParam> * std::pow(1.03, step));
+    const impl::FarBox<P> far({-1, 0}, impl::PoleTargets<P>{distance}, {distance, distance});
+    ASSERT_NEAR(far.first_power(moments.data())[0] * distance, -1, 4 * eps<TypeParam>) << distance;
+    ASSERT_NEAR(far.three_powers(moments.data(), distance).term[1][0] * distance, 1, 12 * eps<TypeParam>) << distance;
+  }
+}
+
 struct CountVisits {
   Index& visits;
 

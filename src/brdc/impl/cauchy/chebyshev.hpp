@@ -17,12 +17,13 @@ constexpr Scalar separation = Scalar(sizeof(Scalar) == sizeof(double) ? 0.75 : 0
 template <class Scalar>
 constexpr int series_terms = sizeof(Scalar) == sizeof(double) ? 24 : 16;
 
-/// How many terms of a series are summed.
+/// The terms of a series that are summed: all, unless it is said otherwise.
 template <class Scalar>
 struct Truncation {
   int fours = series_terms<Scalar> / 4;
 
-  /// For a box of this width. Its terms fall by a factor of 2 + 4 distance / width, or nearly.
+  /// The terms of a box fall by a factor of nearly 2 + 4 distance / width. This drops no more than the whole series
+  /// does at the least separation.
   static BRDC_INLINE Truncation at(Scalar distance, Scalar width) {
     const auto within = [&](double widths) { return distance < static_cast<Scalar>(widths) * width ? 1 : 0; };
     if (sizeof(Scalar) < sizeof(double)) return {2 + within(3) + within(1)};

@@ -17,6 +17,7 @@ class FarBox {
   /// All targets lie in `span`.
   template <class AnyTargets>
   BRDC_INLINE FarBox(Interval<Scalar> box, const AnyTargets& targets, Interval<Scalar> span) {
+    // The threads of a warp would wait for the longest series.
     if (P::lanes > 1) truncation_ = Truncation<Scalar>::at(box.distance_to(span), box.width());
     const P lower = targets.distance_to(box.lower);
     const P factor = inverse_power_of_two(lower);  // keeps the square in range

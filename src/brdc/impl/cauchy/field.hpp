@@ -3,6 +3,7 @@
 // The one interface to the Cauchy sums: near poles term by term, plus a far field. The direct method is the case in
 // which every pole is near.
 
+#include <brdc/impl/cauchy/flanks.hpp>
 #include <brdc/impl/cauchy/local_series.hpp>
 #include <brdc/impl/cauchy/row_vicinity.hpp>
 #include <brdc/impl/cauchy/vicinity.hpp>
@@ -14,8 +15,7 @@ template <class P, class Shape>
 class Field {
   using Scalar = typename P::Scalar;
 
-  /// A leaf that spans a gap of the spectrum can be near very many others. Beyond this many, the flanks of its near
-  /// range are summed from the moments of those boxes that are narrow enough to be far from it.
+  /// A leaf that is near more than this many has flanks.
   static constexpr Index most_direct_leaves = 6;
 
  public:
@@ -146,15 +146,15 @@ class Field {
     Range window{max(is_short_of_range<Scalar> ? first - 1 : first, core_.begin), min<Index>(first + P::width, last)};
     P product;
     if (walks_each_side()) {
-      product = product_over(walk_over({near.begin, window.begin}), poles, team) *
-                product_over(walk_over({window.end, near.end}), poles, team);
+      product = product_over<Shape>(team, sources_, poles, walk_over({near.begin, window.begin})) *
+                product_over<Shape>(team, sources_, poles, walk_over({window.end, near.end}));
     } else {
       if (!is_short_of_range<Scalar>) window = {};  // the walk may meet the pole itself, and then fills whole blocks
-      product = product_over(walk_around(near, window), poles, team);
+      product = product_over<Shape>(team, sources_, poles, walk_around(near, window));
     }
     if (box_) {
       P logarithm = far_field(0, place_in_box(poles));
-      if (has_flanks_) multiply_flanks(product, logarithm, first, poles, team);
+      if (has_flanks_) flanks(first).multiply(team, poles, product, logarithm);
       product *= exp(logarithm);
     }
     constexpr int group = is_short_of_range<Scalar> ? 1 : factors_per_division<Scalar>;
@@ -167,6 +167,7 @@ class Field {
   BRDC_INLINE BoxTree<Scalar> tree() const { return BoxTree<Scalar>(sources_); }
   BRDC_INLINE Range near_leaves() const { return box_ ? box_->near : Range{0, tree().leaves}; }
   BRDC_INLINE Range neighbours() const { return {max<Index>(leaf_ - 1, 0), min(leaf_ + 2, tree().leaves)}; }
+  BRDC_INLINE Flanks<P, Shape> flanks(Index first) const { return {sources_, near_leaves(), neighbours(), first}; }
 
   BRDC_INLINE bool is_graded() const { return sources_.is_graded || is_widened_; }
   BRDC_INLINE bool has_vicinity() const { return P::width > 1 && !is_graded(); }
@@ -187,90 +188,32 @@ class Field {
     return variation_of(box_->local[charge], x) + box_->local[charge][0];
   }
 
-  /// For poles that all lie on one side of the targets, so that their terms have one sign.
-  template <Pass Which, class Team>
-  BRDC_INLINE void add_poles(Sums3<P>& sums, P& magnitude, Walk poles, const Targets<P>& targets,
-                             const Team& team) const {
-    if (BRDC_LIKELY(poles.count == 0)) return;
-    const Sums3<P> part =
-        sources_.is_graded
-            ? graded_sums<Which>(sources_, targets, targets.offset, poles)
-            : times_length<Which>(direct_sums<Which, Shape>(team, sources_, targets, poles).total(), targets.offset);
-    sums.join(part);
-    magnitude += abs(part.term[0]);
-  }
-
   /// far_sums(x) sums the series of the box.
   template <Pass Which, class Team, class FarSums>
   BRDC_INLINE Sums3<P> sums_around(Index first, Range window, const Targets<P>& targets, const Team& team, P& magnitude,
                                    const FarSums& far_sums) const {
     auto sums = Sums3<P>::identity();
+    const auto add_side = [&](Walk poles) BRDC_INLINE_LAMBDA {
+      if (BRDC_LIKELY(poles.count == 0)) return;
+      const Sums3<P> part = sums_over<Which, Shape>(team, sources_, targets, poles);
+      sums.join(part);
+      magnitude += abs(part.term[0]);
+    };
     if (BRDC_UNLIKELY(has_flanks_)) {
-      const SecularSums<P> flanks = sum_flanks<Which>(first, targets, team);
-      sums = {{flanks.value, flanks.slope, flanks.half_curvature}};
-      magnitude += flanks.magnitude;
+      const SecularSums<P> part = flanks(first).template sums<Which>(team, targets);
+      sums = {{part.value, part.slope, part.half_curvature}};
+      magnitude += part.magnitude;
     }
     if (box_) sums.join(times_length<Which>(far_sums(place_in_box(targets)), targets.offset * scale_));
     if (walks_each_side()) {
-      add_poles<Which>(sums, magnitude, walk_over({core_.begin, window.begin}), targets, team);
-      add_poles<Which>(sums, magnitude, walk_over({window.end, core_.end}, false), targets, team);
+      add_side(walk_over({core_.begin, window.begin}));
+      add_side(walk_over({window.end, core_.end}, false));
     } else {
       const RunningSums<P> near = direct_sums<Which, Shape>(team, sources_, targets, walk_around(core_, window));
       sums.join(times_length<Which>(near.total(), targets.offset));
       magnitude += near.moduli;
     }
     return sums;
-  }
-
-  template <class Team>
-  BRDC_INLINE P product_over(Walk roots, const PoleTargets<P>& poles, const Team& team) const {
-    if (sources_.is_graded) return graded_product<P>(sources_, poles, roots);
-    Product<P> product;
-    parallel_reduce(
-        ThreadVectorRange(team, divide_up(roots.count, pole_block<Scalar, Shape>)),
-        [&](Index block, Product<P>& partial) {
-          const Walk part = roots.part(nth_tile(block, pole_block<Scalar, Shape>, roots.count));
-          partial.value *= direct_product<factors_per_division<Scalar>, !Shape::teams_of_one, P>(sources_, poles, part);
-        },
-        Join(product));
-    return product.value;
-  }
-
-  /// As the pack of targets from `first` on sees them.
-  template <class AnyTargets, class FarBoxAction, class WideLeafAction>
-  BRDC_INLINE void for_each_flank_source(Index first, const AnyTargets& targets, const FarBoxAction& far_box,
-                                         const WideLeafAction& wide_leaf) const {
-    const Index end = first + P::width;
-    const Interval<Scalar> span{sources_.poles(first),
-                                end < sources_.size() ? sources_.poles(end) : Scalar{Limits<Scalar>::largest}};
-    tree().for_each_source(
-        near_leaves(), neighbours(), span,
-        [&](BoxId id) { far_box(FarBox<P>(tree().interval_of(id), targets, span), tree()[id]); }, wide_leaf);
-  }
-
-  template <Pass Which, class Team>
-  BRDC_STAGE SecularSums<P> sum_flanks(Index first, Targets<P> targets, const Team& team) const {
-    auto sums = Sums3<P>::identity();
-    P magnitude = 0;
-    for_each_flank_source(
-        first, targets,
-        [&](const FarBox<P>& far, const Box<Scalar>& box) {
-          const Sums3<P> part = far.template sums<Which>(box, targets.offset);
-          sums.join(part);
-          magnitude += abs(part.term[0]);
-        },
-        [&](Range poles) { add_poles<Which>(sums, magnitude, walk_over(poles), targets, team); });
-    return {sums.term[0], sums.term[1], sums.term[2], magnitude};
-  }
-
-  template <class Team>
-  BRDC_STAGE void multiply_flanks(P& product, P& logarithm, Index first, PoleTargets<P> poles, const Team& team) const {
-    for_each_flank_source(
-        first, poles,
-        [&](const FarBox<P>& far, const Box<Scalar>& box) { logarithm += far.first_power(box.moments[0]); },
-        [&](Range roots) {
-          product *= product_over(walk_over({roots.begin, min(roots.end, sources_.size() - 1)}), poles, team);
-        });
   }
 
   const Sources<Scalar>& sources_;

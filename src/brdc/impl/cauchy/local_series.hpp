@@ -14,7 +14,7 @@ template <Pass Which, class P>
 struct NodeValues {
   using Scalar = typename P::Scalar;
 
-  int charges;
+  int charges;  ///< one, or all
   Scalar half_width;
   Targets<P> nodes;
   Sums3<P> values = Sums3<P>::identity();
@@ -33,31 +33,22 @@ struct NodeValues {
 
   BRDC_INLINE void add_box(const Box<Scalar>& source, Interval<Scalar> interval, Interval<Scalar> own) {
     const FarBox<P> far(interval, nodes, own);
-    if constexpr (Which == Pass::rows) return values.join(far.template sums<Which>(source, half_width));
-    add(far.first_power(source.moments[0]));
-    if (charges > 1) add_rows({{P(0), far.first_power(source.moments[1]), far.first_power(source.moments[2])}});
+    if constexpr (Which == Pass::rows) {
+      values.join(far.template sums<Pass::rows>(source, half_width));
+    } else {
+      add(far.first_power(source.moments[0]));
+      if (charges > 1) add_rows(far.template sums<Pass::rows>(source, half_width));
+    }
   }
 
   /// They all lie on one side of the box.
   BRDC_INLINE void add_poles(const Sources<Scalar>& sources, Range poles) {
-    if (charges > 1) {
-      constexpr Pass rows = Pass::rows;
-      const Sums3<P> sums =
-          Which == rows && sources.is_graded
-              ? graded_sums<rows>(sources, nodes, P(half_width), walk_over(poles))
-              : times_length<rows>(sum_block<rows, 2>(sources, nodes, walk_over(poles)).total(), P(half_width));
-      if (Which == rows) return values.join(sums);
-      add_rows(sums);
-    }
-    if constexpr (Which == Pass::roots) {
-      if (P::width > 1 && !sources.is_graded && poles.size() <= PolePairs<P>::most_poles) {
-        PolePairs<P> pairs;
-        pairs.gather(sources, poles, sources.poles(poles.begin) < nodes.anchor[0]);
-        return add(pairs.first_power(nodes));
-      }
-      add(sources.is_graded ? graded_sums<Which>(sources, nodes, P(half_width), walk_over(poles)).term[0]
-                            : sum_block<Which>(sources, nodes, walk_over(poles)).total().term[0]);
-    } else if constexpr (Which == Pass::loewner) {
+    if constexpr (Which == Pass::rows) {
+      values.join(sum_poles<Pass::rows, 2>(sources, poles));
+    } else if constexpr (Which == Pass::roots) {
+      add(sum_weights(sources, poles));
+      if (charges > 1) add_rows(sum_poles<Pass::rows, 2>(sources, poles));
+    } else {
       const Walk walk = walk_over({poles.begin, min(poles.end, sources.size() - 1)});
       add(log(sources.is_graded ? graded_product<P>(sources, nodes, walk)
                                 : direct_product<factors_per_division<Scalar>, false, P>(sources, nodes, walk)));
@@ -71,14 +62,29 @@ struct NodeValues {
         [&](Range poles) { add_poles(tree.sources, poles); });
   }
 
+  BRDC_INLINE void add(const P& value) {
+    values.term[0] += value;
+    magnitude += abs(value);
+  }
+
+ private:
   BRDC_INLINE void add_rows(const Sums3<P>& sums) {
     values.term[1] += sums.term[1];
     values.term[2] += sums.term[2];
   }
 
-  BRDC_INLINE void add(const P& value) {
-    values.term[0] += value;
-    magnitude += abs(value);
+  template <Pass Kind, int Group>
+  BRDC_INLINE Sums3<P> sum_poles(const Sources<Scalar>& sources, Range poles) const {
+    if (sources.is_graded) return graded_sums<Kind>(sources, nodes, P(half_width), walk_over(poles));
+    return times_length<Kind>(sum_block<Kind, Group>(sources, nodes, walk_over(poles)).total(), P(half_width));
+  }
+
+  BRDC_INLINE P sum_weights(const Sources<Scalar>& sources, Range poles) const {
+    if (P::width == 1 || sources.is_graded || poles.size() > PolePairs<P>::most_poles)
+      return sum_poles<Pass::roots, poles_per_division>(sources, poles).term[0];
+    PolePairs<P> pairs;
+    pairs.gather(sources, poles, sources.poles(poles.begin) < nodes.anchor[0]);
+    return pairs.first_power(nodes);
   }
 };
 

@@ -32,6 +32,8 @@ struct Problem {
   Scalar corner = 0;                 ///< the size of the entry that will close this chain into a ring
   bool launches_each_stage = false;  ///< for profiles: no level is fused into one kernel
   int most_iterations = 100;         ///< for a root, or for a row of a leaf; they need 2 to 4. Tests lower it
+
+  BRDC_INLINE bool wants_rows() const { return wants_boundary_rows || extents.selected_rows > 0; }
 };
 
 template <class Scalar>

@@ -5,20 +5,50 @@
 
 namespace brdc::impl {
 
-/// Spare lanes repeat the first root.
-template <class P, class Scalar>
-BRDC_INLINE Targets<P> roots_as_targets(const Sources<Scalar>& sources, Range roots) {
-  return {P::load(sources.origin, roots, sources.origin(roots.begin)),
-          P::load(sources.tau, roots, sources.tau(roots.begin))};
-}
-
-/// From tau times the squared norm of a secular vector. In a graded merge the square itself may be out of range.
+/// What a pair of rows has in the columns of a pack of roots.
 template <class P>
-BRDC_INLINE P inverse_norm_of(const P& scaled_square, const P& tau, bool is_graded) {
-  return is_graded ? sqrt(abs(tau)) / sqrt(abs(scaled_square)) : sqrt(tau / scaled_square);
+struct RowEntries {
+  Targets<P> roots;  ///< spare lanes repeat the first
+  P inverse_norm;    ///< of their secular vectors
+  P first, second;
+};
+
+/// The secular vectors of a tile of roots: z_i / (d_i - λ), normalised. None is stored.
+template <class Scalar, class Shape>
+class SecularVectors {
+ public:
+  using P = WidePack<Scalar, Shape>;
+
+  BRDC_INLINE SecularVectors(const Sources<Scalar>& sources, Range roots)
+      : sources_(sources), field_(sources, roots.begin, roots.end == sources.size()) {
+    field_.gather(vicinity_, roots);
+  }
+
+  BRDC_INLINE const Field<P, Shape>& field() const { return field_; }
+
+  /// For the first pack of `roots`.
+  template <class Team>
+  BRDC_INLINE RowEntries<P> times_rows(const Team& team, Range roots, bool is_trial) const {
+    const P tau = P::load(sources_.tau, roots, sources_.tau(roots.begin));
+    const Targets<P> targets{P::load(sources_.origin, roots, sources_.origin(roots.begin)), tau};
+    const Sums3<P> sums = field_.row_sums(team, roots.begin, vicinity_, targets, is_trial);
+    // In a graded merge the squared norm itself may be out of range.
+    const P inverse_norm = sources_.is_graded ? sqrt(abs(tau)) / sqrt(abs(sums.term[0])) : sqrt(tau / sums.term[0]);
+    return {targets, inverse_norm, sums.term[1] * inverse_norm, sums.term[2] * inverse_norm};
+  }
+
+ private:
+  const Sources<Scalar>& sources_;
+  Field<P, Shape> field_;
+  RowVicinity<P> vicinity_;
+};
+
+template <class Scalar>
+BRDC_INLINE void clear_rows(const View<Scalar*>& first, const View<Scalar*>& second, Range roots) {
+  for (Index j = roots.begin; j < roots.end; ++j) first(j) = second(j) = 0;
 }
 
-/// Streams the secular vector of each root, z_i / (d_i - λ) normalised, through one pair of rows. No vector is stored.
+/// Streams the secular vector of each root through one pair of rows.
 template <class Shape>
 struct UpdateRows : CauchyStage<Shape> {
   static constexpr const char* label = "brdc::merge::rows";
@@ -36,17 +66,13 @@ struct UpdateRows : CauchyStage<Shape> {
     parallel_for(TeamThreadRange(team, tiles.begin, tiles.end), [&](Index tile) {
       Range roots = this->roots_of(sources, tile);
       if (roots.size() == 0) return;
-      const Field<P, Shape> field(sources, roots.begin, roots.end == sources.size());
-      RowVicinity<P> vicinity;
-      if (!is_zero) field.gather(vicinity, roots);
+      if (is_zero) return single(PerThread(team), [&] { clear_rows(first, second, roots); });
+      const SecularVectors<Scalar, Shape> vectors(sources, roots);
       for (; roots.size() > 0; roots.begin += P::width) {
-        const Targets<P> targets = roots_as_targets<P>(sources, roots);
-        const Sums3<P> sums = is_zero ? Sums3<P>{{targets.offset, P(0), P(0)}}
-                                      : field.row_sums(team, roots.begin, vicinity, targets, false);
-        const P inverse_norm = inverse_norm_of(sums.term[0], targets.offset, sources.is_graded);
+        const RowEntries<P> entries = vectors.times_rows(team, roots, false);
         single(PerThread(team), [&] {
-          (sums.term[1] * inverse_norm).store(first, roots);
-          (sums.term[2] * inverse_norm).store(second, roots);
+          entries.first.store(first, roots);
+          entries.second.store(second, roots);
         });
       }
     });

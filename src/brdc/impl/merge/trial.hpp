@@ -43,25 +43,19 @@ struct TryRows : CauchyStage<Shape> {
     for (Index tile = tiles.begin; tile < tiles.end; ++tile) {
       Range roots = this->roots_of(sources, tile);
       if (roots.size() == 0) continue;
-      const Field<P, Shape> field(sources, roots.begin, roots.end == sources.size());
-      RowVicinity<P> vicinity;
-      if (!is_zero) field.gather(vicinity, roots);
+      if (is_zero) {
+        clear_rows(merge.merged.blo, merge.merged.bhi, roots);
+        continue;
+      }
+      const SecularVectors<Scalar, Shape> vectors(sources, roots);
       P squared_errors = 0;
       for (; roots.size() > 0; roots.begin += P::width) {
-        P blo = 0, bhi = 0;
-        if (!is_zero) {
-          const Targets<P> targets = roots_as_targets<P>(sources, roots);
-          const Sums3<P> sums = field.row_sums(team, roots.begin, vicinity, targets, true);
-          const P inverse_norm = inverse_norm_of(sums.term[0], targets.offset, false);
-          blo = sums.term[1] * inverse_norm;
-          bhi = sums.term[2] * inverse_norm;
-          const P share = squared_turn(merge, roots, targets.offset, inverse_norm) +
-                          field.squared_slope_noise(targets, inverse_norm) * Scalar(0.25);
-          const P errors = share * weighed_squares(merge, targets.anchor + targets.offset, blo, bhi);
-          squared_errors += select(P::first_lanes(roots.size()), errors, P(0));
-        }
-        blo.store(merge.merged.blo, roots);
-        bhi.store(merge.merged.bhi, roots);
+        const RowEntries<P> entries = vectors.times_rows(team, roots, true);
+        const P share = squared_turn(merge, roots, entries.roots.offset, entries.inverse_norm) +
+                        vectors.field().squared_slope_noise(entries.roots, entries.inverse_norm) * Scalar(0.25);
+        squared_errors += select(P::first_lanes(roots.size()), share * weighed_squares(merge, entries), P(0));
+        entries.first.store(merge.merged.blo, roots);
+        entries.second.store(merge.merged.bhi, roots);
       }
       // The errors of different tiles are independent, so they do not add up in an eigenvalue. A NaN fails too.
       if (!(sum_of_lanes(fold(squared_errors)) <= 1)) return atomic_raise(merge.record->is_doubted, Index{1});
@@ -97,13 +91,14 @@ struct TryRows : CauchyStage<Shape> {
 
   /// The squares of errors of eps times these entries, as shares of what is allowed.
   template <class P, class Scalar>
-  static BRDC_INLINE P weighed_squares(const Merge<Scalar, Shape>& merge, const P& root, const P& blo, const P& bhi) {
+  static BRDC_INLINE P weighed_squares(const Merge<Scalar, Shape>& merge, const RowEntries<P>& entries) {
+    const P root = entries.roots.anchor + entries.roots.offset;
     const P least_share = merge.tear.least / max(abs(root) * merge.tear.unit, P(merge.tear.least));
     const auto weighed = [&](const P& entry, const Exposure<Scalar>& exposure) {
       const Scalar for_caller = exposure.is_end ? Scalar(1) / (most_row_error * most_row_error) : 0;
       return entry * entry * max(least_share * (exposure.weight / (most_error * most_error)), P(for_caller));
     };
-    return weighed(blo, merge.blo_exposure) + weighed(bhi, merge.bhi_exposure);
+    return weighed(entries.first, merge.blo_exposure) + weighed(entries.second, merge.bhi_exposure);
   }
 };
 

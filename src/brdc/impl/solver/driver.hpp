@@ -49,7 +49,7 @@ class Driver {
  private:
   static Forest<Shape> forest_of(const Problem<Scalar>& problem, const Workspace<Scalar>& workspace) {
     const auto forest = Forest<Shape>::of(problem.extents, problem.offsets, workspace.first_leaves());
-    return problem.wants_boundary_rows || problem.extents.selected_rows > 0 ? forest : forest.for_values_alone();
+    return problem.wants_rows() ? forest : forest.for_values_alone();
   }
 
   static Index multipole_crossover(Sums sums) {

@@ -14,7 +14,7 @@ template <class Scalar>
 BRDC_STAGE bool try_lone_leaf(const Problem<Scalar>& problem) {
   const Extents& extents = problem.extents;
   if (extents.rows < 2 || extents.rows > largest_lone_leaf || extents.batching != Batching::single) return false;
-  if (problem.wants_boundary_rows || extents.selected_rows > 0) return false;
+  if (problem.wants_rows()) return false;
 
   LeafMatrices<Pack<Scalar, 1>, largest_lone_leaf, 0> leaf;
   const int order = leaf.order = static_cast<int>(extents.rows);
