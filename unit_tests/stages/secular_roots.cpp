@@ -79,6 +79,23 @@ TYPED_TEST(SecularRoots, LightOriginWithAHeavierPoleJustBehind) {
   }
 }
 
+TYPED_TEST(SecularRoots, RootWhereTheFunctionIsFlatToItsRoundingError) {
+  constexpr auto rounding = static_cast<TypeParam>(eps<TypeParam>);
+  for (int ulps = -3; ulps <= 3; ++ulps) {
+    for (int step = 0; step < 40; ++step) {
+      // The pole at -1 cancels the 1, and the heavier of the two at zero lies behind the origin.
+      const auto heavy = static_cast<TypeParam>(rounding * rounding * std::pow(0.8, step));
+      const std::vector<TypeParam> poles{-1, 0, rounding / 65536};
+      const std::vector<TypeParam> weights{1 + static_cast<TypeParam>(ulps) * rounding, heavy / 1000, heavy};
+      LoneMerge<TypeParam> merge(poles, weights, false);
+      impl::find_roots<StageShape>(merge.schedule());
+      long double f = 1;
+      for (Index i = 0; i < 3; ++i) f += weights[i] / merge.distance(i, 0);
+      ASSERT_LE(std::abs(f), 12 * eps<TypeParam>) << ulps << " ulps, step " << step;
+    }
+  }
+}
+
 TYPED_TEST(SecularRoots, ThreeClosePoles) {
   const TypeParam barely = 2 * impl::deflation_tolerance<TypeParam>;
   for (const int steps : {16, 17, 50, 128, 333, 1000}) {

@@ -78,8 +78,11 @@ class SecularRoots {
     // The first step and the last can leave the bracket only by rounding, as when the root is the midpoint.
     Mask is_taken = IsFirst ? root >= 0 : is_last | ((root >= lower_) & (next <= upper_));
     if (!trusts_leaps) is_taken = is_taken & (step < leap);
+    // Where f is flat, its rounding error may ask for a long step, which no evaluation would check.
+    const Mask is_noise = abs(f) <= noise_ * (2 * Limits<Scalar>::epsilon);
+    is_taken = is_taken & !(is_noise & (step >= small_step));
     tau_ = select(active_ & is_taken, min(next, upper_), tau_);
-    active_ = active_ & !(is_last | (abs(f) <= noise_ * (2 * Limits<Scalar>::epsilon)));
+    active_ = active_ & !(is_last | is_noise);
     const Mask is_lost = active_ & !is_taken;
     if (BRDC_UNLIKELY(any(is_lost))) tau_ = select(is_lost, sqrt(max(lower_, P(smallest_tau))) * sqrt(upper_), tau_);
   }
