@@ -96,6 +96,21 @@ TYPED_TEST(SecularRoots, RootWhereTheFunctionIsFlatToItsRoundingError) {
   }
 }
 
+TYPED_TEST(SecularRoots, RoundingErrorsDoNotSendTheIterateToAndFro) {
+  std::mt19937 random(1);
+  std::uniform_real_distribution<> uniform(1, 2);
+  for (int draw = 0; draw < 200000; ++draw) {
+    // Two large poles cancel the 1. The rounding errors of the nearer move a root by more than a last step may.
+    const auto share = static_cast<TypeParam>(uniform(random) / 2);
+    const auto far = static_cast<TypeParam>(uniform(random));
+    const auto root = static_cast<TypeParam>(eps<TypeParam> * std::pow(eps<TypeParam>, -uniform(random) / 6));
+    LoneMerge<TypeParam> merge({-64, -far, 0, root / 1024},
+                               {64 * (1 - share), far * share, root * root / 64, root * root}, false, true);
+    impl::find_roots<StageShape>(merge.schedule());
+    ASSERT_EQ(merge.counters->fault.code, impl::Fault::none) << "draw " << draw;
+  }
+}
+
 TYPED_TEST(SecularRoots, ThreeClosePoles) {
   const TypeParam barely = 2 * impl::deflation_tolerance<TypeParam>;
   for (const int steps : {16, 17, 50, 128, 333, 1000}) {

@@ -75,8 +75,9 @@ class SecularRoots {
     noise_ = select(active_, rest.magnitude + abs(other - own), noise_);
     const P step = min(abs(next - tau_) * inverse_tau, P(1));
     const Mask is_last = IsFirst ? P::first_lanes(0) : is_final(step, model, nearness);
-    // The first step and the last can leave the bracket only by rounding, as when the root is the midpoint.
-    Mask is_taken = IsFirst ? root >= 0 : is_last | ((root >= lower_) & (next <= upper_));
+    // The first step and the last can leave the bracket only by rounding, as when the root is the midpoint. No other
+    // may return to an end of it, because the rounding errors of f at the two could send it to and fro.
+    Mask is_taken = IsFirst ? root >= 0 : is_last | ((root >= 0) & (next > lower_) & (next < upper_));
     if (!trusts_leaps) is_taken = is_taken & (step < leap);
     // Where f is flat, its rounding error may ask for a long step, which no evaluation would check.
     const Mask is_noise = abs(f) <= noise_ * (2 * Limits<Scalar>::epsilon);
