@@ -129,6 +129,29 @@ TEST(LeafNewton, FinishesTheSmallValueOfEachOfTwoEqualPieces) {
   for (int j : {1, 3}) EXPECT_NEAR(values[j][0], small, eps<double> * coupling / 8);
 }
 
+// Where an eigenvector fades, its value is that of the rows above too. Their pivot may then vanish.
+TEST(LeafNewton, TakesNoStepAlongASlopeThatHasCancelled) {
+  using P = impl::PackOf<float, StageShape>;
+  constexpr int order = 20;
+  const std::vector<float> d{0.13043933F, -0.40076736F,  0.33616906F,  -0.18240872F, -0.24976404F,
+                             0.6904885F,  -0.9074536F,   -0.2411542F,  -0.6021592F,  -0.2670721F,
+                             0.1827014F,  1.310336F,     -0.7885942F,  0.08536337F,  -0.22104058F,
+                             0.52955043F, -0.018005379F, -0.21742015F, -0.18741417F, -1.5631561F};
+  const std::vector<float> e{-0.08125616F, 0.098726556F, -0.13538292F, -0.101385936F, 0.12965658F,
+                             0.12971264F,  -0.08118564F, -0.09211669F, 0.12729345F,   -0.09043942F,
+                             0.12489342F,  -0.11273633F, -0.13487898F, -0.09457672F,  0.05029913F,
+                             0.10643197F,  0.08729F,     -0.08662413F, 0.11686705F};
+  const Matrix matrix{{d.begin(), d.end()}, {e.begin(), e.end()}};
+  const std::vector<P> diagonal(d.begin(), d.end()), couplings(e.begin(), e.end());
+  const impl::LeafDeterminants<P, order> determinants(order, diagonal.data(), couplings.data(), 2.5239867e-8F);
+  for (int ulps = -8; ulps <= 8; ++ulps) {
+    P values[order];
+    for (int j = 0; j < order; ++j) values[j] = static_cast<float>(bisect(matrix, j) + ulps * eps<float> / 2);
+    determinants.refine(values);
+    for (int j = 0; j < order; ++j) ASSERT_NEAR(values[j][0], bisect(matrix, j), 4 * eps<float>) << ulps << " ulps";
+  }
+}
+
 TEST(LeafNewton, ProvesEstimatesUnlessTwoValuesCoincide) {
   using P = impl::PackOf<double, StageShape>;
   constexpr int order = 20;

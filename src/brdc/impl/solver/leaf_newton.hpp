@@ -45,11 +45,9 @@ class LeafDeterminants {
   BRDC_INLINE Mask prove(P* values, const Mask& lanes) const {
     Mask are_proved = lanes;
     update<false>(values, [&](int j, const Step& step) BRDC_INLINE_LAMBDA {
-      // An eigenvalue lies within n steps, and the step errs by at most n step² / gap. Terms that cancel leave a
-      // rounding error in the slope, which does the harm of another eigenvalue. A NaN fails the tests.
+      // An eigenvalue lies within n steps, and the step errs by at most n step² / gap. A NaN fails the tests.
       const P radius = abs(step.length) * static_cast<Scalar>(Capacity);
-      const P gap = min(step.gap, 1 / (step.steepest * Limits<Scalar>::epsilon));
-      const Mask is_proved = (4 * radius < gap) & (radius * abs(step.length) < tolerance_ * gap);
+      const Mask is_proved = (4 * radius < step.gap) & (radius * abs(step.length) < tolerance_ * step.gap);
       are_proved = are_proved & (is_proved | (values[j] == leaf_padding));
       return select(lanes & step.stays_within(8) & (values[j] < leaf_padding), values[j] - step.length, values[j]);
     });
@@ -68,8 +66,7 @@ class LeafDeterminants {
  private:
   struct Step {
     P length;
-    P gap;       ///< to the nearest other value
-    P steepest;  ///< of the terms of the slope
+    P gap;  ///< to the nearest other value
 
     /// One of so many parts of the gap. A NaN does not.
     BRDC_INLINE Mask stays_within(Scalar parts) const { return parts * abs(length) < gap; }
@@ -86,12 +83,12 @@ class LeafDeterminants {
     constexpr int together = P::width == P::lanes ? 4 : 2;  // their divisions overlap
     P updated[Capacity];
     for (int first = 0; first < order_; first += together) {
-      P x[together], inverse_pivot[together], pivot_slope[together], log_slope[together];
+      P x[together], inverse_pivot[together], pivot_slope[together], log_slope[together], steepest[together];
       Step steps[together];
       BRDC_UNROLL
       for (int k = 0; k < together; ++k) {
         x[k] = values[min(first + k, order_ - 1)];
-        inverse_pivot[k] = pivot_slope[k] = log_slope[k] = steps[k].steepest = 0;
+        inverse_pivot[k] = pivot_slope[k] = log_slope[k] = steepest[k] = 0;
         steps[k].gap = 1;
       }
       for (int i = 0; i < order_; ++i) {
@@ -102,13 +99,15 @@ class LeafDeterminants {
           inverse_pivot[k] = 1 / pivot(i, at, lowering);
           pivot_slope[k] = fma(lowering, pivot_slope[k], -1) * inverse_pivot[k];
           log_slope[k] += pivot_slope[k];
-          steps[k].steepest = max(steps[k].steepest, abs(pivot_slope[k]));
+          steepest[k] = max(steepest[k], abs(pivot_slope[k]));
           if (i != first + k) steps[k].gap = min(steps[k].gap, abs(values[i] - at));
         }
       }
       BRDC_UNROLL
       for (int k = 0; k < together; ++k) {
         steps[k].length = 1 / log_slope[k];
+        // Terms that cancel leave a rounding error in the slope, which does the harm of another eigenvalue.
+        steps[k].gap = min(steps[k].gap, 1 / (steepest[k] * Limits<Scalar>::epsilon));
         if (first + k < order_) updated[first + k] = next(first + k, steps[k]);
       }
     }
