@@ -69,7 +69,7 @@ class Field {
     PolePairs<NodePack<Scalar, Shape>> below, above;
     below.gather(sources_, {paired.begin, near.begin}, true);
     above.gather(sources_, {near.end, paired.end}, false);
-    form_series<Pass::roots, Shape>(LoneThread(), storage, 1, own, box_, interval_, [&](auto& field) {
+    form_series<Pass::roots, Shape>(LoneThread(), storage, Charges{}, own, box_, interval_, [&](auto& field) {
       if (core_.begin < paired.begin) field.add_poles(sources_, {core_.begin, paired.begin});
       if (paired.end < core_.end) field.add_poles(sources_, {paired.end, core_.end});
       field.add(below.first_power(field.nodes));

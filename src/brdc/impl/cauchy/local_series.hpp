@@ -14,7 +14,7 @@ template <Pass Which, class P>
 struct NodeValues {
   using Scalar = typename P::Scalar;
 
-  int charges;  ///< one, or all
+  Charges charges;
   Scalar half_width;
   Targets<P> nodes;
   Sums3<P> values = Sums3<P>::identity();
@@ -26,7 +26,7 @@ struct NodeValues {
     const P x = fma(nodes.distance_to(interval.lower), -scale, -1);
     BRDC_UNROLL
     for (int c = 0; c < all_charges; ++c) {
-      if (c < charges) values.term[c] = variation_of(parent.local[c], x);
+      if (charges.needs_sums(c)) values.term[c] = variation_of(parent.local[c], x);
     }
     if (Which == Pass::rows) values.term[0] *= half_width * scale;
   }
@@ -34,10 +34,13 @@ struct NodeValues {
   BRDC_INLINE void add_box(const Box<Scalar>& source, Interval<Scalar> interval, Interval<Scalar> own) {
     const FarBox<P> far(interval, nodes, own);
     if constexpr (Which == Pass::rows) {
-      values.join(far.template sums<Pass::rows>(source, half_width));
+      values.term[0] += far.three_powers(source.moments[0], half_width).term[1];
     } else {
       add(far.first_power(source.moments[0]));
-      if (charges > 1) add_rows(far.template sums<Pass::rows>(source, half_width));
+    }
+    BRDC_UNROLL
+    for (int c = 1; c < all_charges; ++c) {
+      if (charges.needs_sums(c)) values.term[c] += far.first_power(source.moments[c]);
     }
   }
 
@@ -47,7 +50,10 @@ struct NodeValues {
       values.join(sum_poles<Pass::rows, 2>(sources, poles));
     } else if constexpr (Which == Pass::roots) {
       add(sum_weights(sources, poles));
-      if (charges > 1) add_rows(sum_poles<Pass::rows, 2>(sources, poles));
+      if (charges.count == 1) return;
+      const Sums3<P> rows = sum_poles<Pass::rows, 2>(sources, poles);
+      values.term[1] += rows.term[1];
+      values.term[2] += rows.term[2];
     } else {
       const Walk walk = walk_over({poles.begin, min(poles.end, sources.size() - 1)});
       add(log(sources.is_graded ? graded_product<P>(sources, nodes, walk)
@@ -68,11 +74,6 @@ struct NodeValues {
   }
 
  private:
-  BRDC_INLINE void add_rows(const Sums3<P>& sums) {
-    values.term[1] += sums.term[1];
-    values.term[2] += sums.term[2];
-  }
-
   template <Pass Kind, int Group>
   BRDC_INLINE Sums3<P> sum_poles(const Sources<Scalar>& sources, Range poles) const {
     if (sources.is_graded) return graded_sums<Kind>(sources, nodes, P(half_width), walk_over(poles));
@@ -128,7 +129,7 @@ BRDC_INLINE void interpolate(const Team& team, Box<Scalar>& box, int charge, Sca
 /// Gives `box` the series of its `parent`, if there is one, plus what add_sources(NodeValues&) adds. A vector lane
 /// takes a pack of nodes.
 template <Pass Which, class Shape, class Team, class Scalar, class AddSources>
-BRDC_INLINE void form_series(const Team& team, Box<Scalar>& box, int charges, Interval<Scalar> own,
+BRDC_INLINE void form_series(const Team& team, Box<Scalar>& box, Charges charges, Interval<Scalar> own,
                              const Box<Scalar>* parent, Interval<Scalar> outer, const AddSources& add_sources) {
   using P = NodePack<Scalar, Shape>;
   parallel_for(ThreadVectorRange(team, Index{series_terms<Scalar> / P::width}), [&](Index pack) {
@@ -140,26 +141,27 @@ BRDC_INLINE void form_series(const Team& team, Box<Scalar>& box, int charges, In
     add_sources(field);
     BRDC_UNROLL
     for (int c = 0; c < all_charges; ++c) {
-      if (c < charges) field.values.term[c].store(box.local[c] + node);
+      if (c < charges.count) field.values.term[c].store(box.local[c] + node);
     }
     if (Which == Pass::roots && node == 0) box.magnitude = (parent ? parent->magnitude : 0) + field.magnitude[0];
   });
-  for (int c = 0; c < charges; ++c) {
+  for (int c = 0; c < charges.count; ++c) {
+    if (c == charges.zero) continue;
     const Scalar factor = parent && Which == Pass::rows && c == 0 ? own.half_width() * (1 / outer.half_width()) : 1;
     interpolate<Shape>(team, box, c, parent ? parent->local[c][0] * factor : 0);
   }
 }
 
 template <Pass Which, class Shape, class Team, class Scalar>
-BRDC_INLINE void form_local_series(const Team& team, const BoxTree<Scalar>& tree, BoxId id, int charges) {
+BRDC_INLINE void form_local_series(const Team& team, const BoxTree<Scalar>& tree, BoxId id, Charges charges) {
   Box<Scalar>& box = tree[id];
   const Interval<Scalar> own = tree.interval_of(id);
   const bool inherits = Shape::inherits_series && id.level < tree.top_level();
   const BoxId parent = inherits ? tree.parent_of(id) : id;
   const Range candidates = inherits ? tree[parent].near : Range{0, tree.leaves};
-  tree.prefetch_moments({id.level, id.number + 5}, charges);
-  tree.prefetch_local({id.level, id.number + 1}, charges);
-  tree.prefetch_local({parent.level, parent.number + 1}, charges);
+  tree.prefetch_moments({id.level, id.number + 5}, charges.count);
+  tree.prefetch_local({id.level, id.number + 1}, charges.count);
+  tree.prefetch_local({parent.level, parent.number + 1}, charges.count);
   // The later passes have the same geometry.
   const Range near = Which == Pass::roots ? tree.near_leaves(id, candidates) : box.near;
   if (Which == Pass::roots) single(PerThread(team), [&] { box.near = near; });

@@ -125,17 +125,19 @@ BRDC_STAGE void moments_of_parts(const Team& team, const BoxTree<Scalar>& tree, 
 
 /// From the boxes on level `below`, or from the sources if that is negative.
 template <Pass Which, class Shape, class Team, class Scalar>
-BRDC_INLINE void form_moments(const Team& team, const BoxTree<Scalar>& tree, BoxId id, int charges, int below) {
+BRDC_INLINE void form_moments(const Team& team, const BoxTree<Scalar>& tree, BoxId id, Charges charges, int below) {
   const Sources<Scalar>& sources = tree.sources;
   const Range own = tree.poles_of(tree.leaves_of(id));
   // The poles of two leaves cost less than their moments, which have to be turned into charges first.
   const bool has_parts = below >= 0 && (id.level > 1 || Which == Pass::loewner);
-  tree.prefetch_moments({id.level, id.number + 2}, charges);
-  for (int k = 4; has_parts && k < 6; ++k) tree.prefetch_moments({below, 2 * id.number + k}, charges);
+  tree.prefetch_moments({id.level, id.number + 2}, charges.count);
+  for (int k = 4; has_parts && k < 6; ++k) tree.prefetch_moments({below, 2 * id.number + k}, charges.count);
   BRDC_NO_UNROLL
-  for (int charge = 0; charge < charges; ++charge) {
+  for (int charge = 0; charge < charges.count; ++charge) {
     Scalar* moments = tree[id].moments[charge];
-    if (has_parts) {
+    if (charge == charges.zero) {
+      single(PerThread(team), [&] { MomentSums<Scalar, Shape>::identity().store(moments); });
+    } else if (has_parts) {
       moments_of_parts<Shape>(team, tree, id, below, charge);
     } else if constexpr (Which == Pass::loewner) {
       moments_of_intervals<Shape>(team, sources, {own.begin, min(own.end, sources.size() - 1)}, tree.interval_of(id),

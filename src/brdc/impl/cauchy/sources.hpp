@@ -13,8 +13,16 @@ namespace brdc::impl {
 
 enum class Pass { roots, loewner, rows };
 
-/// The weights and two rows. A far field is formed for all, or for the first alone.
+/// The weights and two rows.
 constexpr int all_charges = 3;
+
+/// Those for which a far field is formed: all, or the first alone.
+struct Charges {
+  int count = 1;
+  int zero = -1;  ///< one that is known to vanish
+
+  BRDC_INLINE bool needs_sums(int charge) const { return charge < count && charge != zero; }
+};
 
 template <class Scalar>
 struct Box;

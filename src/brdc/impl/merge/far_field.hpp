@@ -25,8 +25,10 @@ struct BoxStage {
 
   /// The rows of a trial do not wait for the roots, so they share the work on the boxes with the weights.
   template <class Scalar>
-  static BRDC_INLINE int charges_of(const Merge<Scalar, Shape>& merge) {
-    return Which == Pass::rows || (Which == Pass::roots && Shape::teams_of_one && merge.has_trial) ? all_charges : 1;
+  BRDC_INLINE Charges charges_of(const Merge<Scalar, Shape>& merge) const {
+    if (Which != Pass::rows && !(Which == Pass::roots && Shape::teams_of_one && merge.has_trial)) return {};
+    if (!Shape::teams_of_one || first_row > 0) return {all_charges};
+    return {all_charges, merge.is_blo_zero ? 1 : merge.is_bhi_zero ? 2 : -1};
   }
 };
 

@@ -99,7 +99,8 @@ struct Merge {
 
   bool is_root;
   bool updates_boundary_rows;
-  bool has_trial;  ///< of BLO and BHI without Loewner's weights
+  bool is_blo_zero, is_bhi_zero;  ///< it ends the matrix, and the caller does not want it
+  bool has_trial;                 ///< of BLO and BHI without Loewner's weights
   int most_evaluations;
   Index multipole_crossover;
 

@@ -112,6 +112,8 @@ struct Merges : TreeState<Scalar> {
             block_unit(this->leaves(node.end_leaf() - 1).last_norm),
             is_root,
             updates_boundary_rows,
+            !wants_boundary_rows && children.rows.begin == 0,
+            !wants_boundary_rows && children.rows.end == node.tree.order,
             has_trial,
             most_iterations,
             is_small ? never : multipole_crossover,
