@@ -23,7 +23,8 @@ struct BoxStage {
     return Which == Pass::roots || (Which == Pass::loewner ? merge.needs_loewner() : merge.updates_pair(first_row));
   }
 
-  /// The rows of a trial do not wait for the roots, so they share the work on the boxes with the weights.
+  /// The rows of a trial do not wait for the roots, so they share the work on the boxes with the weights. Only a host
+  /// skips a row that is zero, because a launch on a device would still wait for the other merges.
   template <class Scalar>
   BRDC_INLINE Charges charges_of(const Merge<Scalar, Shape>& merge) const {
     if (Which != Pass::rows && !(Which == Pass::roots && Shape::teams_of_one && merge.has_trial)) return {};
