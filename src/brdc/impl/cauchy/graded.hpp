@@ -79,7 +79,7 @@ BRDC_STAGE bool large_poles_cancel(const Sources<Scalar>& sources, Range roots) 
     sum += terms;
     moduli += abs(terms);
   }
-  return 256 * abs(1 + sum_of_lanes(sum)) < sum_of_lanes(moduli);
+  return 256 * abs(1 + sum_of_lanes(fold(sum))) < sum_of_lanes(fold(moduli));
 }
 
 /// Π (λ_j - x) / (d_j - x), without a denominator that vanishes. Most factors are close to 1. Their excess is gathered
