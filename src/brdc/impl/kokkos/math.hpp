@@ -57,19 +57,24 @@ BRDC_INLINE double hypot(double x, double y) { return y == 0 ? ::fabs(x) : ::hyp
 BRDC_INLINE float hypot(float x, float y) { return y == 0 ? ::fabsf(x) : ::hypotf(x, y); }
 BRDC_INLINE double copysign(double x, double sign) { return ::copysign(x, sign); }
 BRDC_INLINE float copysign(float x, float sign) { return ::copysignf(x, sign); }
+
+#if defined(__CUDA_ARCH__) || defined(__FMA__) || defined(__ARM_FEATURE_FMA) || defined(__FP_FAST_FMA)
+constexpr bool is_fma_fused = true;
+#else
+constexpr bool is_fma_fused = false;
+#endif
+
 /// The library is compiled without contraction, so that the source alone decides how a result is rounded. This is fused
 /// wherever the processor can.
 template <class T>
 BRDC_INLINE IfArithmetic<T> fma(T a, T b, T c) {
-#if defined(__CUDA_ARCH__) || defined(__FMA__) || defined(__ARM_FEATURE_FMA) || defined(__FP_FAST_FMA)
-  if constexpr (std::is_same_v<T, float>) {
+  if constexpr (!is_fma_fused) {
+    return a * b + c;
+  } else if constexpr (std::is_same_v<T, float>) {
     return ::fmaf(a, b, c);
   } else {
     return ::fma(a, b, c);
   }
-#else
-  return a * b + c;
-#endif
 }
 
 BRDC_INLINE double log(double x) { return ::log(x); }

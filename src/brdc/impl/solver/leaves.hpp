@@ -6,8 +6,14 @@
 #include <brdc/impl/solver/blocks.hpp>
 #include <brdc/impl/solver/leaf_values.hpp>
 #include <brdc/impl/solver/merges.hpp>
+#include <brdc/impl/solver/whole_leaf.hpp>
 
 namespace brdc::impl {
+
+/// A bit for each lane of a pack.
+using LaneSet = std::uint64_t;
+
+BRDC_INLINE bool has_lane(LaneSet lanes, int lane) { return ((lanes >> lane) & 1) != 0; }
 
 /// Rows is 2 for BLO and BHI, 4 with a pair of selected rows, and 0 for estimates.
 template <class Shape, class P, int Rows>
@@ -17,14 +23,13 @@ class LeafPack {
   static constexpr int capacity = Shape::largest_leaf;
 
  public:
-  /// For leaves that are whole matrices, whose values alone are wanted. Returns a bit for each lane that is done.
-  static BRDC_STAGE std::uint64_t try_estimates(const AllMerges& merges, const BlockNorms<Scalar>& blocks,
-                                                Range leaves) {
+  /// For leaves that are whole matrices, whose values alone are wanted. Returns the lanes that are done.
+  static BRDC_STAGE LaneSet try_estimates(const AllMerges& merges, const BlockNorms<Scalar>& blocks, Range leaves) {
     if (P::width == 1) leaves.end = leaves.begin + 1;  // it is so already, and now the compiler knows
-    LeafPack pack(merges, blocks, leaves, 0);
+    LeafPack pack(merges, blocks, leaves, 0, ~LaneSet{0}, 0);
     auto& matrices = pack.matrices_;
     const P failed = select(estimate_and_prove(matrices, merges.most_iterations), P(1), P(0));
-    std::uint64_t done = 0;
+    LaneSet done = 0;
     for (int lane = 0; lane < leaves.size(); ++lane) {
       if (failed[lane] != 0) continue;
       LeafRecord<Scalar>& record = merges.leaves(leaves.begin + lane);
@@ -32,34 +37,49 @@ class LeafPack {
       const Range columns = pack.nodes_[lane].columns();
       for (int i = 0; i < columns.size(); ++i)
         merges.retired.values(columns.begin + i) = matrices.d[i][lane] * pack.to_block_[i][lane] * pack.unit_[i][lane];
-      done |= std::uint64_t{1} << lane;
+      done |= LaneSet{1} << lane;
     }
     return done;
   }
 
-  /// Leaves out the lanes that are `done`. With Rows = 4, carries the selected rows `first_row` and `first_row` + 1.
-  static BRDC_STAGE void solve(const AllMerges& merges, const BlockNorms<Scalar>& blocks, Range leaves,
-                               std::uint64_t done, Index first_row) {
-    LeafPack pack(merges, blocks, leaves, first_row);
+  /// Leaves out the lanes that are `done`, and does not cut those that are to stay `whole`. Returns those of the latter
+  /// that must be cut after all. With Rows = 4, carries the selected rows `first_row` and `first_row` + 1.
+  static BRDC_STAGE LaneSet solve(const AllMerges& merges, const BlockNorms<Scalar>& blocks, Range leaves, LaneSet done,
+                                  LaneSet whole, Index first_row) {
+    LeafPack pack(merges, blocks, leaves, done, whole, first_row);
+    LeafMatrices<P, capacity, Rows> as_loaded;
+    if (whole != 0) as_loaded = pack.matrices_;
     const P failed = select(diagonalise_and_refine(pack.matrices_, merges.most_iterations), P(1), P(0));
+    LaneSet must_be_cut = 0;
+    if constexpr (tries_whole_leaves<Scalar, Shape>) {
+      for (int lane = 0; whole >> lane != 0; ++lane) {
+        if (has_lane(whole, lane) && (failed[lane] != 0 || !mend_whole_leaf<Shape>(as_loaded, lane, pack.matrices_)))
+          must_be_cut |= LaneSet{1} << lane;
+      }
+    }
     pack.rank_eigenvalues();
     for (int lane = 0; lane < leaves.size(); ++lane) {
-      if (((done >> lane) & 1) != 0) continue;
+      if (has_lane(done | must_be_cut, lane)) continue;
       const Node& leaf = pack.nodes_[lane];
       if (failed[lane] != 0) merges.counters->fault.report(Fault::at(Fault::no_convergence, leaf.columns().begin));
       pack.store(merges, leaf, lane, first_row);
     }
+    return must_be_cut;
   }
 
  private:
-  BRDC_INLINE LeafPack(const AllMerges& merges, const BlockNorms<Scalar>& blocks, Range leaves, Index first_row) {
+  BRDC_INLINE LeafPack(const AllMerges& merges, const BlockNorms<Scalar>& blocks, Range leaves, LaneSet done,
+                       LaneSet whole, Index first_row) {
     matrices_.order = 0;
     for (int lane = 0; lane < leaves.size(); ++lane) {
       nodes_[lane] = merges.forest.leaf_node(leaves.begin + lane);
+      piece_starts_[lane] = has_lane(whole, lane) ? 0 : merges.leaves(leaves.begin + lane).piece_starts;
       matrices_.order = max(matrices_.order, static_cast<int>(nodes_[lane].rows().size()));
     }
     clear();
-    for (int lane = 0; lane < leaves.size(); ++lane) load(merges, blocks, nodes_[lane], lane, first_row);
+    for (int lane = 0; lane < leaves.size(); ++lane) {
+      if (!has_lane(done, lane)) load(merges, blocks, nodes_[lane], lane, first_row);
+    }
   }
 
   BRDC_INLINE void clear() {
@@ -78,14 +98,14 @@ class LeafPack {
     const LeafRows<Scalar> rows(merges.forest, leaf, record.block_starts);
     adopt_block_norms(merges.leaves, blocks, leaf.first_leaf, rows);
     for (int begin = 0, end = 0; begin < rows.size; begin = end) {
-      end = rows.next_in(record.block_starts | (Rows > 0 ? record.piece_starts : 0), begin);
+      end = rows.next_in(record.block_starts | piece_starts_[lane], begin);
       load_run(rows, begin, end, block_unit(rows.block_norm(record, begin)), lane);
     }
 
     // A boundary row that no merge and no caller needs stays zero, so that its columns can retire.
     const Range own = leaf.rows();
     for (int begin = 0, end = 0; Rows >= 2 && begin < rows.size; begin = end) {
-      end = rows.next_in(record.piece_starts, begin);
+      end = rows.next_in(piece_starts_[lane], begin);
       matrices_.starts_piece[begin].set(lane, 1);
       const bool is_wanted = merges.wants_boundary_rows;
       if (!rows.starts_block(begin) || (is_wanted && own.begin + begin == 0)) matrices_.row[0][begin].set(lane, 1);
@@ -133,15 +153,15 @@ class LeafPack {
     const LeafRows<Scalar> rows(merges.forest, leaf, record.block_starts);
     std::uint8_t ascending[capacity] = {}, by_piece[capacity] = {}, placed[capacity] = {};
     for (int i = 0; i < rows.size; ++i) ascending[static_cast<int>(rank_[i][lane])] = static_cast<std::uint8_t>(i);
-    for (int rank = 0; record.piece_starts != 0 && rank < rows.size; ++rank) {
-      const int begin = rows.last_in(record.piece_starts, ascending[rank]);
+    for (int rank = 0; piece_starts_[lane] != 0 && rank < rows.size; ++rank) {
+      const int begin = rows.last_in(piece_starts_[lane], ascending[rank]);
       by_piece[begin + placed[begin]++] = ascending[rank];
     }
     const Spectrum<Scalar> spectrum = subview_of(merges.spectrum, leaf.columns());
     const Spectrum<Scalar> retired = subview_of(merges.retired, leaf.columns());
 
     for (int begin = 0, end = 0; begin < rows.size; begin = end) {
-      end = rows.next_in(record.piece_starts, begin);
+      end = rows.next_in(piece_starts_[lane], begin);
       const auto negligible = NegligibleRows<Scalar>::of(rows.matrix, {rows.first + begin, rows.first + end},
                                                          record.least_row, merges.corner_size);
       const bool is_root = end - begin == leaf.tree.order;
@@ -152,7 +172,7 @@ class LeafPack {
       for (int i = begin; i < end; ++i) record.live += stays(i) ? 1 : 0;
 
       for (int rank = begin, next_live = begin, next_retired = begin + record.live; rank < end; ++rank) {
-        const int i = record.piece_starts != 0 ? by_piece[rank] : ascending[rank];
+        const int i = piece_starts_[lane] != 0 ? by_piece[rank] : ascending[rank];
         const bool is_kept = stays(i);
         const int slot = is_kept ? next_live++ : next_retired++;
         if (is_kept) {
@@ -169,6 +189,7 @@ class LeafPack {
   }
 
   Node nodes_[P::width];
+  std::uint32_t piece_starts_[P::width];
   LeafMatrices<P, capacity, Rows> matrices_;
   P to_block_[capacity];  // from the unit of the QL iteration to that of the block
   P unit_[capacity];      // of the block
@@ -181,11 +202,27 @@ BRDC_INLINE void solve_pack_of_leaves(const Merges<Scalar, Shape>& merges, const
   const Range leaves = nth_tile(pack, P::width, merges.forest.leaves);
   const Index row_count = merges.spectrum.row_count();
   const bool is_for_values = merges.forest.depth == 0 && !merges.wants_rows();
-  const std::uint64_t done = is_for_values ? LeafPack<Shape, P, 0>::try_estimates(merges, blocks, leaves) : 0;
-  if (done + 1 == std::uint64_t{1} << leaves.size()) return;
-  if (row_count == 2) LeafPack<Shape, P, 2>::solve(merges, blocks, leaves, done, 0);
-  // The sweeps repeat exactly, whichever rows they carry.
-  for (Index row = 2; row < row_count; row += 2) LeafPack<Shape, P, 4>::solve(merges, blocks, leaves, 0, row);
+  const LaneSet done = is_for_values ? LeafPack<Shape, P, 0>::try_estimates(merges, blocks, leaves) : 0;
+  if (done + 1 == LaneSet{1} << leaves.size()) return;
+  const auto solve = [&](LaneSet skipped, LaneSet whole) BRDC_INLINE_LAMBDA {
+    LaneSet must_be_cut = row_count == 2 ? LeafPack<Shape, P, 2>::solve(merges, blocks, leaves, skipped, whole, 0) : 0;
+    // The sweeps repeat exactly, whichever rows they carry.
+    for (Index row = 2; row < row_count; row += 2)
+      must_be_cut = LeafPack<Shape, P, 4>::solve(merges, blocks, leaves, skipped, whole, row);
+    return must_be_cut;
+  };
+  if constexpr (tries_whole_leaves<Scalar, Shape>) {
+    LaneSet whole = 0;
+    for (int lane = 0; lane < leaves.size(); ++lane)
+      whole |= LaneSet{may_stay_whole(merges, leaves.begin + lane)} << lane;
+    const LaneSet must_be_cut = solve(done, whole);
+    if (must_be_cut != 0) solve(~must_be_cut, 0);
+    for (int lane = 0; lane < leaves.size(); ++lane) {
+      if (has_lane(whole & ~must_be_cut, lane)) merges.leaves(leaves.begin + lane).piece_starts = 0;
+    }
+  } else {
+    solve(done, 0);
+  }
 }
 
 template <int Registers, class Exec, class Scalar, class Shape>
