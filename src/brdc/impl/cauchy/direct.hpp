@@ -31,6 +31,9 @@ struct Walk {
     return pole < skipped.begin ? pole : pole + skipped.size();
   }
 
+  BRDC_INLINE Range range() const {
+    return step > 0 ? Range{first, first + count} : Range{first + 1 - count, first + 1};
+  }
   BRDC_INLINE Walk part(Range steps) const { return {first + steps.begin * step, step, steps.size(), skipped}; }
 };
 
@@ -196,29 +199,19 @@ BRDC_INLINE RunningSums<P> sum_block(const Sources<Scalar>& sources, const Targe
   return running;
 }
 
-/// How many poles a vector lane takes at a time.
-template <class Scalar, class Shape>
-constexpr int pole_block = Shape::teams_of_one ? 128 : factors_per_division<Scalar>;
-
-/// The sums over any number of poles, of which a vector lane takes a block at a time. The blocks also keep the rounding
-/// error from growing with the number of poles. A host's walk skips no pole, and a device's goes upwards.
-template <Pass Which, class Shape, class Team, class P, class Scalar>
+/// The sums over a walk upwards on a device, where a vector lane takes a block of poles at a time.
+template <Pass Which, class Team, class P, class Scalar>
 BRDC_INLINE RunningSums<P> direct_sums(const Team& team, const Sources<Scalar>& sources, const Targets<P>& targets,
                                        Walk walk) {
-  constexpr int block_size = pole_block<Scalar, Shape>;
-  if (Shape::teams_of_one && walk.count <= block_size) return sum_block<Which>(sources, targets, walk);
+  constexpr int block_size = factors_per_division<Scalar>;
   RunningSums<P> total;
   const Index span = walk.count + walk.skipped.size();
   parallel_reduce(
       ThreadVectorRange(team, divide_up(span, block_size)),
       [&](Index block, RunningSums<P>& sums) {
         const Range steps = nth_tile(block, block_size, span);
-        if constexpr (Shape::teams_of_one) {
-          sums.join(sum_block<Which>(sources, targets, walk.part(steps)));
-        } else {
-          const Range poles{walk.first + steps.begin, walk.first + steps.end};
-          add_around<Which, block_size>(sums, sources, targets, poles, walk.skipped);
-        }
+        const Range poles{walk.first + steps.begin, walk.first + steps.end};
+        add_around<Which, block_size>(sums, sources, targets, poles, walk.skipped);
       },
       Join(total));
   return total;

@@ -64,7 +64,7 @@ class Field {
     if (has_flanks_ && near.end < core_.end) leaves.end = neighbours().end;
     if (core_.size() - near.size() < fewest_moved && leaves.size() == near_leaves().size()) return;
 
-    const Index most_paired = sources_.is_graded ? 0 : PolePairs<P>::most_poles;
+    const Index most_paired = sources_.is_graded ? 0 : most_paired_poles;
     const Range paired{max(core_.begin, near.begin - most_paired), min(core_.end, near.end + most_paired)};
     PolePairs<NodePack<Scalar, Shape>> below, above;
     below.gather(sources_, {paired.begin, near.begin}, true);
@@ -72,8 +72,8 @@ class Field {
     form_series<Pass::roots, Shape>(LoneThread(), storage, Charges{}, own, box_, interval_, [&](auto& field) {
       if (core_.begin < paired.begin) field.add_poles(sources_, {core_.begin, paired.begin});
       if (paired.end < core_.end) field.add_poles(sources_, {paired.end, core_.end});
-      field.add(below.first_power(field.nodes));
-      field.add(above.first_power(field.nodes));
+      field.add(below.first_powers(field.nodes).term[0]);
+      field.add(above.first_powers(field.nodes).term[0]);
       if (has_flanks_) field.add_between(tree(), near_leaves(), leaves, own);
     });
     storage.near = leaves;
@@ -107,7 +107,7 @@ class Field {
 
   /// For a tile of roots.
   BRDC_INLINE void gather(RowVicinity<P>& vicinity, Range roots) const {
-    if (has_vicinity()) vicinity.gather(sources_, core_, {roots.begin, min(roots.end + 1, core_.end)});
+    if (has_vicinity()) vicinity.gather(sources_, core_, roots);
   }
 
   /// Tau times the squared norm of the secular vector of each root first + k, and its products with the two rows.
@@ -209,7 +209,7 @@ class Field {
       add_side(walk_over({core_.begin, window.begin}));
       add_side(walk_over({window.end, core_.end}, false));
     } else {
-      const RunningSums<P> near = direct_sums<Which, Shape>(team, sources_, targets, walk_around(core_, window));
+      const RunningSums<P> near = direct_sums<Which>(team, sources_, targets, walk_around(core_, window));
       sums.join(times_length<Which>(near.total(), targets.offset));
       magnitude += near.moduli;
     }

@@ -46,18 +46,25 @@ struct NodeValues {
 
   /// They all lie on one side of the box.
   BRDC_INLINE void add_poles(const Sources<Scalar>& sources, Range poles) {
-    if constexpr (Which == Pass::rows) {
-      values.join(sum_poles<Pass::rows, 2>(sources, poles));
-    } else if constexpr (Which == Pass::roots) {
-      add(sum_weights(sources, poles));
-      if (charges.count == 1) return;
-      const Sums3<P> rows = sum_poles<Pass::rows, 2>(sources, poles);
-      values.term[1] += rows.term[1];
-      values.term[2] += rows.term[2];
-    } else {
+    if constexpr (Which == Pass::loewner) {
       const Walk walk = walk_over({poles.begin, min(poles.end, sources.size() - 1)});
       add(log(sources.is_graded ? graded_product<P>(sources, nodes, walk)
                                 : direct_product<factors_per_division<Scalar>, false, P>(sources, nodes, walk)));
+    } else if (P::width == 1 || sources.is_graded) {
+      // Neither has a trial, which would add two charges to the roots pass.
+      const Sums3<P> sums = sum_one_by_one(sources, poles);
+      Which == Pass::rows ? values.join(sums) : add(sums.term[0]);
+    } else if (charges.count == 1) {
+      for_each_block_of_pairs<1>(sources, poles, nodes,
+                                 [&](const auto& pairs) { add(pairs.first_powers(nodes).term[0]); });
+    } else {
+      for_each_block_of_pairs<all_charges>(sources, poles, nodes, [&](const auto& pairs) {
+        if (Which == Pass::rows)
+          return values.join(times_length<Pass::rows>(pairs.template sums<Pass::rows>(nodes), P(half_width)));
+        const Sums3<P> sums = pairs.first_powers(nodes);
+        values.join(sums);
+        magnitude += abs(sums.term[0]);
+      });
     }
   }
 
@@ -74,18 +81,10 @@ struct NodeValues {
   }
 
  private:
-  template <Pass Kind, int Group>
-  BRDC_INLINE Sums3<P> sum_poles(const Sources<Scalar>& sources, Range poles) const {
-    if (sources.is_graded) return graded_sums<Kind>(sources, nodes, P(half_width), walk_over(poles));
-    return times_length<Kind>(sum_block<Kind, Group>(sources, nodes, walk_over(poles)).total(), P(half_width));
-  }
-
-  BRDC_INLINE P sum_weights(const Sources<Scalar>& sources, Range poles) const {
-    if (P::width == 1 || sources.is_graded || poles.size() > PolePairs<P>::most_poles)
-      return sum_poles<Pass::roots, poles_per_division>(sources, poles).term[0];
-    PolePairs<P> pairs;
-    pairs.gather(sources, poles, sources.poles(poles.begin) < nodes.anchor[0]);
-    return pairs.first_power(nodes);
+  BRDC_INLINE Sums3<P> sum_one_by_one(const Sources<Scalar>& sources, Range poles) const {
+    constexpr int group = Which == Pass::rows ? 2 : poles_per_division;
+    if (sources.is_graded) return graded_sums<Which>(sources, nodes, P(half_width), walk_over(poles));
+    return times_length<Which>(sum_block<Which, group>(sources, nodes, walk_over(poles)).total(), P(half_width));
   }
 };
 

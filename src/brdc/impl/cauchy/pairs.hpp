@@ -1,49 +1,80 @@
 #pragma once
 
-// The roots pass over poles that all lie on one side of the targets, two poles to a term. Let y be the distance to the
-// nearest of them, and a and b the distances from there to the poles of a pair. Then
-//   w_a / (y + a) + w_b / (y + b) = (weight y + moment) / (y² + sum y + product).
-// Nothing cancels, because y, a and b have one sign. The coefficients serve every lane and every iterate.
+// Sums over poles that all lie on one side of the targets, two poles to a term. Let y be the distance to the nearest of
+// them, and a and b the distances from there to the poles of a pair. With D = (y + a) (y + b),
+//   q_a / (y + a) + q_b / (y + b) = ((q_a + q_b) y + q_a b + q_b a) / D,
+//   w_a / (y + a)² + w_b / (y + b)² = (w_a (y + b)² + w_b (y + a)²) / D².
+// In powers of y nothing cancels, because y, a and b have one sign. The coefficients serve every lane and iterate.
 
 #include <brdc/impl/cauchy/direct.hpp>
 
 namespace brdc::impl {
 
-template <class P>
+constexpr Index most_paired_poles = 96;
+
+/// For the weights alone, or for all charges.
+template <class P, int ChargeCount = 1>
 class PolePairs {
   using Scalar = typename P::Scalar;
 
  public:
-  static constexpr int most_poles = 96;
-
   /// Each pole of the first half is paired with one of the second.
   BRDC_INLINE void gather(const Sources<Scalar>& sources, Range poles, bool are_below) {
     using Register = Pack<Scalar, P::lanes>;
     const auto size = static_cast<int>(poles.size()), count = (size + 3) / 4 * 2;
     const Scalar nearest = size == 0 ? 0 : sources.poles(are_below ? poles.end - 1 : poles.begin);
-    for (int k = 0; k < size - count; k += Register::width) {
-      const Range first{poles.begin + k, sources.size()}, second{first.begin + count, first.end};
-      const Register a = Register::load(sources.poles, first, 0) - nearest;
-      const Register b = Register::load(sources.poles, second, 0) - nearest;
-      const Register w_a = Register::load(sources.weights, first, 0), w_b = Register::load(sources.weights, second, 0);
+    for (int k = 0; k < count; k += Register::width) {
+      // Weightless poles on the nearest one fill the last pairs.
+      const Range first{poles.begin + k, poles.end}, second{first.begin + count, poles.end};
+      const Register a = Register::load(sources.poles, first, nearest) - nearest;
+      const Register b = Register::load(sources.poles, second, nearest) - nearest;
       (a + b).store(sum_ + k);
       (a * b).store(product_ + k);
-      (w_a + w_b).store(weight_ + k);
-      fma(w_a, b, w_b * a).store(moment_ + k);
-    }
-    // Weightless poles on the nearest one fill the last pairs.
-    for (int k = max(size - count, 0); k < count; ++k) {
-      sum_[k] = k < size ? sources.poles(poles.begin + k) - nearest : 0;
-      weight_[k] = k < size ? sources.weights(poles.begin + k) : 0;
-      product_[k] = moment_[k] = 0;
+      BRDC_UNROLL
+      for (int c = 0; c < ChargeCount; ++c) {
+        const Register q_a = Register::load(sources.charge(c), first, 0);
+        const Register q_b = Register::load(sources.charge(c), second, 0);
+        const Register moment = fma(q_a, b, q_b * a);
+        (q_a + q_b).store(charge_[c] + k);
+        moment.store(moment_[c] + k);
+        if (c > 0 || ChargeCount == 1) continue;
+        (moment + moment).store(twice_moment_ + k);
+        fma(q_a * b, b, q_b * a * a).store(second_moment_ + k);
+      }
     }
     nearest_ = nearest;
     count_ = count;
   }
 
-  /// Σ w_i / (d_i - x)^p for p = 1, 2, 3.
-  BRDC_INLINE Sums3<P> three_powers(const Targets<P>& targets) const {
+  /// The sums of the roots pass or the rows pass, for a length of 1.
+  template <Pass Which>
+  BRDC_INLINE Sums3<P> sums(const Targets<P>& targets) const {
+    if constexpr (Which == Pass::roots) {
+      return three_powers(targets.distance_to(nearest_));
+    } else {
+      return with_rows<2>(targets.distance_to(nearest_));
+    }
+  }
+
+  /// Σ q_i / (d_i - x) for each charge.
+  BRDC_INLINE Sums3<P> first_powers(const Targets<P>& targets) const {
     const P y = targets.distance_to(nearest_);
+    if constexpr (ChargeCount > 1) return with_rows<1>(y);
+    P sum = 0;
+    for (int k = 0; k < count_; k += 2) {
+      const P one = denominator(k, y), other = denominator(k + 1, y);
+      sum += fma(numerator(0, k, y), other, numerator(0, k + 1, y) * one) / (one * other);
+    }
+    return {{sum, P(0), P(0)}};
+  }
+
+ private:
+  BRDC_INLINE P numerator(int charge, int k, const P& y) const {
+    return fma(charge_[charge][k], y, moment_[charge][k]);
+  }
+  BRDC_INLINE P denominator(int k, const P& y) const { return fma(y + sum_[k], y, product_[k]); }
+
+  BRDC_INLINE Sums3<P> three_powers(const P& y) const {
     RunningSums<P> running;
     for (int first = 0; first < count_; first += 2) {
       const Reciprocals<P, 2, 2> inverses([&](int g) { return denominator(first + g, y); });
@@ -52,8 +83,8 @@ class PolePairs {
       for (int g = 0; g < 2; ++g) {
         const int k = first + g;
         const P rate = (y + sum_[k]) + y;  // of the denominator
-        const P value = numerator(k, y) * inverses[g];
-        const P fall = fma(-value, rate, weight_[k]) * inverses[g];  // the derivative by y
+        const P value = numerator(0, k, y) * inverses[g];
+        const P fall = fma(-value, rate, charge_[0][k]) * inverses[g];  // the derivative by y
         group += value;
         running.sums.term[1] -= fall;
         running.sums.term[2] = fma(-fma(fall, rate, value), inverses[g], running.sums.term[2]);
@@ -63,25 +94,44 @@ class PolePairs {
     return running.total();
   }
 
-  /// The first of those alone.
-  BRDC_INLINE P first_power(const Targets<P>& targets) const {
-    const P y = targets.distance_to(nearest_);
-    P sum = 0;
-    for (int k = 0; k < count_; k += 2) {
-      const P one = denominator(k, y), other = denominator(k + 1, y);
-      sum += fma(numerator(k, y), other, numerator(k + 1, y) * one) / (one * other);
+  /// The given power for the weights, and the first for the two rows.
+  template <int Power>
+  BRDC_INLINE Sums3<P> with_rows(const P& y) const {
+    auto sums = Sums3<P>::identity();
+    constexpr int together = Reciprocals<P, 2, 2>::shared;
+    for (int first = 0; first < count_; first += together) {
+      const Reciprocals<P, together, 2> inverses([&](int g) { return denominator(first + g, y); });
+      BRDC_UNROLL
+      for (int g = 0; g < together; ++g) {
+        const int k = first + g;
+        const P weights = Power == 1 ? numerator(0, k, y)
+                                     : fma(fma(charge_[0][k], y, twice_moment_[k]), y, second_moment_[k]) * inverses[g];
+        sums.term[0] = fma(weights, inverses[g], sums.term[0]);
+        BRDC_UNROLL
+        for (int c = 1; c < ChargeCount; ++c) sums.term[c] = fma(numerator(c, k, y), inverses[g], sums.term[c]);
+      }
     }
-    return sum;
+    return sums;
   }
 
- private:
-  BRDC_INLINE P numerator(int k, const P& y) const { return fma(weight_[k], y, moment_[k]); }
-  BRDC_INLINE P denominator(int k, const P& y) const { return fma(y + sum_[k], y, product_[k]); }
-
-  static constexpr int capacity = most_poles / 2;
-  Scalar sum_[capacity], product_[capacity], weight_[capacity], moment_[capacity];
+  static constexpr int capacity = most_paired_poles / 2;
+  Scalar sum_[capacity], product_[capacity];  // of a and b
+  Scalar charge_[ChargeCount][capacity], moment_[ChargeCount][capacity];
+  Scalar twice_moment_[capacity], second_moment_[capacity];  // of the weights, for their second power
   Scalar nearest_;
   int count_;  // even
 };
+
+/// Calls use(pairs) for any number of poles on one side of the targets, a block at a time.
+template <int ChargeCount, class P, class Scalar, class Use>
+BRDC_INLINE void for_each_block_of_pairs(const Sources<Scalar>& sources, Range poles, const Targets<P>& targets,
+                                         const Use& use) {
+  for (; poles.size() > 0; poles.begin += most_paired_poles) {
+    PolePairs<P, ChargeCount> pairs;
+    pairs.gather(sources, {poles.begin, min(poles.begin + most_paired_poles, poles.end)},
+                 sources.poles(poles.begin) < targets.anchor[0]);
+    use(pairs);
+  }
+}
 
 }  // namespace brdc::impl

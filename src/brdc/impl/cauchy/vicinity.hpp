@@ -14,8 +14,7 @@ class Vicinity {
  public:
   /// Takes the poles `among` the roots, and as many others of `near` as there is room for.
   BRDC_INLINE void gather(const Sources<Scalar>& sources, Range near, Range among) {
-    poles_ = {max(near.begin, among.begin - PolePairs<P>::most_poles),
-              min(near.end, among.end + PolePairs<P>::most_poles)};
+    poles_ = {max(near.begin, among.begin - most_paired_poles), min(near.end, among.end + most_paired_poles)};
     sides_[0].gather(sources, {poles_.begin, among.begin}, true);
     sides_[1].gather(sources, {among.end, poles_.end}, false);
 
@@ -34,7 +33,7 @@ class Vicinity {
   BRDC_INLINE Sums3<P> sums(const Targets<P>& targets, P& magnitude) const {
     Sums3<P> sums = sum_ring(targets, magnitude);
     for (const PolePairs<P>& side : sides_) {
-      const Sums3<P> part = side.three_powers(targets);
+      const Sums3<P> part = side.template sums<Pass::roots>(targets);
       sums.join(part);
       magnitude += abs(part.term[0]);
     }

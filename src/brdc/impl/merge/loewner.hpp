@@ -13,7 +13,7 @@ struct LoewnerWeights : CauchyStage<Shape> {
 
   template <class Team, class Scalar>
   BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
-    using P = WidePack<Scalar, Shape>;
+    using P = RootPack<Scalar, Shape>;
     if (!merge.needs_loewner()) return;
     const Sources<Scalar> sources = merge.sources();
 

@@ -46,7 +46,7 @@ struct FindRoots : CauchyStage<Shape> {
   /// can be narrowed to the roots on either side. Returns where the first of those parts ends.
   template <class Scalar>
   static BRDC_INLINE Index end_at_gap(const Sources<Scalar>& sources, Range roots) {
-    constexpr int width = WidePack<Scalar, Shape>::width;
+    constexpr int width = RootPack<Scalar, Shape>::width;
     if (sources.size() < fewest_multipole_poles) return roots.end;
     const auto edge = [&](Index root) { return sources.poles(min(min(root, roots.end), sources.size() - 1)); };
     const Scalar nearly_all = Scalar(0.95) * (edge(roots.end) - edge(roots.begin));
@@ -62,7 +62,7 @@ struct FindRoots : CauchyStage<Shape> {
   template <class Team, class Scalar>
   static BRDC_INLINE Evaluations iterate(const Team& team, const Merge<Scalar, Shape>& merge,
                                          const Sources<Scalar>& sources, Range range, bool narrows) {
-    using P = WidePack<Scalar, Shape>;
+    using P = RootPack<Scalar, Shape>;
     constexpr int usual_evaluations = 4;
     constexpr int most_packs = Shape::root_tile / P::width;
     Field<P, Shape> field(sources, range.begin, range.end == sources.size());

@@ -17,7 +17,7 @@ struct RowEntries {
 template <class Scalar, class Shape>
 class SecularVectors {
  public:
-  using P = WidePack<Scalar, Shape>;
+  using P = RootPack<Scalar, Shape>;
 
   BRDC_INLINE SecularVectors(const Sources<Scalar>& sources, Range roots)
       : sources_(sources), field_(sources, roots.begin, roots.end == sources.size()) {
@@ -57,7 +57,7 @@ struct UpdateRows : CauchyStage<Shape> {
 
   template <class Team, class Scalar>
   BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
-    using P = WidePack<Scalar, Shape>;
+    using P = RootPack<Scalar, Shape>;
     const bool is_zero = !merge.updates_pair(first_row);
     if (is_zero && first_row == 0) return;  // they passed their trial, or nobody needs them
     const Sources<Scalar> sources = merge.sources(first_row);

@@ -84,10 +84,6 @@ struct CountingStage : ColumnStage<Shape> {
   }
 };
 
-/// For the passes that do not iterate. Two narrow registers share the loads of each pole.
-template <class Scalar, class Shape>
-using WidePack = PackOf<Scalar, Shape, Shape::teams_of_one && Shape::template pack_lanes<Scalar> <= 4 ? 2 : 1>;
-
 /// Its tiles are runs of roots or poles, and vector lanes share the sums of each.
 template <class Shape>
 struct CauchyStage {

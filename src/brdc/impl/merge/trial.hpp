@@ -35,7 +35,7 @@ struct TryRows : CauchyStage<Shape> {
 
   template <class Scalar>
   BRDC_STAGE void operator()(const LoneThread& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
-    using P = WidePack<Scalar, Shape>;
+    using P = RootPack<Scalar, Shape>;
     if (!merge.has_trial) return;
     const Sources<Scalar> sources = merge.sources();
     const bool is_zero = has_negligible_rows(merge);

@@ -31,6 +31,9 @@ struct HostShape {
   static constexpr int column_run = 512;         ///< those of them that one thread takes
   static constexpr int root_tile = 16;           ///< roots that one thread iterates on together
   static constexpr int multipole_crossover = 140;
+
+  /// Packs of roots that share the loads of each pole, and whose divisions overlap.
+  static constexpr int root_registers = register_bytes <= 32 ? 2 : 1;
 };
 
 /// A thread takes one leaf, one column or a share of one root, and many teams share a large merge.
@@ -56,6 +59,7 @@ struct DeviceShape {
   static constexpr int column_run = 1;
   static constexpr int root_tile = 1;
   static constexpr int multipole_crossover = 1000;
+  static constexpr int root_registers = 1;
 };
 
 /// The largest team, and how many such teams ptxas must leave registers for. Loose bounds are for kernels that would
@@ -73,5 +77,9 @@ using ShapeOf = std::conditional_t<is_host_space<Space>, HostShape, DeviceShape>
 
 template <class Scalar, class Shape, int Registers = 1>
 using PackOf = Pack<Scalar, Shape::template pack_lanes<Scalar>, Registers>;
+
+/// Of roots, or of the poles that are their targets.
+template <class Scalar, class Shape>
+using RootPack = PackOf<Scalar, Shape, Shape::root_registers>;
 
 }  // namespace brdc::impl

@@ -15,7 +15,7 @@ template <class Scalar, class Shape>
 constexpr bool tries_whole_leaves = Shape::teams_of_one&& std::is_same_v<Scalar, double>&& is_fma_fused;
 
 template <class Shape>
-using TwistedLeaf = TwistedVectors<PackOf<double, Shape, Shape::leaf_registers>, Shape::largest_leaf>;
+using TwistedLeaf = TwistedVectors<PackOf<double, Shape, 2>, Shape::largest_leaf>;
 
 /// Whether the leaf is uneven, but one block, and mild enough for QL to tell its small values apart.
 template <class Shape>
