@@ -94,6 +94,16 @@ TYPED_TEST(SelectedRows, AgreeWithLapackOnSplitAndGluedMatrices) {
   }
 }
 
+// The stronger coupling lets a leaf stay whole, and the weaker one does not.
+TYPED_TEST(SelectedRows, AgreeWithLapackWhereLeavesAreUneven) {
+  Matrix matrix = toeplitz(250, 0, 0.02);
+  for (int i = 0; i < 250; ++i) matrix.d[i] = i % 3 - 1;
+  std::fill_n(matrix.e.begin() + 60, 100, 1e-5);
+  matrix = with_random_signs(matrix, 1);
+  EXPECT_TRUE(gives_rows<TypeParam>(matrix, {0, 13, 14, 100, 200, 249, 31}, Sums::direct));
+  EXPECT_TRUE(is_boundary_of<TypeParam>(matrix, boundary_of<TypeParam>(matrix)));
+}
+
 TYPED_TEST(SelectedRows, OutsideTheMatrixAreRefusedWithTheValidRange) {
   const Arguments<TypeParam> views(toeplitz(64, 2, 1));
   const auto rows = to_table<Kokkos::LayoutRight>(std::vector<TypeParam>(2 * 64, unwritten), 2, 64);

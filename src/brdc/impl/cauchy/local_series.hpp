@@ -51,9 +51,9 @@ struct NodeValues {
       add(log(sources.is_graded ? graded_product<P>(sources, nodes, walk)
                                 : direct_product<factors_per_division<Scalar>, false, P>(sources, nodes, walk)));
     } else if (P::width == 1 || sources.is_graded) {
-      // Neither has a trial, which would add two charges to the roots pass.
       const Sums3<P> sums = sum_one_by_one(sources, poles);
-      Which == Pass::rows ? values.join(sums) : add(sums.term[0]);
+      if (Which == Pass::rows) return values.join(sums);
+      add(sums.term[0]);  // a device and a graded merge have no trial, and so no other charge here
     } else if (charges.count == 1) {
       for_each_block_of_pairs<1>(sources, poles, nodes,
                                  [&](const auto& pairs) { add(pairs.first_powers(nodes).term[0]); });

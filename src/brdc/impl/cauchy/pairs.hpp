@@ -52,20 +52,23 @@ class PolePairs {
     if constexpr (Which == Pass::roots) {
       return three_powers(targets.distance_to(nearest_));
     } else {
-      return with_rows<2>(targets.distance_to(nearest_));
+      return row_sums(targets.distance_to(nearest_));
     }
   }
 
   /// Σ q_i / (d_i - x) for each charge.
   BRDC_INLINE Sums3<P> first_powers(const Targets<P>& targets) const {
     const P y = targets.distance_to(nearest_);
-    if constexpr (ChargeCount > 1) return with_rows<1>(y);
-    P sum = 0;
+    auto sums = Sums3<P>::identity();
     for (int k = 0; k < count_; k += 2) {
       const P one = denominator(k, y), other = denominator(k + 1, y);
-      sum += fma(numerator(0, k, y), other, numerator(0, k + 1, y) * one) / (one * other);
+      BRDC_UNROLL
+      for (int c = 0; c < ChargeCount; ++c) {
+        const P both = fma(numerator(c, k, y), other, numerator(c, k + 1, y) * one);
+        sums.term[c] += c == 0 ? both / (one * other) : both * (1 / (one * other));  // the rows share a division
+      }
     }
-    return {{sum, P(0), P(0)}};
+    return sums;
   }
 
  private:
@@ -94,9 +97,7 @@ class PolePairs {
     return running.total();
   }
 
-  /// The given power for the weights, and the first for the two rows.
-  template <int Power>
-  BRDC_INLINE Sums3<P> with_rows(const P& y) const {
+  BRDC_INLINE Sums3<P> row_sums(const P& y) const {
     auto sums = Sums3<P>::identity();
     constexpr int together = Reciprocals<P, 2, 2>::shared;
     for (int first = 0; first < count_; first += together) {
@@ -104,8 +105,7 @@ class PolePairs {
       BRDC_UNROLL
       for (int g = 0; g < together; ++g) {
         const int k = first + g;
-        const P weights = Power == 1 ? numerator(0, k, y)
-                                     : fma(fma(charge_[0][k], y, twice_moment_[k]), y, second_moment_[k]) * inverses[g];
+        const P weights = fma(fma(charge_[0][k], y, twice_moment_[k]), y, second_moment_[k]) * inverses[g];
         sums.term[0] = fma(weights, inverses[g], sums.term[0]);
         BRDC_UNROLL
         for (int c = 1; c < ChargeCount; ++c) sums.term[c] = fma(numerator(c, k, y), inverses[g], sums.term[c]);

@@ -1,6 +1,7 @@
 #pragma once
 
-// QL errs by a share of the typical row that it works on. So a leaf whose rows differ much in scale is cut into pieces.
+// QL errs by a share of the typical row that it works on. So a leaf whose rows differ much in scale is cut into pieces,
+// unless whole_leaf.hpp can do without.
 
 #include <brdc/impl/solver/leaf_rows.hpp>
 

@@ -1,0 +1,200 @@
+#pragma once
+
+// Several leaves, one to a lane: scale and tear each, diagonalise, and hand its columns to the tree.
+
+#include <brdc/impl/merge/scaling.hpp>
+#include <brdc/impl/solver/blocks.hpp>
+#include <brdc/impl/solver/leaf_values.hpp>
+#include <brdc/impl/solver/merges.hpp>
+#include <brdc/impl/solver/whole_leaf.hpp>
+
+namespace brdc::impl {
+
+/// A bit for each lane of a pack.
+using LaneSet = std::uint64_t;
+
+BRDC_INLINE bool has_lane(LaneSet lanes, int lane) { return ((lanes >> lane) & 1) != 0; }
+
+/// Rows is 2 for BLO and BHI, 4 with a pair of selected rows, and 0 for estimates.
+template <class Shape, class P, int Rows>
+class LeafPack {
+  using Scalar = typename P::Scalar;
+  using AllMerges = Merges<Scalar, Shape>;
+  static constexpr int capacity = Shape::largest_leaf;
+
+ public:
+  /// For leaves that are whole matrices, whose values alone are wanted. Returns the lanes that are done.
+  static BRDC_STAGE LaneSet try_estimates(const AllMerges& merges, const BlockNorms<Scalar>& blocks, Range leaves) {
+    if (P::width == 1) leaves.end = leaves.begin + 1;  // it is so already, and now the compiler knows
+    LeafPack pack(merges, blocks, leaves, 0, ~LaneSet{0}, 0);
+    auto& matrices = pack.matrices_;
+    const P failed = select(estimate_and_prove(matrices, merges.most_iterations), P(1), P(0));
+    LaneSet done = 0;
+    for (int lane = 0; lane < leaves.size(); ++lane) {
+      if (failed[lane] != 0) continue;
+      LeafRecord<Scalar>& record = merges.leaves(leaves.begin + lane);
+      record.piece_starts = record.live = 0;
+      const Range columns = pack.nodes_[lane].columns();
+      for (int i = 0; i < columns.size(); ++i)
+        merges.retired.values(columns.begin + i) = matrices.d[i][lane] * pack.to_block_[i][lane] * pack.unit_[i][lane];
+      done |= LaneSet{1} << lane;
+    }
+    return done;
+  }
+
+  /// Leaves out the lanes that are `done`, and does not cut those that are to stay `whole`. Returns the lanes that
+  /// need another call, without that. With Rows = 4, carries the selected rows `first_row` and `first_row` + 1.
+  static BRDC_STAGE LaneSet solve(const AllMerges& merges, const BlockNorms<Scalar>& blocks, Range leaves, LaneSet done,
+                                  LaneSet whole, Index first_row) {
+    LeafPack pack(merges, blocks, leaves, done, whole, first_row);
+    LeafMatrices<P, capacity, Rows> as_loaded;
+    if (tries_whole_leaves<Scalar, Shape> && whole != 0) as_loaded = pack.matrices_;
+    const P failed = select(diagonalise_and_refine(pack.matrices_, merges.most_iterations), P(1), P(0));
+    LaneSet left_over = 0;
+    if constexpr (tries_whole_leaves<Scalar, Shape>) {
+      if (whole != 0 && any(failed != 0)) return ~done;  // the first lane that fails ends the sweeps of all
+      for (int lane = 0; whole >> lane != 0; ++lane) {
+        if (has_lane(whole, lane) && !mend_whole_leaf<Shape>(as_loaded, lane, pack.matrices_))
+          left_over |= LaneSet{1} << lane;
+      }
+    }
+    pack.rank_eigenvalues();
+    for (int lane = 0; lane < leaves.size(); ++lane) {
+      if (has_lane(done | left_over, lane)) continue;
+      const Node& leaf = pack.nodes_[lane];
+      if (failed[lane] != 0) merges.counters->fault.report(Fault::at(Fault::no_convergence, leaf.columns().begin));
+      pack.store(merges, leaf, lane, first_row);
+    }
+    return left_over;
+  }
+
+ private:
+  BRDC_INLINE LeafPack(const AllMerges& merges, const BlockNorms<Scalar>& blocks, Range leaves, LaneSet done,
+                       LaneSet whole, Index first_row) {
+    matrices_.order = 0;
+    for (int lane = 0; lane < leaves.size(); ++lane) {
+      nodes_[lane] = merges.forest.leaf_node(leaves.begin + lane);
+      piece_starts_[lane] = has_lane(whole, lane) ? 0 : merges.leaves(leaves.begin + lane).piece_starts;
+      matrices_.order = max(matrices_.order, static_cast<int>(nodes_[lane].rows().size()));
+    }
+    clear();
+    for (int lane = 0; lane < leaves.size(); ++lane) {
+      if (!has_lane(done, lane)) load(merges, blocks, nodes_[lane], lane, first_row);
+    }
+  }
+
+  BRDC_INLINE void clear() {
+    matrices_.negligible = Limits<Scalar>::epsilon;
+    for (int i = 0; i < matrices_.order; ++i) {
+      matrices_.d[i] = leaf_padding;
+      to_block_[i] = Limits<Scalar>::largest / leaf_padding;  // so that the padding comes last
+      matrices_.e[i] = matrices_.starts_piece[i] = 0;
+      for (int k = 0; k < Rows; ++k) matrices_.row[k][i] = 0;
+    }
+  }
+
+  BRDC_INLINE void load(const AllMerges& merges, const BlockNorms<Scalar>& blocks, const Node& leaf, int lane,
+                        Index first_row) {
+    const LeafRecord<Scalar>& record = merges.leaves(leaf.first_leaf);
+    const LeafRows<Scalar> rows(merges.forest, leaf, record.block_starts);
+    adopt_block_norms(merges.leaves, blocks, leaf.first_leaf, rows);
+    for (int begin = 0, end = 0; begin < rows.size; begin = end) {
+      end = rows.next_in(record.block_starts | piece_starts_[lane], begin);
+      load_run(rows, begin, end, block_unit(rows.block_norm(record, begin)), lane);
+    }
+
+    // A boundary row that no merge and no caller needs stays zero, so that its columns can retire.
+    const Range own = leaf.rows();
+    for (int begin = 0, end = 0; Rows >= 2 && begin < rows.size; begin = end) {
+      end = rows.next_in(piece_starts_[lane], begin);
+      matrices_.starts_piece[begin].set(lane, 1);
+      const bool is_wanted = merges.wants_boundary_rows;
+      if (!rows.starts_block(begin) || (is_wanted && own.begin + begin == 0)) matrices_.row[0][begin].set(lane, 1);
+      if (!rows.starts_block(end) || (is_wanted && own.begin + end == leaf.tree.order))
+        matrices_.row[Rows >= 2][end - 1].set(lane, 1);
+    }
+    for (int k = 2; k < Rows; ++k) {
+      const Index number = merges.row_numbers(first_row + k - Rows);
+      if (own.contains(number)) matrices_.row[k][number - own.begin].set(lane, 1);
+    }
+  }
+
+  /// Rows of one block and one piece, brought to a norm near 1. Each cut leaves T = T_left ⊕ T_right + ρ u u^T.
+  BRDC_INLINE void load_run(const LeafRows<Scalar>& rows, int begin, int end, Scalar unit, int lane) {
+    const auto [least, largest] = rows.extremes(begin, end);
+    const Scalar to_block = inverse_power_of_two(unit);
+    const Scalar own_unit = unit_for(largest * to_block, Scalar(1)), to_own = inverse_power_of_two(own_unit);
+    const auto scaled = [&](Scalar entry) { return entry * to_block * to_own; };
+    for (int i = begin; i < end; ++i) {
+      unit_[i].set(lane, unit);
+      to_block_[i].set(lane, own_unit);
+      matrices_.d[i].set(lane, scaled(rows.d(i)));
+    }
+    for (int i = begin; i + 1 < end; ++i) matrices_.e[i].set(lane, scaled(rows.e(i)));
+    if (!rows.starts_block(begin)) {
+      const Scalar torn = scaled(abs(rows.e(begin - 1))) * inverse_power_of_two(rows.tear_ratio_above(begin));
+      matrices_.d[begin].set(lane, matrices_.d[begin][lane] - torn);
+    }
+    if (!rows.starts_block(end)) {
+      const Scalar torn = scaled(abs(rows.e(end - 1))) * rows.tear_ratio_above(end);
+      matrices_.d[end - 1].set(lane, matrices_.d[end - 1][lane] - torn);
+    }
+    P& negligible = matrices_.negligible;
+    if (end - begin > 1) negligible.set(lane, min(negligible[lane], Limits<Scalar>::epsilon * scaled(least)));
+  }
+
+  BRDC_INLINE void rank_eigenvalues() {
+    for (int i = 0; i < matrices_.order; ++i) matrices_.d[i] *= to_block_[i];
+    const auto value_at = [&](int i) { return matrices_.d[i]; };
+    for (int i = 0; i < matrices_.order; ++i) rank_[i] = rank_among(matrices_.order, value_at, i);
+  }
+
+  BRDC_INLINE void store(const AllMerges& merges, const Node& leaf, int lane, Index first_row) const {
+    LeafRecord<Scalar>& record = merges.leaves(leaf.first_leaf);
+    const LeafRows<Scalar> rows(merges.forest, leaf, record.block_starts);
+    std::uint8_t ascending[capacity] = {}, by_piece[capacity] = {}, placed[capacity] = {};
+    for (int i = 0; i < rows.size; ++i) ascending[static_cast<int>(rank_[i][lane])] = static_cast<std::uint8_t>(i);
+    for (int rank = 0; piece_starts_[lane] != 0 && rank < rows.size; ++rank) {
+      const int begin = rows.last_in(piece_starts_[lane], ascending[rank]);
+      by_piece[begin + placed[begin]++] = ascending[rank];
+    }
+    const Spectrum<Scalar> spectrum = subview_of(merges.spectrum, leaf.columns());
+    const Spectrum<Scalar> retired = subview_of(merges.retired, leaf.columns());
+
+    for (int begin = 0, end = 0; begin < rows.size; begin = end) {
+      end = rows.next_in(piece_starts_[lane], begin);
+      const auto negligible = NegligibleRows<Scalar>::of(rows.matrix, {rows.first + begin, rows.first + end},
+                                                         record.least_row, merges.corner_size);
+      const bool is_root = end - begin == leaf.tree.order;
+      const auto stays = [&](int i) {
+        return !is_root && negligible.is_live(matrices_.row[0][i][lane], matrices_.row[1][i][lane]);
+      };
+      record.live = 0;
+      for (int i = begin; i < end; ++i) record.live += stays(i) ? 1 : 0;
+
+      for (int rank = begin, next_live = begin, next_retired = begin + record.live; rank < end; ++rank) {
+        const int i = piece_starts_[lane] != 0 ? by_piece[rank] : ascending[rank];
+        const bool is_kept = stays(i);
+        const int slot = is_kept ? next_live++ : next_retired++;
+        if (is_kept) {
+          spectrum.values(slot) = matrices_.d[i][lane];
+        } else {
+          retired.values(slot) = matrices_.d[i][lane] * unit_[i][lane];
+        }
+        spectrum.blo(slot) = matrices_.row[0][i][lane];
+        spectrum.bhi(slot) = matrices_.row[1][i][lane];
+        for (int k = 2; k < Rows; ++k)
+          (is_kept ? spectrum : retired).selected(first_row + k - Rows, slot) = matrices_.row[k][i][lane];
+      }
+    }
+  }
+
+  Node nodes_[P::width];
+  std::uint32_t piece_starts_[P::width];
+  LeafMatrices<P, capacity, Rows> matrices_;
+  P to_block_[capacity];  // from the unit of the QL iteration to that of the block
+  P unit_[capacity];      // of the block
+  P rank_[capacity];
+};
+
+}  // namespace brdc::impl

@@ -1,0 +1,98 @@
+// Uneven leaves that are solved without cutting them into pieces.
+
+#include <brdc/impl/front/arguments.hpp>
+#include <brdc/impl/solver/leaves.hpp>
+#include <stages/lone_merge.hpp>
+#include <support/matrices.hpp>
+
+namespace brdc::test {
+namespace {
+
+constexpr int order = StageShape::largest_leaf;
+
+class WholeLeaf : public testing::Test {
+ protected:
+  void SetUp() override {
+    if (!impl::tries_whole_leaves<double, StageShape>) GTEST_SKIP() << "this build cuts every uneven leaf";
+  }
+
+  /// Starts from values that are as far off as those of QL may be.
+  bool solve(const Matrix& matrix) {
+    const auto size = static_cast<int>(matrix.d.size());
+    values.clear();
+    for (int j = 0; j < size; ++j) values.push_back(static_cast<double>(bisect(matrix, j) + (j % 7 - 3) * eps<double>));
+    vectors.assign(size, std::vector<double>(size));
+    const impl::TwistedLeaf<StageShape> leaf(
+        size, [&](int i) { return matrix.d[i]; }, [&](int i) { return matrix.e[i]; }, 0x1p-24);
+    std::vector<double> estimates = values;
+    return leaf.solve(view_of(estimates), [&](int first, const auto& found, const auto* entries) {
+      for (int j = first; j < std::min(first + found.width, size); ++j) {
+        values[j] = found[j - first];
+        for (int i = 0; i < size; ++i) vectors[j][i] = entries[i][j - first];
+      }
+    });
+  }
+
+  std::vector<double> values;
+  std::vector<std::vector<double>> vectors;
+};
+
+TEST_F(WholeLeaf, VectorsDoNotFeelHowCloseTheValuesAre) {
+  for (const int size : {2, 19, order}) {
+    const long double angle = std::acos(-1.0L) / (size + 1);
+    for (const double e : {0.3, 1e-3, 3e-8}) {
+      ASSERT_TRUE(solve(toeplitz(size, 1.1, -e))) << e;
+      for (int j = 0; j < size; ++j) {
+        EXPECT_NEAR(values[j], toeplitz_spectrum(size, 1.1, e)[j], eps<double>);
+        const long double factor = std::copysign(std::sqrt(2.0L / (size + 1)), vectors[j][0]);
+        for (int i = 0; i < size; ++i)
+          ASSERT_NEAR(vectors[j][i], factor * std::sin((i + 1) * (j + 1) * angle), 2 * eps<double>) << e;
+      }
+    }
+  }
+}
+
+// The first entry times the last is Π e_i / Π (λ_j - λ_k), here about 1e-60.
+TEST_F(WholeLeaf, TinyEntriesKeepTheirDigits) {
+  Matrix matrix = toeplitz(order, 0, 0.003);
+  for (int i = 0; i < order; ++i) matrix.d[i] = (i * 13 % order) / 16.0 - 1;
+  ASSERT_TRUE(solve(matrix));
+  for (int j = 0; j < order; ++j) {
+    long double ratio = static_cast<long double>(vectors[j].front()) * vectors[j].back();
+    for (int k = 0; k < order; ++k) ratio *= k == j ? 1 : (bisect(matrix, j) - bisect(matrix, k)) / matrix.e[0];
+    EXPECT_NEAR(ratio, 1, 8 * eps<double>) << "column " << j;
+  }
+}
+
+TEST_F(WholeLeaf, GivesUpOnValuesThatNearlyCoincide) {
+  EXPECT_TRUE(solve(scaled(wilkinson(15), 0.125)));
+  EXPECT_FALSE(solve(scaled(wilkinson(21), 0.125)));
+}
+
+TEST_F(WholeLeaf, OnlyLeavesWithCloseValuesOrWideScalesKeepTheirPieces) {
+  const std::vector<double> couplings{1e-2, 1e-3, 1e-5, 1e-2, 1e-9, 1e-2, 1e-5, 1e-3};
+  const auto n = static_cast<Index>(couplings.size()) * order;
+  std::vector<double> d(n), e(n);
+  for (Index i = 0; i < n; ++i) {
+    d[i] = static_cast<double>(i % order % 3 - 1);
+    e[i] = couplings[i / order];
+  }
+  const CallingThread exec;
+  const auto problem = impl::make_problem<CallingThread>(view_of(d), view_of(e), view_of(d));
+  impl::Allocations allocations(exec);
+  impl::Workspace<double> workspace(StageShape(), {n});
+  workspace.allocate(allocations);
+  const impl::Merges<double, StageShape> merges{
+      workspace.tree(), {impl::Forest<StageShape>::of({n}), problem.d, problem.e}, false, 100, impl::never, 0};
+  *merges.counters = {};
+  impl::survey_leaves(exec, merges.forest, merges, workspace.blocks(), 0.0);
+  impl::gather_block_norms(exec, merges.forest, merges, workspace.blocks());
+  for (Index leaf = 0; leaf < merges.forest.leaves; ++leaf) ASSERT_NE(merges.leaves(leaf).piece_starts, 0U);
+
+  impl::solve_packs_of_leaves<1>(exec, merges, workspace.blocks());
+  for (Index leaf = 0; leaf < merges.forest.leaves; ++leaf)
+    EXPECT_EQ(merges.leaves(leaf).piece_starts != 0, couplings[leaf] < 1e-4) << "leaf " << leaf;
+}
+
+}  // namespace
+}  // namespace brdc::test
