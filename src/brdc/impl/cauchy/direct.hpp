@@ -31,9 +31,11 @@ struct Walk {
     return pole < skipped.begin ? pole : pole + skipped.size();
   }
 
+  /// Of a walk that skips none.
   BRDC_INLINE Range range() const {
     return step > 0 ? Range{first, first + count} : Range{first + 1 - count, first + 1};
   }
+
   BRDC_INLINE Walk part(Range steps) const { return {first + steps.begin * step, step, steps.size(), skipped}; }
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// The three passes over a walk of poles, term by term, whether or not the merge is graded.
+// The three passes over a walk of poles, without a series, whether or not the merge is graded.
 
 #include <brdc/impl/cauchy/graded.hpp>
 #include <brdc/impl/cauchy/pairs.hpp>

@@ -43,7 +43,7 @@ class LeafPack {
   }
 
   /// Leaves out the lanes that are `done`, and does not cut those that are to stay `whole`. Returns the lanes that
-  /// need another call, without that. With Rows = 4, carries the selected rows `first_row` and `first_row` + 1.
+  /// are left over for a call that cuts all. With Rows = 4, carries the selected rows `first_row` and `first_row` + 1.
   static BRDC_STAGE LaneSet solve(const AllMerges& merges, const BlockNorms<Scalar>& blocks, Range leaves, LaneSet done,
                                   LaneSet whole, Index first_row) {
     LeafPack pack(merges, blocks, leaves, done, whole, first_row);

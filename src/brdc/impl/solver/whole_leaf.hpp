@@ -12,8 +12,9 @@ namespace brdc::impl {
 
 /// The minors of a leaf would not fit the registers of a device. In float, the pieces take no longer.
 template <class Scalar, class Shape>
-constexpr bool tries_whole_leaves = Shape::teams_of_one&& std::is_same_v<Scalar, double>&& is_fma_fused;
+constexpr bool tries_whole_leaves = is_fma_fused && sizeof(Scalar) == sizeof(double) && Shape::teams_of_one;
 
+/// The chains of two registers overlap.
 template <class Shape>
 using TwistedLeaf = TwistedVectors<PackOf<double, Shape, 2>, Shape::largest_leaf>;
 
