@@ -10,6 +10,17 @@ namespace {
 
 constexpr int order = StageShape::largest_leaf;
 
+struct KeepAll {
+  impl::View<double*> values, vectors;
+
+  template <class P>
+  KOKKOS_FUNCTION void operator()(int first, const P& found, const P* entries) const {
+    const Index size = impl::extent(values);
+    found.store(values, {first, size});
+    for (Index i = 0; i < size; ++i) entries[i].store(vectors, {i * size + first, (i + 1) * size});
+  }
+};
+
 class WholeLeaf : public testing::Test {
  protected:
   void SetUp() override {
@@ -17,24 +28,19 @@ class WholeLeaf : public testing::Test {
   }
 
   /// Starts from values that are as far off as those of QL may be.
-  bool solve(const Matrix& matrix) {
+  bool solve(Matrix matrix) {
     const auto size = static_cast<int>(matrix.d.size());
-    values.clear();
-    for (int j = 0; j < size; ++j) values.push_back(static_cast<double>(bisect(matrix, j) + (j % 7 - 3) * eps<double>));
-    vectors.assign(size, std::vector<double>(size));
-    const impl::TwistedLeaf<StageShape> leaf(
-        size, [&](int i) { return matrix.d[i]; }, [&](int i) { return matrix.e[i]; }, 0x1p-24);
-    std::vector<double> estimates = values;
-    return leaf.solve(view_of(estimates), [&](int first, const auto& found, const auto* entries) {
-      for (int j = first; j < std::min(first + found.width, size); ++j) {
-        values[j] = found[j - first];
-        for (int i = 0; i < size; ++i) vectors[j][i] = entries[i][j - first];
-      }
-    });
+    std::vector<double> estimates(size);
+    for (int j = 0; j < size; ++j) estimates[j] = static_cast<double>(bisect(matrix, j) + (j % 7 - 3) * eps<double>);
+    values.resize(size);
+    vectors.resize(size * size);
+    const impl::TwistedLeaf<StageShape> leaf(size, view_of(matrix.d), view_of(matrix.e), 0x1p-24);
+    return leaf.solve(view_of(estimates), KeepAll{view_of(values), view_of(vectors)});
   }
 
-  std::vector<double> values;
-  std::vector<std::vector<double>> vectors;
+  double entry(int row, int column) const { return vectors[row * values.size() + column]; }
+
+  std::vector<double> values, vectors;
 };
 
 TEST_F(WholeLeaf, VectorsDoNotFeelHowCloseTheValuesAre) {
@@ -44,9 +50,9 @@ TEST_F(WholeLeaf, VectorsDoNotFeelHowCloseTheValuesAre) {
       ASSERT_TRUE(solve(toeplitz(size, 1.1, -e))) << e;
       for (int j = 0; j < size; ++j) {
         EXPECT_NEAR(values[j], toeplitz_spectrum(size, 1.1, e)[j], eps<double>);
-        const long double factor = std::copysign(std::sqrt(2.0L / (size + 1)), vectors[j][0]);
+        const long double factor = std::copysign(std::sqrt(2.0L / (size + 1)), entry(0, j));
         for (int i = 0; i < size; ++i)
-          ASSERT_NEAR(vectors[j][i], factor * std::sin((i + 1) * (j + 1) * angle), 2 * eps<double>) << e;
+          ASSERT_NEAR(entry(i, j), factor * std::sin((i + 1) * (j + 1) * angle), 2 * eps<double>) << e;
       }
     }
   }
@@ -58,7 +64,7 @@ TEST_F(WholeLeaf, TinyEntriesKeepTheirDigits) {
   for (int i = 0; i < order; ++i) matrix.d[i] = (i * 13 % order) / 16.0 - 1;
   ASSERT_TRUE(solve(matrix));
   for (int j = 0; j < order; ++j) {
-    long double ratio = static_cast<long double>(vectors[j].front()) * vectors[j].back();
+    long double ratio = static_cast<long double>(entry(0, j)) * entry(order - 1, j);
     for (int k = 0; k < order; ++k) ratio *= k == j ? 1 : (bisect(matrix, j) - bisect(matrix, k)) / matrix.e[0];
     EXPECT_NEAR(ratio, 1, 8 * eps<double>) << "column " << j;
   }
