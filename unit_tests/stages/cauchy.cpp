@@ -44,7 +44,7 @@ std::pair<long double, long double> exact_sum(const LoneMerge<Scalar>& merge, In
 }
 
 TYPED_TEST(CauchySums, SecularSumsErrByAFewRoundingsOfTheirTerms) {
-  using P = impl::PackOf<TypeParam, StageShape>;
+  using P = impl::RootPack<TypeParam, StageShape>;
   this->for_each_problem([](const LoneMerge<TypeParam>& merge) {
     const auto sources = merge.sources();
     for (Index j = 0; j < sources.size(); ++j) {
