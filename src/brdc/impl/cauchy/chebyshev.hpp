@@ -54,7 +54,7 @@ struct alignas(64) ChebyshevTables {
 
   Matrix values_to_series;    ///< [node][term]: interpolation
   Matrix moments_to_charges;  ///< [term][node]: its transpose, which gives charges on the nodes with the same moments
-  Scalar to_powers[size / 2][size];  ///< [m][j]: the coefficient of x^j in T_(j + 2m)
+  Scalar to_powers[size / 2][size];  ///< [m][j]: the coefficient of x^j in T_2m + T_(2m + 1)
   Scalar parity[size];               ///< T_k(-1)
   Scalar node_offset[size];          ///< 1 + node: from the left end of the box, in half widths
 };
@@ -81,11 +81,11 @@ constexpr ChebyshevTables<Scalar> make_chebyshev_tables() {
       tables.moments_to_charges[term][node] = tables.values_to_series[node][term];
     }
   }
-  for (int j = 0; j < size; ++j) {
-    tables.parity[j] = j % 2 == 0 ? 1 : -1;
-    for (int m = 0; j + 2 * m < size; ++m) {
-      const Scalar raised = j == 0 ? 0 : (j + 2 * m == 1 ? 1 : 2) * tables.to_powers[m][j - 1];
-      tables.to_powers[m][j] = j + m == 0 ? 1 : raised - (m == 0 ? 0 : tables.to_powers[m - 1][j]);
+  for (int k = 0; k < size; ++k) {
+    tables.parity[k] = k % 2 == 0 ? 1 : -1;
+    for (int j = k % 2; j <= k; j += 2) {
+      const Scalar raised = j == 0 ? 0 : (k == 1 ? 1 : 2) * tables.to_powers[(k - 1) / 2][j - 1];
+      tables.to_powers[k / 2][j] = k == 0 ? 1 : raised - (k < 2 ? 0 : tables.to_powers[k / 2 - 1][j]);
     }
   }
   return tables;
@@ -129,17 +129,17 @@ BRDC_INLINE void for_each_polynomial(const P& x, const P& scale, const Use& use)
 }
 
 /// A Chebyshev series in powers of x, which are cheaper to sum. That loses nothing, because the terms of a
-/// far field fall faster than the coefficients of T_k grow. `series` ends in a register of zeros.
+/// far field fall faster than the coefficients of T_k grow. Each lane takes the terms of its own parity.
 template <class P, class Scalar>
 BRDC_INLINE void convert_to_powers(const Scalar* series, Scalar* powers) {
+  const auto& tables = chebyshev_tables<Scalar>();
   BRDC_UNROLL
   for (int j = 0; j < series_terms<Scalar>; j += P::width) {
+    const auto is_even = P::load(tables.parity + j % 2) > 0;
     P sum = 0;
     BRDC_UNROLL
-    for (int m = series_terms<Scalar> / 2 - 1; m >= 0; --m) {
-      if (j + 2 * m >= series_terms<Scalar>) continue;
-      sum = fma(P::load(series + j + 2 * m), P::load(chebyshev_tables<Scalar>().to_powers[m] + j), sum);
-    }
+    for (int m = series_terms<Scalar> / 2 - 1; m >= j / 2; --m)
+      sum = fma(select(is_even, P(series[2 * m]), P(series[2 * m + 1])), P::load(tables.to_powers[m] + j), sum);
     sum.store(powers + j);
   }
 }

@@ -24,13 +24,19 @@ class FarBox {
     const P to_lower = lower * factor;
     const P to_upper = targets.distance_to(box.upper) * factor;
     const P to_centre = (to_lower + to_upper) * Scalar(0.5);
-    const P modulus = sqrt(to_lower * to_upper);
-    const P root = select(to_centre < 0, -modulus, modulus);
-    const P sum = to_centre + root, inverse_both = 1 / (root * sum);
-    const P inverse = inverse_both * sum;
+    const P square = to_lower * to_upper;
+    const auto with_sign = [&](const P& modulus) { return select(to_centre < 0, -modulus, modulus); };
+    P inverse;
+    if constexpr (P::has_slow_divider) {
+      inverse = with_sign(reciprocal_sqrt(square));
+      u_ = -box.half_width() * factor / fma(square, inverse, to_centre);
+    } else {
+      const P root = with_sign(sqrt(square)), sum = to_centre + root, inverse_both = 1 / (root * sum);
+      inverse = inverse_both * sum;
+      u_ = -box.half_width() * factor * (inverse_both * root);
+    }
     inverse_root_ = inverse * factor;
     ratio_ = to_centre * inverse;
-    u_ = -box.half_width() * factor * (inverse_both * root);
   }
 
   /// Σ q_i / (d_i - x)

@@ -115,7 +115,7 @@ BRDC_INLINE void interpolate(const Team& team, Box<Scalar>& box, int charge, Sca
         sum.terms = fma(with_mirror, Series::P::load(tables.values_to_series[node]), sum.terms);
       },
       Join(total));
-  Scalar series[terms + Shape::template pack_lanes<Scalar>] = {}, powers[terms];
+  Scalar series[terms], powers[terms];
   total.terms.store(series);
   convert_to_powers<PackOf<Scalar, Shape>>(series, powers);
   single(PerThread(team), [] {});  // a barrier for the lanes: all have read the values before one overwrites them

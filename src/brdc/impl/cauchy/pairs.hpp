@@ -60,18 +60,49 @@ class PolePairs {
   BRDC_INLINE Sums3<P> first_powers(const Targets<P>& targets) const {
     const P y = targets.distance_to(nearest_);
     auto sums = Sums3<P>::identity();
-    for (int k = 0; k < count_; k += 2) {
-      const P one = denominator(k, y), other = denominator(k + 1, y);
+    for_each_group([&](int first, auto size) BRDC_INLINE_LAMBDA {
+      const Fractions all = fractions<decltype(size)::value>(first, y);
       BRDC_UNROLL
-      for (int c = 0; c < ChargeCount; ++c) {
-        const P both = fma(numerator(c, k, y), other, numerator(c, k + 1, y) * one);
-        sums.term[c] += c == 0 ? both / (one * other) : both * (1 / (one * other));  // the rows share a division
-      }
-    }
+      for (int c = 0; c < ChargeCount; ++c)  // the rows share a division
+        sums.term[c] +=
+            ChargeCount == 1 ? all.numerator[c] / all.denominator : all.numerator[c] * (1 / all.denominator);
+    });
     return sums;
   }
 
  private:
+  struct Fractions {
+    P numerator[ChargeCount], denominator;
+  };
+
+  /// Calls use(first, size) for groups of pairs that may share a division. Only double has the range for four.
+  template <class Use>
+  BRDC_INLINE void for_each_group(const Use& use) const {
+    int first = 0;
+    if constexpr (P::has_slow_divider && !is_short_of_range<Scalar>) {
+      for (; first + 4 <= count_; first += 4) use(first, std::integral_constant<int, 4>());
+    }
+    for (; first < count_; first += 2) use(first, std::integral_constant<int, 2>());
+  }
+
+  /// The first powers of some pairs, over a common denominator.
+  template <int Pairs>
+  BRDC_INLINE Fractions fractions(int first, const P& y) const {
+    Fractions sum;
+    if constexpr (Pairs == 1) {
+      sum.denominator = denominator(first, y);
+      BRDC_UNROLL
+      for (int c = 0; c < ChargeCount; ++c) sum.numerator[c] = numerator(c, first, y);
+    } else {
+      const Fractions a = fractions<Pairs / 2>(first, y), b = fractions<Pairs / 2>(first + Pairs / 2, y);
+      sum.denominator = a.denominator * b.denominator;
+      BRDC_UNROLL
+      for (int c = 0; c < ChargeCount; ++c)
+        sum.numerator[c] = fma(a.numerator[c], b.denominator, b.numerator[c] * a.denominator);
+    }
+    return sum;
+  }
+
   BRDC_INLINE P numerator(int charge, int k, const P& y) const {
     return fma(charge_[charge][k], y, moment_[charge][k]);
   }
@@ -79,18 +110,21 @@ class PolePairs {
 
   BRDC_INLINE Sums3<P> three_powers(const P& y) const {
     RunningSums<P> running;
-    for (int first = 0; first < count_; first += 2) {
-      const Reciprocals<P, 2, 2> inverses([&](int g) { return denominator(first + g, y); });
+    constexpr int plain_pairs = 12;  // so few roundings need no compensation
+    for (int first = 0; first < count_;) {
       P group = Scalar(-0.0);
-      BRDC_UNROLL
-      for (int g = 0; g < 2; ++g) {
-        const int k = first + g;
-        const P rate = (y + sum_[k]) + y;  // of the denominator
-        const P value = numerator(0, k, y) * inverses[g];
-        const P fall = fma(-value, rate, charge_[0][k]) * inverses[g];  // the derivative by y
-        group += value;
-        running.sums.term[1] -= fall;
-        running.sums.term[2] = fma(-fma(fall, rate, value), inverses[g], running.sums.term[2]);
+      for (const int end = min(first + plain_pairs, count_); first < end; first += 2) {
+        const Reciprocals<P, 2, 2> inverses([&](int g) { return denominator(first + g, y); });
+        BRDC_UNROLL
+        for (int g = 0; g < 2; ++g) {
+          const int k = first + g;
+          const P rate = (y + sum_[k]) + y;  // of the denominator
+          const P value = numerator(0, k, y) * inverses[g];
+          const P fall = fma(-value, rate, charge_[0][k]) * inverses[g];  // the derivative by y
+          group += value;
+          running.sums.term[1] -= fall;
+          running.sums.term[2] = fma(-fma(fall, rate, value), inverses[g], running.sums.term[2]);
+        }
       }
       running.add_to_first(group);
     }
@@ -99,18 +133,18 @@ class PolePairs {
 
   BRDC_INLINE Sums3<P> row_sums(const P& y) const {
     auto sums = Sums3<P>::identity();
-    constexpr int together = Reciprocals<P, 2, 2>::shared;
-    for (int first = 0; first < count_; first += together) {
-      const Reciprocals<P, together, 2> inverses([&](int g) { return denominator(first + g, y); });
+    for_each_group([&](int first, auto size) BRDC_INLINE_LAMBDA {
+      constexpr int pairs = decltype(size)::value;
+      const Reciprocals<P, pairs, 2> inverses([&](int g) { return denominator(first + g, y); });
       BRDC_UNROLL
-      for (int g = 0; g < together; ++g) {
+      for (int g = 0; g < pairs; ++g) {
         const int k = first + g;
         const P weights = fma(fma(charge_[0][k], y, twice_moment_[k]), y, second_moment_[k]) * inverses[g];
         sums.term[0] = fma(weights, inverses[g], sums.term[0]);
         BRDC_UNROLL
         for (int c = 1; c < ChargeCount; ++c) sums.term[c] = fma(numerator(c, k, y), inverses[g], sums.term[c]);
       }
-    }
+    });
     return sums;
   }
 

@@ -31,12 +31,13 @@ class Vicinity {
 
   /// Adds the moduli of the terms to `magnitude`.
   BRDC_INLINE Sums3<P> sums(const Targets<P>& targets, P& magnitude) const {
-    Sums3<P> sums = sum_ring(targets, magnitude);
+    auto sums = Sums3<P>::identity();
     for (const PolePairs<P>& side : sides_) {
       const Sums3<P> part = side.template sums<Pass::roots>(targets);
       sums.join(part);
       magnitude += abs(part.term[0]);
     }
+    sums.join(sum_ring(targets, magnitude));
     return sums;
   }
 

@@ -63,6 +63,7 @@ struct FindRoots : CauchyStage<Shape> {
   static BRDC_INLINE Evaluations iterate(const Team& team, const Merge<Scalar, Shape>& merge,
                                          const Sources<Scalar>& sources, Range range, bool narrows) {
     using P = RootPack<Scalar, Shape>;
+    using Tile = PackOf<Scalar, Shape, Shape::root_tile / P::lanes>;
     constexpr int usual_evaluations = 4;
     constexpr int most_packs = Shape::root_tile / P::width;
     Field<P, Shape> field(sources, range.begin, range.end == sources.size());
@@ -73,40 +74,40 @@ struct FindRoots : CauchyStage<Shape> {
     }
     const Scalar total_weight = Scalar(2.01) * merge.tear.secular_rho();  // ρ ‖z‖², with room for rounding
     const int packs = most_packs == 1 ? 1 : static_cast<int>(divide_up(range.size(), P::width));
-    const auto roots_in = [&](int pack) {
-      return Range{range.begin + pack * P::width, min(range.begin + (pack + 1) * P::width, range.end)};
-    };
 
-    SecularRoots<P> roots[most_packs];
+    SecularRoots<Tile> roots(sources, range, total_weight);
     Vicinity<P> vicinities[most_packs];
-    for (int k = 0; k < packs; ++k) {
-      roots[k] = SecularRoots<P>(sources, roots_in(k), total_weight);
-      field.gather(vicinities[k], roots_in(k).begin);
-    }
+    for (int k = 0; k < packs; ++k) field.gather(vicinities[k], range.begin + k * P::width);
 
+    SecularSums<Tile> rest{0, 0, 0, 0};
     int evaluations = 0, round = 0;
     auto active = static_cast<int>(range.size());
     for (; active > 0 && round < merge.most_evaluations; ++round) {
       evaluations += active;
-      active = 0;
+      const Targets<Tile> at = roots.iterate();
+      const auto are_active = roots.active();
       for (int k = 0; k < packs; ++k) {
-        if (!any(roots[k].active())) continue;
-        const SecularSums<P> rest = field.secular_sums(team, roots_in(k).begin, vicinities[k], roots[k].iterate());
-        if (round == 0) {
-          roots[k].template step<true>(rest, sources.is_graded);
-        } else {
-          roots[k].template step<false>(rest, sources.is_graded, round < usual_evaluations || round % 2 != 0);
-        }
-        active += count(roots[k].active());
+        if (!any(part_of<typename P::Mask>(are_active, k))) continue;
+        const SecularSums<P> sums = field.secular_sums(team, range.begin + k * P::width, vicinities[k],
+                                                       {part_of<P>(at.anchor, k), part_of<P>(at.offset, k)});
+        set_part(rest.value, k, sums.value);
+        set_part(rest.slope, k, sums.slope);
+        set_part(rest.half_curvature, k, sums.half_curvature);
+        set_part(rest.magnitude, k, sums.magnitude);
+        set_part(rest.tail, k, sums.tail);
       }
+      if (round == 0) {
+        roots.template step<true>(rest, sources.is_graded);
+      } else {
+        roots.template step<false>(rest, sources.is_graded, round < usual_evaluations || round % 2 != 0);
+      }
+      active = count(roots.active());
     }
 
     single(PerThread(team), [&] {
-      for (int k = 0; k < packs; ++k) {
-        roots[k].iterate().anchor.store(sources.origin, roots_in(k));
-        roots[k].iterate().offset.store(sources.tau, roots_in(k));
-        if (Shape::teams_of_one) roots[k].noise().store(merge.secular.noise, roots_in(k));
-      }
+      roots.iterate().anchor.store(sources.origin, range);
+      roots.iterate().offset.store(sources.tau, range);
+      if (Shape::teams_of_one) roots.noise().store(merge.secular.noise, range);
       if (active > 0) merge.counters->fault.report(Fault::at(Fault::no_convergence, merge.rows.begin));
     });
     return {evaluations, round};

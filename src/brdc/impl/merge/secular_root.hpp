@@ -67,12 +67,13 @@ class SecularRoots {
     const P other_slope = other * nearness;
     Model model{own_weight_, own, fma(direction_, base, other), abs(rest.slope) + other_slope, {}};
     P curvature = fma(other_slope, nearness, direction_ * rest.half_curvature);
+    noise_ = select(active_, rest.magnitude + abs(other - own), noise_);
+    if (!IsFirst && finishes(f, own + model.slope, curvature - own)) return;
     if constexpr (IsFirst) lend_to_origin(model, curvature);
     model.nearness = min(max(curvature / (model.slope + Limits<Scalar>::smallest_normal), P(-1)), nearness);
 
     const P root = root_of<IsFirst>(model, f, is_graded);
     const P next = max(P(smallest_tau), root);
-    noise_ = select(active_, rest.magnitude + abs(other - own), noise_);
     const P step = min(abs(next - tau_) * inverse_tau, P(1));
     const Mask is_last = IsFirst ? P::first_lanes(0) : is_final(step, model, nearness);
     // The first step and the last can leave the bracket only by rounding, as when the root is the midpoint. No other
@@ -82,15 +83,18 @@ class SecularRoots {
     // Where f is flat, its rounding error may ask for a long step, which no evaluation would check.
     const Mask is_noise = abs(f) <= noise_ * (2 * Limits<Scalar>::epsilon);
     is_taken = is_taken & !(is_noise & (step >= small_step));
-    tau_ = select(active_ & is_taken, min(next, upper_), tau_);
+    const Mask stays = active_ & !is_taken;
+    const P last_tau = tau_;
+    tau_ = select(active_, min(next, upper_), tau_);  // so the next evaluation need not wait for these tests
     active_ = active_ & !(is_last | is_noise);
-    const Mask is_lost = active_ & !is_taken;
-    if (BRDC_UNLIKELY(any(is_lost))) tau_ = select(is_lost, sqrt(max(lower_, P(smallest_tau))) * sqrt(upper_), tau_);
+    if (BRDC_UNLIKELY(any(stays)))
+      tau_ = select(stays, select(active_, sqrt(max(lower_, P(smallest_tau))) * sqrt(upper_), last_tau), tau_);
   }
 
  private:
   /// As shares of tau.
   static constexpr Scalar small_step = Scalar(0.01), leap = Scalar(0.75);
+  static constexpr Scalar tiny_step = Scalar(sizeof(Scalar) == sizeof(double) ? 2e-6 : 1.6e-3);  // its cube is eps / 30
 
   /// Its reciprocal is in range.
   static constexpr Scalar smallest_tau = 4 * Limits<Scalar>::smallest_normal;
@@ -122,6 +126,15 @@ class SecularRoots {
     curvature += lent;
   }
 
+  /// Most last steps are so short that the series of the inverse function ends after two terms. That spares the model.
+  BRDC_INLINE bool finishes(const P& f, const P& slope, const P& half_curvature) {
+    if (any(active_ & !(abs(f) < tiny_step * slope))) return false;
+    const P inverse = 1 / slope, newton = f * inverse;
+    tau_ = select(active_, fma(-fma(newton * inverse * half_curvature, newton, newton), tau_, tau_), tau_);
+    active_ = P::first_lanes(0);
+    return true;
+  }
+
   /// Whether a step of this share of tau leaves an error well below eps tau. That error is step³ / f' times the slope
   /// and the variance of the nearness of the poles, which lies between -1 and that of the other pole.
   static BRDC_INLINE Mask is_final(const P& step, const Model& model, const P& nearness) {
@@ -142,7 +155,8 @@ class SecularRoots {
               lift = inverse_power_of_two(abs(skew) + mean + smallest_tau);
       root = sqrt(fma(skew * lift, skew * lift, (mean * lift) * (mean * lift))) / lift;
     } else {
-      root = sqrt(fma(skew, skew, 4 * model.own * model.slope));
+      const P square = fma(skew, skew, fma(4 * model.own, model.slope, Limits<Scalar>::smallest_normal));
+      root = P::has_slow_divider ? square * reciprocal_sqrt(square) : sqrt(square);
     }
     const Mask adds = linear > 0;
     P numerator = select(adds, 2 * model.own_weight * reach, root - linear);

@@ -47,6 +47,9 @@ struct Pack {
   using Mask = PackMask<Scalar, Lanes, Registers>;
   static constexpr int lanes = Lanes, width = Lanes * Registers;
 
+  /// With 512 bits a division takes as long as thirty multiplications, and a square root nearly twice that.
+  static constexpr bool has_slow_divider = sizeof(Vector) == 64;
+
   Vector part[Registers];
 
   Pack() = default;

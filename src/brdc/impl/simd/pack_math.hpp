@@ -6,6 +6,22 @@
 
 namespace brdc::impl {
 
+/// The k-th of the narrower packs, or masks, that make up a wide one.
+template <class Part, class Whole>
+BRDC_INLINE Part part_of(const Whole& whole, int k) {
+  constexpr int registers = sizeof(Part::part) / sizeof(whole.part[0]);
+  Part part;
+  BRDC_UNROLL
+  for (int r = 0; r < registers; ++r) part.part[r] = whole.part[k * registers + r];
+  return part;
+}
+
+template <class Whole, class Scalar, int Lanes, int Registers>
+BRDC_INLINE void set_part(Whole& whole, int k, const Pack<Scalar, Lanes, Registers>& part) {
+  BRDC_UNROLL
+  for (int r = 0; r < Registers; ++r) whole.part[k * Registers + r] = part.part[r];
+}
+
 /// Adds the registers of x into one.
 template <class Scalar, int Lanes, int Registers>
 BRDC_INLINE Pack<Scalar, Lanes> fold(const Pack<Scalar, Lanes, Registers>& x) {

@@ -44,7 +44,7 @@ BRDC_INLINE int tree_depth(Index order, Batching batching) {
   int depth = order <= Shape::largest_leaf ? 0 : floor_log2((order - 1) / Shape::largest_leaf) + 1;
   if (batching != Batching::single) return depth;  // the other matrices fill the lanes
   // Beyond four leaves, a level has so many merges that only larger leaves pay for them.
-  while ((Index{1} << depth) < Shape::fewest_leaves && (order >> (depth + 1)) >= (depth < 2 ? 4 : 11)) ++depth;
+  while ((Index{1} << depth) < Shape::fewest_leaves && (order >> (depth + 1)) >= (depth < 3 ? 4 : 11)) ++depth;
   return depth;
 }
 

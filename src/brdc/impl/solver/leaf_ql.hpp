@@ -76,7 +76,6 @@ struct LeafMatrices {
   /// Chases a bulge from the last row up to `top`. At a negligible coupling the rotation is exactly the identity and a
   /// new bulge starts, so the sweeps that other lanes still need do not change a lane that is done.
   BRDC_INLINE void sweep(int top, const P& shift) {
-    constexpr bool has_slow_divider = sizeof(typename P::Vector) == 64;
     P lower = d[order - 1], pivot = lower - shift;
     P sine = 1, cosine = 1;
     Mask is_inside_below = P::first_lanes(0);
@@ -86,7 +85,7 @@ struct LeafMatrices {
       const P bulge = sine * kept, coupling = cosine * kept;
       const P lead = select(is_inside & (abs(pivot) > least_pivot), pivot, P(least_pivot));
       const P square = fma(lead, lead, bulge * bulge), inverse_square = 1 / square;
-      const P inverse_length = has_slow_divider ? reciprocal_sqrt(square) : sqrt(square) * inverse_square;
+      const P inverse_length = P::has_slow_divider ? reciprocal_sqrt(square) : sqrt(square) * inverse_square;
       sine = bulge * inverse_length;
       cosine = lead * inverse_length;
       e[i + 1] = select(is_inside_below, fma(cosine, pivot, sine * bulge), P(0));
