@@ -7,7 +7,7 @@
 // Each power of 1 / (d_i - x) beyond the first comes multiplied by a `length` near the targets, so that it stays in
 // range.
 
-#include <brdc/impl/kokkos/view.hpp>
+#include <brdc/impl/kokkos/math.hpp>
 
 namespace brdc::impl {
 
@@ -79,9 +79,8 @@ struct SecularSums {
   P tail = 0;
 
   BRDC_INLINE void add_exactly(const P& term) {
-    const P sum = value + term, from_term = sum - value;
-    tail += (value - (sum - from_term)) + (term - from_term);
-    value = sum;
+    tail += error_of_sum(value, term);
+    value += term;
   }
 };
 

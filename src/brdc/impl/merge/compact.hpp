@@ -14,7 +14,7 @@ struct Compact : CountingStage<Shape> {
   BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
     const Counts poles = this->counts_at(team, merge, tiles.begin);
     if (tiles.begin == 0)
-      single(PerTeam(team), [&] { *merge.record = {poles.total, 0, 0, !merge.has_trial, merge.least_row}; });
+      single(PerTeam(team), [&] { *merge.record = {poles.total, 0, 0, !merge.has_trial, 0, merge.least_row}; });
     this->place_tiles(
         team, merge, tiles, poles.before, [&](Range run) { return poles_in(merge, whole_chains(merge, run)); },
         [&](Range run, Index next_pole) {

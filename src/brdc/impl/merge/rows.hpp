@@ -8,8 +8,7 @@ namespace brdc::impl {
 /// What a pair of rows has in the columns of a pack of roots.
 template <class P>
 struct RowEntries {
-  Targets<P> roots;  ///< spare lanes repeat the first
-  P inverse_norm;    ///< of their secular vectors
+  P inverse_norm;  ///< of their secular vectors
   P first, second;
 };
 
@@ -26,15 +25,20 @@ class SecularVectors {
 
   BRDC_INLINE const Field<P, Shape>& field() const { return field_; }
 
-  /// For the first pack of `roots`.
+  /// The first pack of `roots`. Spare lanes repeat the first.
+  BRDC_INLINE Targets<P> load(Range roots) const {
+    return {P::load(sources_.origin, roots, sources_.origin(roots.begin)),
+            P::load(sources_.tau, roots, sources_.tau(roots.begin))};
+  }
+
+  /// For roots of the pack from `first` on.
   template <class Team>
-  BRDC_INLINE RowEntries<P> times_rows(const Team& team, Range roots, bool is_trial) const {
-    const P tau = P::load(sources_.tau, roots, sources_.tau(roots.begin));
-    const Targets<P> targets{P::load(sources_.origin, roots, sources_.origin(roots.begin)), tau};
-    const Sums3<P> sums = field_.row_sums(team, roots.begin, vicinity_, targets, is_trial);
+  BRDC_INLINE RowEntries<P> times_rows(const Team& team, Index first, const Targets<P>& roots, bool is_trial) const {
+    const P tau = roots.offset;
+    const Sums3<P> sums = field_.row_sums(team, first, vicinity_, roots, is_trial);
     // In a graded merge the squared norm itself may be out of range.
     const P inverse_norm = sources_.is_graded ? sqrt(abs(tau)) / sqrt(abs(sums.term[0])) : sqrt(tau / sums.term[0]);
-    return {targets, inverse_norm, sums.term[1] * inverse_norm, sums.term[2] * inverse_norm};
+    return {inverse_norm, sums.term[1] * inverse_norm, sums.term[2] * inverse_norm};
   }
 
  private:
@@ -69,7 +73,7 @@ struct UpdateRows : CauchyStage<Shape> {
       if (is_zero) return single(PerThread(team), [&] { clear_rows(first, second, roots); });
       const SecularVectors<Scalar, Shape> vectors(sources, roots);
       for (; roots.size() > 0; roots.begin += P::width) {
-        const RowEntries<P> entries = vectors.times_rows(team, roots, false);
+        const RowEntries<P> entries = vectors.times_rows(team, roots.begin, vectors.load(roots), false);
         single(PerThread(team), [&] {
           entries.first.store(first, roots);
           entries.second.store(second, roots);

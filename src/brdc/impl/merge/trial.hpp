@@ -5,9 +5,10 @@
 //
 // An error of eps noise in f moves tau by the share eps noise / (tau f'). Let v be the entry of the unit secular vector
 // at the origin, and t be tau over the distance to the next nearest pole. Then the vector turns by about that share
-// times sqrt((1 - v²) (v² + t²)). Those that it turns towards turn as much towards it, so a row errs by the angles
-// times its own entries.
+// times sqrt((1 - v²) (v² + t²)). If those that it turns towards had turned with it, the rows would be those of a
+// matrix nearby. So they err by the angle times its own entries, and by nothing once that root is polished.
 
+#include <brdc/impl/merge/polish.hpp>
 #include <brdc/impl/merge/rows.hpp>
 
 namespace brdc::impl {
@@ -41,38 +42,106 @@ struct TryRows : CauchyStage<Shape> {
     const bool is_zero = has_negligible_rows(merge);
 
     for (Index tile = tiles.begin; tile < tiles.end; ++tile) {
-      Range roots = this->roots_of(sources, tile);
+      const Range roots = this->roots_of(sources, tile);
       if (roots.size() == 0) continue;
       if (is_zero) {
         clear_rows(merge.merged.blo, merge.merged.bhi, roots);
         continue;
       }
       const SecularVectors<Scalar, Shape> vectors(sources, roots);
-      P squared_errors = 0;
-      for (; roots.size() > 0; roots.begin += P::width) {
-        const RowEntries<P> entries = vectors.times_rows(team, roots, true);
-        const P share = squared_turn(merge, roots, entries.roots.offset, entries.inverse_norm) +
-                        vectors.field().squared_slope_noise(entries.roots, entries.inverse_norm) * Scalar(0.25);
-        squared_errors += select(P::first_lanes(roots.size()), share * weighed_squares(merge, entries), P(0));
-        entries.first.store(merge.merged.blo, roots);
-        entries.second.store(merge.merged.bhi, roots);
+      TauErrors<Scalar> taus;
+      P of_taus = 0, of_slopes = 0;
+      for (Range rest = roots; rest.size() > 0; rest.begin += P::width) {
+        const Targets<P> at = vectors.load(rest);
+        const RowEntries<P> entries = vectors.times_rows(team, rest.begin, at, true);
+        const P weighed = select(P::first_lanes(rest.size()), weighed_squares(merge, at, entries), P(0));
+        const P inverse_length = entries.inverse_norm / at.offset;
+        const P error = P::load(merge.secular.noise, rest, 0) * entries.inverse_norm * abs(inverse_length);
+        const P harm = squared_turn(merge, rest, at.offset, inverse_length) * weighed;
+        of_taus = fma(error * error, harm, of_taus);
+        of_slopes = fma(vectors.field().squared_slope_noise(at, entries.inverse_norm), weighed * Scalar(0.25), of_slopes);
+        error.store(taus.error + (rest.begin - roots.begin));
+        harm.store(taus.harm + (rest.begin - roots.begin));
+        entries.first.store(merge.merged.blo, rest);
+        entries.second.store(merge.merged.bhi, rest);
       }
       // The errors of different tiles are independent, so they do not add up in an eigenvalue. A NaN fails too.
-      if (!(sum_of_lanes(fold(squared_errors)) <= 1)) return atomic_raise(merge.record->is_doubted, Index{1});
+      if (BRDC_LIKELY(sum_of_lanes(fold(of_taus + of_slopes)) <= 1)) continue;
+      if (!mend(team, merge, roots, taus, 1 - sum_of_lanes(fold(of_slopes))))
+        return atomic_raise(merge.record->is_doubted, 1);
     }
   }
 
  private:
+  /// Of the roots of a tile.
+  template <class Scalar>
+  struct TauErrors {
+    Scalar error[Shape::root_tile];  ///< as a share of tau, in units of eps
+    Scalar harm[Shape::root_tile];   ///< times the square of that, it is a share of what the tile is allowed
+
+    BRDC_INLINE Scalar share(int k) const { return error[k] * error[k] * harm[k]; }
+  };
+
+  /// More would cost about as much as Loewner's weights. Selected rows get those, and must have the same vectors.
+  template <class Scalar>
+  static BRDC_INLINE Index most_polished(const Merge<Scalar, Shape>& merge) {
+    return is_fma_fused && extent(merge.row_numbers) == 0 ? min<Index>(merge.rank() / 8, 64) : 0;
+  }
+
+  /// A root keeps its value when its rows are polished. No change of the weights accounts for its error then, so that
+  /// must be small beside its own scale.
+  template <class Scalar>
+  static BRDC_INLINE bool is_sure_enough(const Merge<Scalar, Shape>& merge, Index root, Scalar error) {
+    const Scalar tau = merge.secular.tau(root) * merge.tear.unit, origin = merge.secular.origin(root) * merge.tear.unit;
+    return error * abs(tau) <= 2 * merge.tear.scale_of(origin + tau);
+  }
+
+  /// Polishes the worst roots of a tile, until their shares add up to no more than is `allowed`. Only their rows change,
+  /// so a merge that fails in the end has the same bits however far its threads got.
+  template <class Scalar>
+  static BRDC_STAGE bool mend(const LoneThread& team, const Merge<Scalar, Shape>& merge, Range roots,
+                              TauErrors<Scalar>& taus, Scalar allowed) {
+    Index chosen[Shape::root_tile];
+    int count = 0;
+    for (;; ++count) {
+      Scalar total = 0;
+      int worst = 0;
+      for (int k = 0; k < roots.size(); ++k) {
+        total += taus.share(k);
+        if (taus.share(k) > taus.share(worst)) worst = k;
+      }
+      if (total <= allowed) break;
+      if (!is_sure_enough(merge, roots.begin + worst, taus.error[worst])) return false;
+      taus.error[worst] = error_after_polish(taus.error[worst], merge.rank());
+      allowed -= taus.share(worst);
+      if (!(allowed >= 0) || count == roots.size()) return false;
+      taus.harm[worst] = 0;
+      chosen[count] = roots.begin + worst;
+    }
+    if (Kokkos::atomic_fetch_add(&merge.record->polished, count) + count > most_polished(merge)) return false;
+
+    const Sources<Scalar> sources = merge.sources();
+    const SecularVectors<Scalar, Shape> vectors(sources, roots);
+    for (int k = 0; k < count; ++k) {
+      const Index root = chosen[k];
+      const Scalar tau = polished_tau<PackOf<Scalar, Shape>>(sources, root);
+      const auto entries = vectors.times_rows(team, root, {sources.origin(root), tau}, true);
+      merge.merged.blo(root) = entries.first[0];
+      merge.merged.bhi(root) = entries.second[0];
+    }
+    return true;
+  }
+
   /// Of the matrix, in units of eps. Even an eigenvalue in resonance with the tile then moves by about a third of that.
   static constexpr int most_error = 12;
 
   /// Of a row that the caller gets. Loewner's products round about as much.
   static constexpr int most_row_error = 6;
 
-  /// The square of the angle, in units of eps.
+  /// The square of the angle, for an error of all of tau. `inverse_length` is that of the vector, over tau.
   template <class P, class Scalar>
   static BRDC_INLINE P squared_turn(const Merge<Scalar, Shape>& merge, Range roots, const P& tau,
-                                    const P& inverse_norm) {
+                                    const P& inverse_length) {
     const auto at = [&](const View<Scalar*>& view, Index shift, Scalar rest) {
       return P::load(view, {roots.begin + shift, merge.rank()}, rest);
     };
@@ -82,17 +151,14 @@ struct TryRows : CauchyStage<Shape> {
     const P before = roots.begin > 0 ? at(poles, -1, -away) : left;  // the first pack takes t as 1
     const P behind = select(tau > 0, left - before, at(poles, 2, away) - right);
     const P nearness = tau / min((right - left) - abs(tau), behind + abs(tau));
-    const P inverse_length = inverse_norm / tau;
     const P on_origin = select(tau > 0, at(weights, 0, 0), at(weights, 1, 0)) * inverse_length * inverse_length;
-    const P turn = (abs(1 - on_origin) + 4 * Limits<Scalar>::epsilon) * fma(nearness, nearness, on_origin);
-    const P of_tau = P::load(merge.secular.noise, roots, 0) * inverse_norm * inverse_length;
-    return of_tau * of_tau * turn;
+    return (abs(1 - on_origin) + 4 * Limits<Scalar>::epsilon) * fma(nearness, nearness, on_origin);
   }
 
   /// The squares of errors of eps times these entries, as shares of what is allowed.
   template <class P, class Scalar>
-  static BRDC_INLINE P weighed_squares(const Merge<Scalar, Shape>& merge, const RowEntries<P>& entries) {
-    const P root = entries.roots.anchor + entries.roots.offset;
+  static BRDC_INLINE P weighed_squares(const Merge<Scalar, Shape>& merge, const Targets<P>& roots, const RowEntries<P>& entries) {
+    const P root = roots.anchor + roots.offset;
     const P least_share = merge.tear.least / max(abs(root) * merge.tear.unit, P(merge.tear.least));
     const auto weighed = [&](const P& entry, const Exposure<Scalar>& exposure) {
       const Scalar for_caller = exposure.is_end ? Scalar(1) / (most_row_error * most_row_error) : 0;
