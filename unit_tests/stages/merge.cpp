@@ -31,26 +31,36 @@ TEST(Interleave, AnyStretchMatchesAStableMerge) {
       std::vector<Index> sources(end - begin, -1);
       impl::interleave(view, runs, {0, end - begin}, Record{sources.data()});
       ASSERT_EQ(sources, std::vector<Index>(expected.begin() + begin, expected.begin() + end));
-      Doubles merged(end - begin);
-      impl::interleave_values(view, runs, view_of(merged), {0, end - begin});
-      for (Index k = 0; k < end - begin; ++k) ASSERT_EQ(merged[k], values[sources[k]]);
     }
   }
 }
 
-TEST(Interleave, LongRunsWithTiesComeOutSorted) {
+template <int Registers>
+void expect_sorted_with_their_companions() {
+  using P = impl::PackOf<double, impl::HostShape, Registers>;
   std::mt19937 random(1);
   for (Index size = 0; size < 200; ++size) {
-    Doubles values(size);
+    Doubles values(size), numbers(size), merged(size), sources(size);
     for (double& value : values) value = static_cast<double>(random() % 64);
+    std::iota(numbers.begin(), numbers.end(), 0);
     const auto cut = static_cast<Index>(random() % (size + 1));
     std::sort(values.begin(), values.begin() + cut);
     std::sort(values.begin() + cut, values.end());
-    Doubles merged(size);
-    impl::interleave_values(view_of(values), {{0, cut}, {cut, size}}, view_of(merged), {0, size});
-    std::sort(values.begin(), values.end());
-    ASSERT_EQ(merged, values);
+    impl::RunPair runs{{0, cut}, {cut, size}};
+    for (Index k = 0; k < size; k += P::width) {
+      const impl::InterleavedPack<P> next(view_of(values), runs);
+      next.values().store(view_of(merged), {k, size});
+      next.load(view_of(numbers)).store(view_of(sources), {k, size});
+    }
+    ASSERT_TRUE(std::is_permutation(sources.begin(), sources.end(), numbers.begin()));
+    ASSERT_TRUE(std::is_sorted(merged.begin(), merged.end()));
+    for (Index k = 0; k < size; ++k) ASSERT_EQ(merged[k], values[static_cast<Index>(sources[k])]);
   }
+}
+
+TEST(Interleave, PacksOfRunsWithTiesComeOutSortedAndOtherArraysFollow) {
+  expect_sorted_with_their_companions<1>();
+  expect_sorted_with_their_companions<2>();
 }
 
 TEST(OrderPoles, TakesZFromTheInnerRowsAndKeepsTheOuterOnes) {

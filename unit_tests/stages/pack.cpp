@@ -44,6 +44,16 @@ TYPED_TEST(Packs, ChosenLanesAreStoredSideBySideWithinTheirRoom) {
   }
 }
 
+TYPED_TEST(Packs, FlippedLanesCrossRegisters) {
+  using P = impl::PackOf<TypeParam, impl::HostShape, 2>;
+  const P swapped = P::lane_numbers().template with_lanes_flipped<1>();
+  const P reversed = P::lane_numbers().template with_lanes_flipped<P::width - 1>();
+  for (int lane = 0; lane < P::width; ++lane) {
+    EXPECT_EQ(swapped[lane], lane ^ 1);
+    EXPECT_EQ(reversed[lane], P::width - 1 - lane);
+  }
+}
+
 TYPED_TEST(Packs, FunctionsAreRightToTheLastDigits) {
   using P = impl::PackOf<TypeParam, impl::HostShape, 2>;
   std::mt19937 random(1);

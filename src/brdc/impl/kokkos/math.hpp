@@ -18,7 +18,7 @@ struct Limits<double> {
   using Bits = std::int64_t;
   static constexpr int fraction_bits = DBL_MANT_DIG - 1;
   static constexpr Bits exponent_mask = 0x7ff0000000000000, twice_the_bias = 0x7fe0000000000000;
-  static constexpr double epsilon = DBL_EPSILON, smallest_normal = DBL_MIN, largest = DBL_MAX;
+  static constexpr double epsilon = DBL_EPSILON, smallest_normal = DBL_MIN, largest = DBL_MAX, infinity = HUGE_VAL;
 };
 
 template <>
@@ -26,7 +26,7 @@ struct Limits<float> {
   using Bits = std::int32_t;
   static constexpr int fraction_bits = FLT_MANT_DIG - 1;
   static constexpr Bits exponent_mask = 0x7f800000, twice_the_bias = 0x7f000000;
-  static constexpr float epsilon = FLT_EPSILON, smallest_normal = FLT_MIN, largest = FLT_MAX;
+  static constexpr float epsilon = FLT_EPSILON, smallest_normal = FLT_MIN, largest = FLT_MAX, infinity = HUGE_VALF;
 };
 
 template <class T>

@@ -45,76 +45,70 @@ BRDC_INLINE void interleave(const View<Scalar*>& values, RunPair runs, Range pos
   while (positions.size() > 0) take(source++, positions.begin++);
 }
 
-/// Where each entry of one thread's stretch of the result comes from. Then they can be moved a pack at a time.
-template <class Shape>
-struct Interleaved {
-  Index sources[Shape::column_run];
-  Index size;
+/// The next pack of the result, by Batcher's network. Equal values may change places within it.
+template <class P>
+class InterleavedPack {
+  using Scalar = typename P::Scalar;
 
-  template <class Scalar>
-  BRDC_INLINE Interleaved(const View<Scalar*>& values, RunPair runs) : size(runs.left.size() + runs.right.size()) {
-    if constexpr (Shape::column_run == 1) {
-      sources[0] = runs.left.size() > 0 ? runs.left.begin : runs.right.begin;
-    } else {
-      interleave(values, runs, {0, size}, [&](Index source, Index k) { sources[k] = source; });
+ public:
+  /// Takes its entries off the runs. Spare lanes come last.
+  BRDC_INLINE InterleavedPack(const View<Scalar*>& values, RunPair& runs) : runs_(runs) {
+    // Against each other in reverse, the runs give up their least entries, which then rise and fall.
+    const P left = P::load(values, runs.left, Limits<Scalar>::infinity);
+    const P right = reversed(P::load(values, runs.right, Limits<Scalar>::infinity));
+    is_right_ = right < left;
+    is_plain_ = !any(is_right_);
+    if (is_plain_) {
+      runs.left.begin += P::width;
+      values_ = left;
+      return;
     }
-    for (Index k = size; k % PackOf<Scalar, Shape>::width != 0; ++k) sources[k] = sources[0];
+    runs.left.begin += P::width - count(is_right_);
+    runs.right.begin += count(is_right_);
+    values_ = select(is_right_, right, left);
+    for_each_round([&](int round, const auto& across) BRDC_INLINE_LAMBDA {
+      const P other = across(values_);
+      const auto is_lower = P::lane_numbers() < across(P::lane_numbers());
+      const P sorted = select(is_lower, min(other, values_), max(other, values_));
+      swaps_[round] = sorted != values_;
+      values_ = sorted;
+    });
   }
 
-  /// The entries from the k-th on. Spare lanes repeat an entry.
-  template <class Scalar>
-  BRDC_INLINE PackOf<Scalar, Shape> load(const View<Scalar*>& from, Index k) const {
-    return PackOf<Scalar, Shape>::gather(from, sources + k);
+  BRDC_INLINE P values() const { return values_; }
+
+  /// The next entries of another array, in one of the runs. Zeros follow its end.
+  BRDC_INLINE P left_of(const View<Scalar*>& array) const { return P::load(array, runs_.left, 0); }
+  BRDC_INLINE P right_of(const View<Scalar*>& array) const { return P::load(array, runs_.right, 0); }
+
+  /// Such entries, moved as the values were.
+  BRDC_INLINE P arrange(const P& left, const P& right) const {
+    if (is_plain_) return left;
+    P entries = select(is_right_, reversed(right), left);
+    for_each_round([&](int round, const auto& across)
+                       BRDC_INLINE_LAMBDA { entries = select(swaps_[round], across(entries), entries); });
+    return entries;
   }
 
-  /// Which of those lie before `place`.
-  template <class Scalar>
-  BRDC_INLINE auto come_before(Index place, Index k) const {
-    using P = PackOf<Scalar, Shape>;
-    Scalar signs[P::width];  // by way of int, which every instruction set converts a register at a time
-    for (int lane = 0; lane < P::width; ++lane)
-      signs[lane] = static_cast<Scalar>(static_cast<int>((sources[k + lane] - place) >> 63));
-    return P::load(signs) < 0;
+  BRDC_INLINE P load(const View<Scalar*>& array) const { return arrange(left_of(array), right_of(array)); }
+
+ private:
+  static BRDC_INLINE P reversed(const P& x) { return x.template with_lanes_flipped<P::width - 1>(); }
+
+  /// across(x) gives each lane the entry of its partner in that round.
+  template <int Distance = P::width / 2, class Use>
+  static BRDC_INLINE void for_each_round(const Use& use, int round = 0) {
+    if constexpr (Distance > 0) {
+      use(round, [](const P& x) BRDC_INLINE_LAMBDA { return x.template with_lanes_flipped<Distance>(); });
+      for_each_round<Distance / 2>(use, round + 1);
+    }
   }
+
+  RunPair runs_;
+  P values_;
+  bool is_plain_;
+  typename P::Mask is_right_, swaps_[5];
+  static_assert(P::width <= 32);
 };
-
-/// Four values that rise and then fall, or the reverse, in ascending order.
-template <class Scalar>
-BRDC_INLINE void store_sorted(const Scalar (&four)[4], const View<Scalar*>& result, Index first) {
-  const Scalar low[2] = {min(four[0], four[2]), min(four[1], four[3])};
-  const Scalar high[2] = {max(four[0], four[2]), max(four[1], four[3])};
-  result(first) = min(low[0], low[1]);
-  result(first + 1) = max(low[0], low[1]);
-  result(first + 2) = min(high[0], high[1]);
-  result(first + 3) = max(high[0], high[1]);
-}
-
-/// Like `interleave`, for the values alone, four at a time.
-template <class Scalar>
-BRDC_INLINE void interleave_values(const View<Scalar*>& values, RunPair runs, const View<Scalar*>& result,
-                                   Range positions) {
-  constexpr int width = 4;
-  Range left = runs.left, right = runs.right;
-  for (; left.size() >= width && right.size() >= width; positions = {positions.begin + width, positions.end - width}) {
-    // Against each other in reverse, the runs give up their least four and their largest.
-    Scalar least[width], largest[width];
-    Index first_of_right = 0, last_of_left = 0;
-    BRDC_UNROLL
-    for (int k = 0; k < width; ++k) {
-      const Scalar first[2] = {values(left.begin + k), values(right.begin + width - 1 - k)};
-      const Scalar last[2] = {values(left.end - width + k), values(right.end - 1 - k)};
-      least[k] = min(first[1], first[0]);
-      largest[k] = max(last[0], last[1]);
-      first_of_right += first[1] < first[0] ? 1 : 0;
-      last_of_left += last[1] < last[0] ? 1 : 0;
-    }
-    store_sorted(least, result, positions.begin);
-    store_sorted(largest, result, positions.end - width);
-    left = {left.begin + width - first_of_right, left.end - last_of_left};
-    right = {right.begin + first_of_right, right.end - width + last_of_left};
-  }
-  interleave(values, {left, right}, positions,
-             [&](Index source, Index position) { result(position) = values(source); });
-}
 
 }  // namespace brdc::impl

@@ -19,15 +19,14 @@ struct OrderPoles : ColumnStage<Shape> {
 
     parallel_for(TeamThreadRange(team, tiles.begin, tiles.end), [&](Index tile) {
       Range positions = this->run_of(tile, merge.columns());
-      const Interleaved<Shape> order(from.values, parts_at(from.values, merge.left, merge.right, positions));
-      for (Index k = 0; k < order.size; k += P::width, positions.begin += P::width) {
-        const auto is_left = order.template come_before<Scalar>(merge.right.begin, k);
-        const P blo = order.load(from.blo, k), bhi = order.load(from.bhi, k);
-        order.load(from.values, k).store(to.values, positions);
-        select(is_left, left * bhi, right * blo).store(merge.secular.z, positions);
-        select(is_left, blo, P(0)).store(to.blo, positions);
-        select(is_left, P(0), bhi).store(to.bhi, positions);
-        for (Index row = 2; row < from.row_count(); ++row) order.load(from.row(row), k).store(to.row(row), positions);
+      RunPair runs = parts_at(from.values, merge.left, merge.right, positions);
+      for (; positions.size() > 0; positions.begin += P::width) {
+        const InterleavedPack<P> next(from.values, runs);
+        next.values().store(to.values, positions);
+        next.arrange(left * next.left_of(from.bhi), right * next.right_of(from.blo)).store(merge.secular.z, positions);
+        next.arrange(next.left_of(from.blo), 0).store(to.blo, positions);
+        next.arrange(0, next.right_of(from.bhi)).store(to.bhi, positions);
+        for (Index row = 2; row < from.row_count(); ++row) next.load(from.row(row)).store(to.row(row), positions);
       }
     });
   }

@@ -123,31 +123,34 @@ struct Scatter : CountingStage<Shape> {
     using P = PackOf<Scalar, Shape>;
     const Spectrum<Scalar> from = merge.merged, to = merge.spectrum;
     const NegligibleRows<Scalar> negligible = merge.negligible;
-    const Interleaved<Shape> order(from.values, collected_runs(merge, positions));
     const auto slot_of = free_slots(merge, live);
-    const Index first_retired = positions.begin - slots.begin, retiring = order.size - slots.size();
-    Scalar leaving[Shape::column_run];  // where each column that retires comes in `order`
-    Range rest{0, retiring};
+    const RunPair runs = collected_runs(merge, positions);
+    // The values and the boundary rows go first, and then each selected row.
     BRDC_NO_UNROLL
-    for (Index k = 0; k < order.size; k += P::width) {
-      const P values = order.load(from.values, k), blo = order.load(from.blo, k), bhi = order.load(from.bhi, k);
-      const auto stays = negligible.is_live(blo, bhi);
-      values.store_where(stays, to.values, slots);
-      blo.store_where(stays, to.blo, slots);
-      bhi.store_where(stays, to.bhi, slots);
+    for (Index row = 1; row < from.row_count(); ++row) {
+      Scalar leaving[Shape::column_run];
+      const Index retiring = positions.size() - slots.size();
+      Range kept = slots, left_over{0, retiring};
+      RunPair rest = runs;
       BRDC_NO_UNROLL
-      for (Index row = 2; row < from.row_count(); ++row)
-        order.load(from.row(row), k).store_where(stays, to.row(row), slots);
-      if (rest.size() > 0)
-        (P::lane_numbers() + static_cast<Scalar>(k)).store_where(!stays, view_of(leaving, Shape::column_run), rest);
-      slots.begin += count(stays);
-      rest.begin += P::width - count(stays);
-    }
-    BRDC_NO_UNROLL
-    for (Index k = 0; k < retiring; ++k) {
-      const Index source = order.sources[static_cast<Index>(leaving[k])], slot = slot_of(first_retired + k);
-      merge.retired.values(slot) = from.values(source) * merge.unit;
-      merge.retired.copy_selected(slot, from, source);
+      for (Index k = 0; k < positions.size(); k += P::width) {
+        const InterleavedPack<P> next(from.values, rest);
+        const P blo = next.load(from.blo), bhi = next.load(from.bhi);
+        const P entries = row == 1 ? next.values() : next.load(from.row(row));
+        const auto stays = negligible.is_live(blo, bhi);
+        entries.store_where(stays, row == 1 ? to.values : to.row(row), kept);
+        if (row == 1) {
+          blo.store_where(stays, to.blo, kept);
+          bhi.store_where(stays, to.bhi, kept);
+        }
+        if (left_over.size() > 0) entries.store_where(!stays, view_of(leaving, Shape::column_run), left_over);
+        kept.begin += count(stays);
+        left_over.begin += P::width - count(stays);
+      }
+      const View<Scalar*> retired = row == 1 ? merge.retired.values : merge.retired.row(row);
+      const Scalar unit = row == 1 ? merge.unit : 1;
+      BRDC_NO_UNROLL
+      for (Index k = 0; k < retiring; ++k) retired(slot_of(positions.begin - slots.begin + k)) = leaving[k] * unit;
     }
   }
 
@@ -156,6 +159,17 @@ struct Scatter : CountingStage<Shape> {
   static BRDC_INLINE void retire_all(const Merge<Scalar, Shape>& merge, Range positions) {
     const Spectrum<Scalar>& from = merge.merged;
     const auto slot_of = free_slots(merge, 0);
+    if (Shape::teams_of_one && !merge.updates_rows()) {
+      using P = PackOf<Scalar, Shape>;
+      const Index cut = min(max(merge.left.end, positions.begin), positions.end);
+      for (const Range part : {Range{positions.begin, cut}, Range{cut, positions.end}}) {
+        RunPair runs = collected_runs(merge, part);
+        for (Range slots{slot_of(part.begin), slot_of(part.begin) + part.size()}; slots.size() > 0;
+             slots.begin += P::width)
+          (InterleavedPack<P>(from.values, runs).values() * merge.unit).store(merge.retired.values, slots);
+      }
+      return;
+    }
     interleave(from.values, collected_runs(merge, positions), positions, [&](Index source, Index position) {
       const Index slot = slot_of(position);
       Scalar unit = merge.unit;

@@ -94,11 +94,16 @@ struct Pack {
     Register::store_where(checked_address(to, room), room.size(), mask.part[0], part[0]);
   }
 
-  /// Lane k gets from(indices[k]).
-  static BRDC_INLINE Pack gather(const View<Scalar*>& from, const Index* indices) {
-    static_assert(Registers == 1);
+  /// Lane k gets lane k ^ Bits.
+  template <int Bits>
+  BRDC_INLINE Pack with_lanes_flipped() const {
     Pack x;
-    x.part[0] = gathered(from, indices, std::make_integer_sequence<int, Lanes>());
+    BRDC_UNROLL
+    for (int k = 0; k < Registers; ++k) {
+      x.part[k] = part[k ^ (Bits / Lanes)];
+      if constexpr (Bits % Lanes != 0)
+        x.part[k] = flipped<Bits % Lanes>(x.part[k], std::make_integer_sequence<int, Lanes>());
+    }
     return x;
   }
 
@@ -172,10 +177,10 @@ struct Pack {
                                      << Limits<Scalar>::fraction_bits))
 
  private:
-  template <int... Lane>
-  static BRDC_INLINE Vector gathered(const View<Scalar*>& from, const Index* indices,
-                                     std::integer_sequence<int, Lane...> /*lanes*/) {
-    return Vector{from(indices[Lane])...};
+  /// Compilers make one shuffle of this.
+  template <int Bits, int... Lane>
+  static BRDC_INLINE Vector flipped(Vector x, std::integer_sequence<int, Lane...> /*lanes*/) {
+    return Vector{x[Lane ^ Bits]...};
   }
 
   /// Shows both ends of the range to the bounds checks of Kokkos.

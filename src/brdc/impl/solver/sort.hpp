@@ -88,12 +88,17 @@ struct MergeRuns : ColumnStage<Shape> {
 
   template <class Team, class Scalar>
   BRDC_STAGE void operator()(const Team& team, const Sort<Scalar>& sort, Range tiles) const {
+    using P = PackOf<Scalar, Shape, 2>;
     const SortedRun<Scalar>&from = sort.from, &to = sort.to;
     const Index size = extent(from.values);
     parallel_for(TeamThreadRange(team, tiles.begin, tiles.end), [&](Index tile) {
-      const Range positions = this->run_of(tile, size);
-      const RunPair runs = parts_at(from.values, {0, sort.cut}, {sort.cut, size}, positions);
-      if (extent(from.slots) == 0) return interleave_values(from.values, runs, to.values, positions);
+      Range positions = this->run_of(tile, size);
+      RunPair runs = parts_at(from.values, {0, sort.cut}, {sort.cut, size}, positions);
+      if (extent(from.slots) == 0) {
+        for (; positions.size() > 0; positions.begin += P::width)
+          InterleavedPack<P>(from.values, runs).values().store(to.values, positions);
+        return;
+      }
       interleave(from.values, runs, positions, [&](Index source, Index position) {
         to.values(position) = from.values(source);
         to.slots(position) = from.slots(source);
