@@ -1,4 +1,4 @@
-// Matrices that long runs of the hostile generator found to be hard, bit for bit. All have strong glue
+// Matrices that long runs of the hostile generator found to be hard, bit for bit. Most have strong glue
 // at a cut, which puts one heavy pole among many light ones.
 
 #include <api/hostile.hpp>
@@ -84,6 +84,16 @@ Matrix cancelling_pair() {
   return {d, e};
 }
 
+/// A zero diagonal makes large rows cancel to a small root, whose error only Loewner's weights account for.
+Matrix cancelling_terraces() {
+  Matrix matrix{std::vector<double>(49, 0), {}};
+  for (const double e : {1.2666894734409037e-09, 1.9946855143495716e-51, 3.2790885972937756e-55, 1.5854938654554155e-08,
+                         1.7518373167219053e-05, 6.1682011343411141e-12, 9.7948268293720198e-21})
+    matrix.e.insert(matrix.e.end(), 7, e);
+  matrix.e.pop_back();
+  return matrix;
+}
+
 }  // namespace
 
 template <>
@@ -159,7 +169,7 @@ std::vector<Matrix> hostile_finds<double>() {
           "0b2d6d7cbac99eb3"),
       with_signs(glued_copies(toeplitz(54, 0x1p+1, 0x1p-2), 4, 0x1.9a13821ed49dep+22),
                  "c91ac4c4adf8746827a495fede14356f7b3c6a27e91aae9e39ea76"),
-      cancelling_pair()};
+      cancelling_pair(), cancelling_terraces()};
 }
 
 }  // namespace brdc::test

@@ -11,48 +11,84 @@ class Trial : public HostStageTest {
   using Entries = std::vector<Scalar>;
 
   struct Outcome {
-    Entries row;
-    bool is_doubted;
+    Entries row, roots;
+    bool is_doubted, is_polished;
+
+    /// Σ row² root^power, which no change of the basis alters.
+    long double moment(int power) const {
+      long double sum = 0;
+      for (std::size_t j = 0; j < row.size(); ++j) sum += std::pow(1.0L * roots[j], power) * row[j] * row[j];
+      return sum;
+    }
   };
 
   /// The new BLO, from the children's `row`.
   static Outcome update(const Entries& poles, const Entries& weights, const Entries& row, bool has_trial,
-                        impl::Exposure<Scalar> exposure = {0, true}) {
+                        impl::Exposure<Scalar> exposure = {0, true}, std::vector<Index> selected_rows = {}) {
     LoneMerge<Scalar> merge(poles, weights, true);
     merge.blo_exposure = exposure;
     merge.has_trial = has_trial;
+    merge.row_numbers = view_of(selected_rows);
     merge.record->is_doubted = has_trial ? 0 : 1;
     for (Index i = 0; i < merge.rank(); ++i) merge.spectrum.blo(i) = row[i] * std::sqrt(weights[i]);
     impl::find_roots<StageShape>(merge.schedule());
+    Entries roots(poles.size());
+    for (Index j = 0; j < merge.rank(); ++j) roots[j] = merge.secular.origin(j) + merge.secular.tau(j);
     impl::update_rows<StageShape>(merge.schedule());
-    return {{merge.merged.blo.data(), merge.merged.blo.data() + merge.rank()}, merge.record->is_doubted != 0};
+    const bool is_doubted = merge.record->is_doubted != 0;
+    return {{merge.merged.blo.data(), merge.merged.blo.data() + merge.rank()},
+            roots,
+            is_doubted,
+            !is_doubted && merge.record->polished > 0};
+  }
+
+  /// Poles, of which a light one lies on the root of the first. Faint ones follow.
+  static std::pair<Entries, Entries> split_root(int count, Scalar light_weight) {
+    const Scalar third = Scalar(1) / 3;
+    Entries poles{0, third}, weights{third, light_weight};
+    for (int i = 2; i < count; ++i) {
+      poles.push_back(1 + static_cast<Scalar>(i) / 64);
+      weights.push_back(eps<Scalar> / 64);
+    }
+    return {poles, weights};
+  }
+
+  static Outcome update_split_root(int count, std::vector<Index> selected_rows = {}) {
+    const auto [poles, weights] = split_root(count, 1024 * eps<Scalar>);
+    Entries row(count);
+    row[0] = 1;
+    return update(poles, weights, row, true, {0, true}, std::move(selected_rows));
   }
 };
 TYPED_TEST_SUITE(Trial, Scalars, );
 
+// Polished rows belong to the weights as they are, so they may be a rotation away from those of Loewner.
 TYPED_TEST(Trial, RowsThatPassAreThoseOfLoewnerToAFewRoundings) {
-  int passed = 0, failed = 0;
+  int passed = 0, failed = 0, polished = 0;
   for (const std::string& set : pole_sets) {
     for (const int count : {2, 30, 97, 161, 1100}) {
       const auto poles = hostile_poles<TypeParam>(set, count);
       const std::vector<TypeParam> like_weights(count, TypeParam(1) / static_cast<TypeParam>(count));
       for (const auto& weights : {like_weights, hostile_weights<TypeParam>(count)}) {
         for (const int stride : {1, 7, count}) {
+          SCOPED_TRACE(set + ", " + std::to_string(count) + " poles, stride " + std::to_string(stride));
           std::vector<TypeParam> row(count);
           const auto entry = static_cast<TypeParam>(std::sqrt(1.0 * stride / count));
           for (int i = stride / 2; i < count; i += stride) row[i] = i % 3 == 0 ? -entry : entry;
           const auto tried = this->update(poles, weights, row, true), sure = this->update(poles, weights, row, false);
-          ++(tried.is_doubted ? failed : passed);
-          for (int j = 0; j < count; ++j) {
-            ASSERT_NEAR(tried.row[j], sure.row[j], tried.is_doubted ? 0 : 6 * eps<TypeParam>)
-                << set << ", " << count << " poles, stride " << stride << ", root " << j;
+          ++(tried.is_doubted ? failed : tried.is_polished ? polished : passed);
+          for (int j = 0; j < count && !tried.is_polished; ++j)
+            ASSERT_NEAR(tried.row[j], sure.row[j], tried.is_doubted ? 0 : 6 * eps<TypeParam>) << "root " << j;
+          for (int power = 0; power < 4; ++power) {
+            const auto error = static_cast<double>(tried.moment(power) - sure.moment(power));
+            ASSERT_NEAR(error, 0, 12 * eps<TypeParam> * std::pow(std::max<double>(sure.roots.back(), 1), power));
           }
         }
       }
     }
   }
-  EXPECT_GT(passed, failed);
-  EXPECT_GT(failed, 0);
+  EXPECT_GT(passed, failed + polished);
+  EXPECT_GT(impl::is_fma_fused ? polished : failed, 0);
 }
 
 TYPED_TEST(Trial, FailsWhereALightPoleSplitsTheRootOfAHeavyOne) {
@@ -60,6 +96,32 @@ TYPED_TEST(Trial, FailsWhereALightPoleSplitsTheRootOfAHeavyOne) {
   const auto outcome = this->update({0, third}, {third, eps<TypeParam>}, {1, 0}, true);
   EXPECT_TRUE(outcome.is_doubted);
   EXPECT_NEAR(std::hypot(outcome.row[0], outcome.row[1]), 1, 2 * eps<TypeParam>);
+}
+
+TYPED_TEST(Trial, PolishesSuchRootsIfTheyAreFewAndNoRowIsSelected) {
+  const auto among_many = this->update_split_root(32);
+  EXPECT_EQ(among_many.is_polished, impl::is_fma_fused);
+  EXPECT_NEAR(static_cast<double>(among_many.moment(0) - 1), 0, 4 * eps<TypeParam>);
+  EXPECT_TRUE(this->update_split_root(7).is_doubted);
+  EXPECT_TRUE(this->update_split_root(32, {-1, -1}).is_doubted);
+}
+
+TYPED_TEST(Trial, APolishedRootIsRightToItsLastBits) {
+  if (!impl::is_fma_fused) GTEST_SKIP() << "no root is polished without a fused multiply-add";
+  // The function is so flat that double would err by a hundred roundings, and long double by none.
+  const auto [poles, weights] = this->split_root(21, TypeParam(1e-5));
+  LoneMerge<TypeParam> merge(poles, weights, false);
+  impl::find_roots<StageShape>(merge.schedule());
+  for (const Index root : {0, 1}) {
+    merge.secular.tau(root) *= 1 + 100 * eps<TypeParam>;
+    merge.secular.tau(root) = impl::polished_tau<impl::PackOf<TypeParam, StageShape>>(merge.sources(), root);
+    long double value = 1, slope = 0;
+    for (Index i = 0; i < merge.rank(); ++i) {
+      value += weights[i] / merge.distance(i, root);
+      slope += weights[i] / (merge.distance(i, root) * merge.distance(i, root));
+    }
+    EXPECT_NEAR(static_cast<double>(value / slope / merge.secular.tau(root)), 0, eps<TypeParam>) << "root " << root;
+  }
 }
 
 TYPED_TEST(Trial, ForgivesAnInnerRowAsFarAsItsCouplingIsWeak) {
