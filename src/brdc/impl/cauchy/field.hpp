@@ -58,7 +58,7 @@ class Field {
       near.begin -= poles_per_division;
     while (near.end < core_.end && sources_.poles(near.end) - own.upper < reach) near.end += poles_per_division;
     near = {max(near.begin, core_.begin), min(near.end, core_.end)};
-    const Index fewest_moved = box_ ? 16 : 32;  // a first series costs more than a change of series
+    const Index fewest_moved = box_ ? 16 : 20;  // a first series costs more than a change of series
     Range leaves = near_leaves();               // a flank behind a pole that moves is far too
     if (has_flanks_ && near.begin > core_.begin) leaves.begin = neighbours().begin;
     if (has_flanks_ && near.end < core_.end) leaves.end = neighbours().end;

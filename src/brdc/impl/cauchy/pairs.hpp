@@ -50,7 +50,9 @@ class PolePairs {
   template <Pass Which>
   BRDC_INLINE Sums3<P> sums(const Targets<P>& targets) const {
     if constexpr (Which == Pass::roots) {
-      return three_powers(targets.distance_to(nearest_));
+      constexpr int most_plain_pairs = 14;  // so few roundings do not add up
+      const P y = targets.distance_to(nearest_);
+      return count_ <= most_plain_pairs ? three_powers<false>(y) : three_powers<true>(y);
     } else {
       return row_sums(targets.distance_to(nearest_));
     }
@@ -108,27 +110,29 @@ class PolePairs {
   }
   BRDC_INLINE P denominator(int k, const P& y) const { return fma(y + sum_[k], y, product_[k]); }
 
+  template <bool IsCompensated>
   BRDC_INLINE Sums3<P> three_powers(const P& y) const {
     RunningSums<P> running;
-    constexpr int plain_pairs = 12;  // so few roundings need no compensation
-    for (int first = 0; first < count_;) {
+    for (int first = 0; first < count_; first += 2) {
+      const Reciprocals<P, 2, 2> inverses([&](int g) { return denominator(first + g, y); });
       P group = Scalar(-0.0);
-      for (const int end = min(first + plain_pairs, count_); first < end; first += 2) {
-        const Reciprocals<P, 2, 2> inverses([&](int g) { return denominator(first + g, y); });
-        BRDC_UNROLL
-        for (int g = 0; g < 2; ++g) {
-          const int k = first + g;
-          const P rate = (y + sum_[k]) + y;  // of the denominator
-          const P value = numerator(0, k, y) * inverses[g];
-          const P fall = fma(-value, rate, charge_[0][k]) * inverses[g];  // the derivative by y
-          group += value;
-          running.sums.term[1] -= fall;
-          running.sums.term[2] = fma(-fma(fall, rate, value), inverses[g], running.sums.term[2]);
-        }
+      BRDC_UNROLL
+      for (int g = 0; g < 2; ++g) {
+        const int k = first + g;
+        const P rate = (y + sum_[k]) + y;  // of the denominator
+        const P value = numerator(0, k, y) * inverses[g];
+        const P fall = fma(-value, rate, charge_[0][k]) * inverses[g];  // the derivative by y
+        group += value;
+        running.sums.term[1] -= fall;
+        running.sums.term[2] = fma(-fma(fall, rate, value), inverses[g], running.sums.term[2]);
       }
-      running.add_to_first(group);
+      if constexpr (IsCompensated) {
+        running.add_to_first(group);
+      } else {
+        running.sums.term[0] += group;
+      }
     }
-    return running.total();
+    return IsCompensated ? running.total() : running.sums;
   }
 
   BRDC_INLINE Sums3<P> row_sums(const P& y) const {

@@ -48,7 +48,7 @@ struct Compact : CountingStage<Shape> {
       const auto split = [&](const View<Scalar*>& source, const View<Scalar*>& target, const P& of_poles) {
         const P entries = P::load(source, columns, 0), scaled = entries * select(is_pole, of_poles, P(1));
         scaled.store_where(is_pole, target, poles);
-        scaled.store_where(!is_pole, target, deflated);
+        if (deflated.size() > 0) scaled.store_where(!is_pole, target, deflated);
       };
       weight.store_where(is_pole, merge.secular.weights, poles);
       split(from.values, to.values, to_secular);

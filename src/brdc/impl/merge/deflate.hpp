@@ -93,30 +93,54 @@ struct Deflate : CountingStage<Shape> {
       for (Range rest = whole_chains(merge, run); rest.size() > 0; rest.begin += Shape::column_run) {
         Scalar offsets[Shape::column_run];
         const Range some{rest.begin, min<Index>(rest.begin + Shape::column_run, rest.end)};
-        const Index weighty = drop_small_z(merge, some, view_of(offsets, Shape::column_run));
-        for (Index k = 0; k < weighty; ++k)
-          poles += rotations.joins(some.begin + static_cast<Index>(offsets[k])) ? 0 : 1;
+        poles += drop_small_z(merge, some);
+        const Index listed = list_close_poles(merge, some, view_of(offsets, Shape::column_run));
+        for (Index k = 0; k < listed; ++k)
+          poles -= rotations.joins(some.begin + static_cast<Index>(offsets[k])) ? 1 : 0;
       }
       return poles;
     });
   }
 
  private:
-  /// Dropping z_i couples column i to the two rows at the cut by ρ |z_i|. Lists the others, and returns how many.
+  /// Dropping z_i couples column i to the two rows at the cut by ρ |z_i|. Returns how many are left.
   template <class Scalar>
-  static BRDC_INLINE Index drop_small_z(const Merge<Scalar, Shape>& merge, Range columns,
-                                        const View<Scalar*>& offsets) {
+  static BRDC_INLINE Index drop_small_z(const Merge<Scalar, Shape>& merge, Range columns) {
     using P = PackOf<Scalar, Shape>;
     const Tear<Scalar> tear = merge.tear;
     Index survivors = 0;
-    for (P offset = P::lane_numbers(); columns.size() > 0; columns.begin += P::width, offset += P::width) {
+    for (; columns.size() > 0; columns.begin += P::width) {
       const P z = P::load(merge.secular.z, columns, 0);
       const auto survives = tear.strength * z * z > tear.scale_of(P::load(merge.merged.values, columns, 0));
       select(survives, z, P(0)).store(merge.secular.z, columns);
-      offset.store_where(survives, offsets, {survivors, survivors + P::width});
       survivors += count(survives);
     }
     return survivors;
+  }
+
+  /// Lists the poles, but for those that stand apart from the poles in both columns beside them. Returns how many.
+  template <class Scalar>
+  static BRDC_INLINE Index list_close_poles(const Merge<Scalar, Shape>& merge, Range columns,
+                                            const View<Scalar*>& offsets) {
+    using P = PackOf<Scalar, Shape>;
+    const Tear<Scalar> tear = merge.tear;
+    const View<Scalar*> values = merge.merged.values, all_z = merge.secular.z;
+    offsets(0) = 0;
+    Index listed = all_z(columns.begin) != 0 ? 1 : 0;
+    P offset = P::lane_numbers() + 1;
+    for (Range rest{columns.begin + 1, columns.end}; rest.size() > 0; rest.begin += P::width, offset += P::width) {
+      const P value = P::load(values, rest, 0), z = abs(P::load(all_z, rest, 0));
+      const P tolerance = tear.scale_of(value) * (Scalar(1.5) * deflation_tolerance<Scalar>);
+      const auto is_apart_from = [&](Index shift) {
+        const Range others{rest.begin + shift, rest.end};
+        const P other_z = abs(P::load(all_z, others, 0));
+        return abs(P::load(values, others, 0) - value) * min(z, other_z) > tolerance * max(z, other_z);
+      };
+      const auto is_close = (z > 0) & !(is_apart_from(-1) & is_apart_from(1));
+      offset.store_where(is_close, offsets, {listed, min(listed + P::width, extent(offsets))});
+      listed += count(is_close);
+    }
+    return listed;
   }
 };
 

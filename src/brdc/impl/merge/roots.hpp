@@ -59,13 +59,16 @@ struct FindRoots : CauchyStage<Shape> {
 
   /// The packs of a tile take turns, so that the long chain of dependent operations in one pack's step overlaps with
   /// the sums of the next.
-  template <class Team, class Scalar>
+  template <int TileWidth = Shape::root_tile, class Team, class Scalar>
   static BRDC_INLINE Evaluations iterate(const Team& team, const Merge<Scalar, Shape>& merge,
                                          const Sources<Scalar>& sources, Range range, bool narrows) {
     using P = RootPack<Scalar, Shape>;
-    using Tile = PackOf<Scalar, Shape, Shape::root_tile / P::lanes>;
+    if constexpr (TileWidth == Shape::root_tile && TileWidth > P::width) {
+      if (range.size() <= TileWidth / 2) return iterate<TileWidth / 2>(team, merge, sources, range, narrows);
+    }
+    using Tile = PackOf<Scalar, Shape, TileWidth / P::lanes>;
     constexpr int usual_evaluations = 4;
-    constexpr int most_packs = Shape::root_tile / P::width;
+    constexpr int most_packs = TileWidth / P::width;
     Field<P, Shape> field(sources, range.begin, range.end == sources.size());
     if (merge.tear.is_uneven) field.widen_if_cancelling(range);
     [[maybe_unused]] Box<Scalar> series;

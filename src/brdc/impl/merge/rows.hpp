@@ -8,7 +8,8 @@ namespace brdc::impl {
 /// What a pair of rows has in the columns of a pack of roots.
 template <class P>
 struct RowEntries {
-  P inverse_norm;  ///< of their secular vectors
+  P inverse_norm;    ///< of their secular vectors
+  P inverse_length;  ///< that over |tau|
   P first, second;
 };
 
@@ -36,9 +37,9 @@ class SecularVectors {
   BRDC_INLINE RowEntries<P> times_rows(const Team& team, Index first, const Targets<P>& roots, bool is_trial) const {
     const P tau = roots.offset;
     const Sums3<P> sums = field_.row_sums(team, first, vicinity_, roots, is_trial);
-    // In a graded merge the squared norm itself may be out of range.
-    const P inverse_norm = sources_.is_graded ? sqrt(abs(tau)) / sqrt(abs(sums.term[0])) : sqrt(tau / sums.term[0]);
-    return {inverse_norm, sums.term[1] * inverse_norm, sums.term[2] * inverse_norm};
+    // In a graded merge the squared norm may be out of range, but times tau² it is of the size of a weight.
+    const P inverse_length = reciprocal_sqrt(tau * sums.term[0]), inverse_norm = abs(tau) * inverse_length;
+    return {inverse_norm, inverse_length, sums.term[1] * inverse_norm, sums.term[2] * inverse_norm};
   }
 
  private:

@@ -55,8 +55,8 @@ struct MergeRecord {
   Index rank;  ///< K
   Index live;  ///< the columns that stay in the tree; they come first in the node's subviews, ascending
   Index evaluations;
-  int is_doubted;  ///< BLO and BHI failed their trial, or had none
-  int polished;  ///< the roots that the trial has asked to polish
+  int is_doubted;    ///< BLO and BHI failed their trial, or had none
+  int polished;      ///< the roots that the trial has asked to polish
   Scalar least_row;  ///< of the node's row scales
 };
 

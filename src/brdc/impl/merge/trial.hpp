@@ -55,11 +55,11 @@ struct TryRows : CauchyStage<Shape> {
         const Targets<P> at = vectors.load(rest);
         const RowEntries<P> entries = vectors.times_rows(team, rest.begin, at, true);
         const P weighed = select(P::first_lanes(rest.size()), weighed_squares(merge, at, entries), P(0));
-        const P inverse_length = entries.inverse_norm / at.offset;
-        const P error = P::load(merge.secular.noise, rest, 0) * entries.inverse_norm * abs(inverse_length);
-        const P harm = squared_turn(merge, rest, at.offset, inverse_length) * weighed;
+        const P error = P::load(merge.secular.noise, rest, 0) * entries.inverse_norm * entries.inverse_length;
+        const P harm = squared_turn(merge, rest, at.offset, entries.inverse_length) * weighed;
         of_taus = fma(error * error, harm, of_taus);
-        of_slopes = fma(vectors.field().squared_slope_noise(at, entries.inverse_norm), weighed * Scalar(0.25), of_slopes);
+        of_slopes =
+            fma(vectors.field().squared_slope_noise(at, entries.inverse_norm), weighed * Scalar(0.25), of_slopes);
         error.store(taus.error + (rest.begin - roots.begin));
         harm.store(taus.harm + (rest.begin - roots.begin));
         entries.first.store(merge.merged.blo, rest);
@@ -96,8 +96,8 @@ struct TryRows : CauchyStage<Shape> {
     return error * abs(tau) <= 2 * merge.tear.scale_of(origin + tau);
   }
 
-  /// Polishes the worst roots of a tile, until their shares add up to no more than is `allowed`. Only their rows change,
-  /// so a merge that fails in the end has the same bits however far its threads got.
+  /// Polishes the worst roots of a tile, until their shares add up to no more than is `allowed`. Only their rows
+  /// change, so a merge that fails in the end has the same bits however far its threads got.
   template <class Scalar>
   static BRDC_STAGE bool mend(const LoneThread& team, const Merge<Scalar, Shape>& merge, Range roots,
                               TauErrors<Scalar>& taus, Scalar allowed) {
@@ -157,7 +157,8 @@ struct TryRows : CauchyStage<Shape> {
 
   /// The squares of errors of eps times these entries, as shares of what is allowed.
   template <class P, class Scalar>
-  static BRDC_INLINE P weighed_squares(const Merge<Scalar, Shape>& merge, const Targets<P>& roots, const RowEntries<P>& entries) {
+  static BRDC_INLINE P weighed_squares(const Merge<Scalar, Shape>& merge, const Targets<P>& roots,
+                                       const RowEntries<P>& entries) {
     const P root = roots.anchor + roots.offset;
     const P least_share = merge.tear.least / max(abs(root) * merge.tear.unit, P(merge.tear.least));
     const auto weighed = [&](const P& entry, const Exposure<Scalar>& exposure) {

@@ -32,6 +32,9 @@ struct HostShape {
   static constexpr int root_tile = 16;           ///< roots that one thread iterates on together
   static constexpr int multipole_crossover = 140;
 
+  /// Rows. Eight leaves take no longer than four if they fit one register.
+  static constexpr int smallest_of_eight_leaves = register_bytes <= 32 ? 11 : 7;
+
   /// Packs of roots that share the loads of each pole, and whose divisions overlap.
   static constexpr int root_registers = register_bytes <= 32 ? 2 : 1;
 };
@@ -59,6 +62,7 @@ struct DeviceShape {
   static constexpr int column_run = 1;
   static constexpr int root_tile = 1;
   static constexpr int multipole_crossover = 1000;
+  static constexpr int smallest_of_eight_leaves = 1;
   static constexpr int root_registers = 1;
 };
 

@@ -8,8 +8,6 @@
 
 namespace brdc::impl {
 
-BRDC_INLINE unsigned low_bits(Index count) { return (1U << min<Index>(max<Index>(count, 0), 16)) - 1; }
-
 template <>
 struct Simd<double, 8> {
   using Vector = double __attribute__((vector_size(64)));
@@ -17,7 +15,9 @@ struct Simd<double, 8> {
   using Mask = __mmask8;
   static constexpr Mask all = 0xff;
 
-  static BRDC_INLINE Mask first_lanes(Index count) { return static_cast<Mask>(low_bits(count)); }
+  static BRDC_INLINE Mask first_lanes(Index count) {
+    return _mm512_cmplt_epi64_mask(_mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7), _mm512_set1_epi64(count));
+  }
   static BRDC_INLINE Vector broadcast(double x) { return _mm512_set1_pd(x); }
   static BRDC_INLINE Vector load(const double* from) { return _mm512_loadu_pd(from); }
   static BRDC_INLINE void store(double* to, Vector x) { _mm512_storeu_pd(to, x); }
@@ -64,7 +64,9 @@ struct Simd<float, 16> {
   using Mask = __mmask16;
   static constexpr Mask all = 0xffff;
 
-  static BRDC_INLINE Mask first_lanes(Index count) { return static_cast<Mask>(low_bits(count)); }
+  static BRDC_INLINE Mask first_lanes(Index count) {
+    return static_cast<Mask>((1U << impl::min<Index>(impl::max<Index>(count, 0), 16)) - 1);
+  }
   static BRDC_INLINE Vector broadcast(float x) { return _mm512_set1_ps(x); }
   static BRDC_INLINE Vector load(const float* from) { return _mm512_loadu_ps(from); }
   static BRDC_INLINE void store(float* to, Vector x) { _mm512_storeu_ps(to, x); }

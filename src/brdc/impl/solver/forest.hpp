@@ -17,10 +17,11 @@ struct Tree {
 
   BRDC_INLINE Index end_leaf() const { return first_leaf + (Index{1} << depth); }
 
-  /// The row of the matrix with which a leaf begins. Leaves differ by one row at most.
+  /// The row of the matrix with which a leaf begins. Those with one row more come first, so that most
+  /// merges and packs of leaves have one size, and few end in a tile that is nearly empty.
   BRDC_INLINE Index row_of(Index leaf) const {
     const Index k = leaf - first_leaf;
-    return k * (order >> depth) + ((k * (order & ((Index{1} << depth) - 1))) >> depth);
+    return k * (order >> depth) + min(k, order & ((Index{1} << depth) - 1));
   }
 };
 
@@ -44,7 +45,9 @@ BRDC_INLINE int tree_depth(Index order, Batching batching) {
   int depth = order <= Shape::largest_leaf ? 0 : floor_log2((order - 1) / Shape::largest_leaf) + 1;
   if (batching != Batching::single) return depth;  // the other matrices fill the lanes
   // Beyond four leaves, a level has so many merges that only larger leaves pay for them.
-  while ((Index{1} << depth) < Shape::fewest_leaves && (order >> (depth + 1)) >= (depth < 3 ? 4 : 11)) ++depth;
+  while ((Index{1} << depth) < Shape::fewest_leaves &&
+         (order >> (depth + 1)) >= (depth < 2 ? 4 : Shape::smallest_of_eight_leaves))
+    ++depth;
   return depth;
 }
 

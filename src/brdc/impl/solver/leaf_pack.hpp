@@ -166,15 +166,17 @@ class LeafPack {
       const auto negligible = NegligibleRows<Scalar>::of(rows.matrix, {rows.first + begin, rows.first + end},
                                                          record.least_row, merges.corner_size);
       const bool is_root = end - begin == leaf.tree.order;
-      const auto stays = [&](int i) {
-        return !is_root && negligible.is_live(matrices_.row[0][i][lane], matrices_.row[1][i][lane]);
-      };
-      record.live = 0;
-      for (int i = begin; i < end; ++i) record.live += stays(i) ? 1 : 0;
+      bool stays[capacity];
+      int live = 0;
+      for (int i = begin; i < end; ++i) {
+        stays[i] = !is_root && negligible.is_live(matrices_.row[0][i][lane], matrices_.row[1][i][lane]);
+        live += stays[i] ? 1 : 0;
+      }
+      record.live = live;
 
-      for (int rank = begin, next_live = begin, next_retired = begin + record.live; rank < end; ++rank) {
+      for (int rank = begin, next_live = begin, next_retired = begin + live; rank < end; ++rank) {
         const int i = piece_starts_[lane] != 0 ? by_piece[rank] : ascending[rank];
-        const bool is_kept = stays(i);
+        const bool is_kept = stays[i];
         const int slot = is_kept ? next_live++ : next_retired++;
         if (is_kept) {
           spectrum.values(slot) = matrices_.d[i][lane];
