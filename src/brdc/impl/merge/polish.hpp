@@ -1,9 +1,9 @@
 #pragma once
 
-// One root to its last bit, however flat the secular function is there: a step of Newton's method in twice the
-// precision, on all poles term by term.
+// Mends a tile that failed its trial. Its worst roots are found to their last bit, however flat the secular function is
+// there: by a step of Newton's method in twice the precision, on all poles term by term.
 
-#include <brdc/impl/cauchy/sources.hpp>
+#include <brdc/impl/merge/rows.hpp>
 #include <brdc/impl/simd/pack_math.hpp>
 
 namespace brdc::impl {
@@ -32,6 +32,67 @@ BRDC_STAGE Scalar polished_tau(const Sources<Scalar>& sources, Index root) {
 template <class Scalar>
 BRDC_INLINE Scalar error_after_polish(Scalar error, Index poles) {
   return 1 + error * Limits<Scalar>::epsilon * (error + static_cast<Scalar>(poles));
+}
+
+/// Of the roots of a tile.
+template <class Scalar, class Shape>
+struct TauErrors {
+  Scalar error[Shape::root_tile];  ///< as a share of tau, in units of eps
+  Scalar harm[Shape::root_tile];   ///< times the square of that, it is a share of what the tile is allowed
+
+  BRDC_INLINE Scalar share(int k) const { return error[k] * error[k] * harm[k]; }
+};
+
+/// More would cost about as much as Loewner's weights. Selected rows get those, and must have the same vectors. Where
+/// large rows may cancel, the other roots share one rounding of their terms, which a polished root would not.
+template <class Scalar, class Shape>
+BRDC_INLINE Index most_polished(const Merge<Scalar, Shape>& merge) {
+  const bool may_polish = is_fma_fused && extent(merge.row_numbers) == 0 && !merge.tear.is_uneven;
+  return may_polish ? min<Index>(merge.rank() / 8, 64) : 0;
+}
+
+/// A root keeps its value when its rows are polished. No change of the weights accounts for its error then, so that
+/// must be small beside its own scale.
+template <class Scalar, class Shape>
+BRDC_INLINE bool is_sure_enough(const Merge<Scalar, Shape>& merge, Index root, Scalar error) {
+  const Scalar tau = merge.secular.tau(root) * merge.tear.unit, origin = merge.secular.origin(root) * merge.tear.unit;
+  return error * abs(tau) <= 2 * merge.tear.scale_of(origin + tau);
+}
+
+/// Returns whether the shares of a tile then add up to no more than is `allowed`. Only their rows
+/// change, so a merge that fails in the end has the same bits however far its threads got.
+template <class Scalar, class Shape>
+BRDC_STAGE bool polish_worst_roots(const LoneThread& team, const Merge<Scalar, Shape>& merge, Range roots,
+                                   TauErrors<Scalar, Shape>& taus, Scalar allowed) {
+  Index chosen[Shape::root_tile];
+  int count = 0;
+  for (;; ++count) {
+    Scalar total = 0;
+    int worst = 0;
+    for (int k = 0; k < roots.size(); ++k) {
+      total += taus.share(k);
+      if (taus.share(k) > taus.share(worst)) worst = k;
+    }
+    if (total <= allowed) break;
+    if (!is_sure_enough(merge, roots.begin + worst, taus.error[worst])) return false;
+    taus.error[worst] = error_after_polish(taus.error[worst], merge.rank());
+    allowed -= taus.share(worst);
+    if (!(allowed >= 0) || count == roots.size()) return false;
+    taus.harm[worst] = 0;
+    chosen[count] = roots.begin + worst;
+  }
+  if (Kokkos::atomic_fetch_add(&merge.record->polished, count) + count > most_polished(merge)) return false;
+
+  const Sources<Scalar> sources = merge.sources();
+  const SecularVectors<Scalar, Shape> vectors(sources, roots);
+  for (int k = 0; k < count; ++k) {
+    const Index root = chosen[k];
+    const Scalar tau = polished_tau<PackOf<Scalar, Shape>>(sources, root);
+    const auto entries = vectors.times_rows(team, root, {sources.origin(root), tau}, true);
+    merge.merged.blo(root) = entries.first[0];
+    merge.merged.bhi(root) = entries.second[0];
+  }
+  return true;
 }
 
 }  // namespace brdc::impl

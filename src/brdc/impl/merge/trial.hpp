@@ -49,7 +49,7 @@ struct TryRows : CauchyStage<Shape> {
         continue;
       }
       const SecularVectors<Scalar, Shape> vectors(sources, roots);
-      TauErrors<Scalar> taus;
+      TauErrors<Scalar, Shape> taus;
       P of_taus = 0, of_slopes = 0;
       for (Range rest = roots; rest.size() > 0; rest.begin += P::width) {
         const Targets<P> at = vectors.load(rest);
@@ -67,71 +67,12 @@ struct TryRows : CauchyStage<Shape> {
       }
       // The errors of different tiles are independent, so they do not add up in an eigenvalue. A NaN fails too.
       if (BRDC_LIKELY(sum_of_lanes(fold(of_taus + of_slopes)) <= 1)) continue;
-      if (!mend(team, merge, roots, taus, 1 - sum_of_lanes(fold(of_slopes))))
+      if (!polish_worst_roots(team, merge, roots, taus, 1 - sum_of_lanes(fold(of_slopes))))
         return atomic_raise(merge.record->is_doubted, 1);
     }
   }
 
  private:
-  /// Of the roots of a tile.
-  template <class Scalar>
-  struct TauErrors {
-    Scalar error[Shape::root_tile];  ///< as a share of tau, in units of eps
-    Scalar harm[Shape::root_tile];   ///< times the square of that, it is a share of what the tile is allowed
-
-    BRDC_INLINE Scalar share(int k) const { return error[k] * error[k] * harm[k]; }
-  };
-
-  /// More would cost about as much as Loewner's weights. Selected rows get those, and must have the same vectors.
-  template <class Scalar>
-  static BRDC_INLINE Index most_polished(const Merge<Scalar, Shape>& merge) {
-    return is_fma_fused && extent(merge.row_numbers) == 0 ? min<Index>(merge.rank() / 8, 64) : 0;
-  }
-
-  /// A root keeps its value when its rows are polished. No change of the weights accounts for its error then, so that
-  /// must be small beside its own scale.
-  template <class Scalar>
-  static BRDC_INLINE bool is_sure_enough(const Merge<Scalar, Shape>& merge, Index root, Scalar error) {
-    const Scalar tau = merge.secular.tau(root) * merge.tear.unit, origin = merge.secular.origin(root) * merge.tear.unit;
-    return error * abs(tau) <= 2 * merge.tear.scale_of(origin + tau);
-  }
-
-  /// Polishes the worst roots of a tile, until their shares add up to no more than is `allowed`. Only their rows
-  /// change, so a merge that fails in the end has the same bits however far its threads got.
-  template <class Scalar>
-  static BRDC_STAGE bool mend(const LoneThread& team, const Merge<Scalar, Shape>& merge, Range roots,
-                              TauErrors<Scalar>& taus, Scalar allowed) {
-    Index chosen[Shape::root_tile];
-    int count = 0;
-    for (;; ++count) {
-      Scalar total = 0;
-      int worst = 0;
-      for (int k = 0; k < roots.size(); ++k) {
-        total += taus.share(k);
-        if (taus.share(k) > taus.share(worst)) worst = k;
-      }
-      if (total <= allowed) break;
-      if (!is_sure_enough(merge, roots.begin + worst, taus.error[worst])) return false;
-      taus.error[worst] = error_after_polish(taus.error[worst], merge.rank());
-      allowed -= taus.share(worst);
-      if (!(allowed >= 0) || count == roots.size()) return false;
-      taus.harm[worst] = 0;
-      chosen[count] = roots.begin + worst;
-    }
-    if (Kokkos::atomic_fetch_add(&merge.record->polished, count) + count > most_polished(merge)) return false;
-
-    const Sources<Scalar> sources = merge.sources();
-    const SecularVectors<Scalar, Shape> vectors(sources, roots);
-    for (int k = 0; k < count; ++k) {
-      const Index root = chosen[k];
-      const Scalar tau = polished_tau<PackOf<Scalar, Shape>>(sources, root);
-      const auto entries = vectors.times_rows(team, root, {sources.origin(root), tau}, true);
-      merge.merged.blo(root) = entries.first[0];
-      merge.merged.bhi(root) = entries.second[0];
-    }
-    return true;
-  }
-
   /// Of the matrix, in units of eps. Even an eigenvalue in resonance with the tile then moves by about a third of that.
   static constexpr int most_error = 12;
 
