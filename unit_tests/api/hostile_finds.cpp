@@ -84,7 +84,7 @@ Matrix cancelling_pair() {
   return {d, e};
 }
 
-/// A zero diagonal makes large rows cancel to a small root, whose error only Loewner's weights account for.
+/// A zero diagonal makes large rows cancel to a small root, which a trial must not polish.
 Matrix cancelling_terraces() {
   Matrix matrix{std::vector<double>(49, 0), {}};
   for (const double e : {1.2666894734409037e-09, 1.9946855143495716e-51, 3.2790885972937756e-55, 1.5854938654554155e-08,

@@ -31,12 +31,14 @@ TYPED_TEST_SUITE(CauchySums, Scalars, );
 /// Σ w_i / (d_i - λ_j)^power, and the same of the moduli.
 template <class Scalar>
 std::pair<long double, long double> exact_sum(const LoneMerge<Scalar>& merge, Index j, int power, bool with_bracket) {
+  const auto sources = merge.sources();
+  const impl::Targets<Scalar> root{sources.origin(j), sources.tau(j)};
   long double sum = 0;
   long double moduli = 0;
   for (Index i = 0; i < merge.rank(); ++i) {
-    if (!with_bracket && (i == j || i == j + 1)) continue;
-    const long double term =
-        merge.sources().weights(i) / merge.distance(i, j) / (power == 2 ? merge.distance(i, j) : 1);
+    const bool is_remote = merge.tear.is_graded && impl::is_remote(sources.poles(i) - root.anchor, root);
+    if (!with_bracket && (i == j || i == j + 1) && !is_remote) continue;
+    const long double term = sources.weights(i) / merge.distance(i, j) / (power == 2 ? merge.distance(i, j) : 1);
     sum += term;
     moduli += std::abs(term);
   }

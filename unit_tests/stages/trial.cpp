@@ -1,5 +1,6 @@
 // The trial of BLO and BHI without Loewner's weights, against the rows that those weights give.
 
+#include <functional>
 #include <stages/hostile_poles.hpp>
 
 namespace brdc::test {
@@ -9,6 +10,7 @@ template <class Scalar>
 class Trial : public HostStageTest {
  protected:
   using Entries = std::vector<Scalar>;
+  using Change = std::function<void(LoneMerge<Scalar>&)>;
 
   struct Outcome {
     Entries row, roots;
@@ -23,12 +25,12 @@ class Trial : public HostStageTest {
   };
 
   /// The new BLO, from the children's `row`.
-  static Outcome update(const Entries& poles, const Entries& weights, const Entries& row, bool has_trial,
-                        impl::Exposure<Scalar> exposure = {0, true}, std::vector<Index> selected_rows = {}) {
+  static Outcome update(
+      const Entries& poles, const Entries& weights, const Entries& row, bool has_trial,
+      const Change& change = [](LoneMerge<Scalar>& /*merge*/) {}) {
     LoneMerge<Scalar> merge(poles, weights, true);
-    merge.blo_exposure = exposure;
+    change(merge);
     merge.has_trial = has_trial;
-    merge.row_numbers = view_of(selected_rows);
     merge.record->is_doubted = has_trial ? 0 : 1;
     for (Index i = 0; i < merge.rank(); ++i) merge.spectrum.blo(i) = row[i] * std::sqrt(weights[i]);
     impl::find_roots<StageShape>(merge.schedule());
@@ -45,7 +47,7 @@ class Trial : public HostStageTest {
   /// Poles, of which a light one lies on the root of the first. Faint ones follow.
   static std::pair<Entries, Entries> split_root(int count, Scalar light_weight) {
     const Scalar third = Scalar(1) / 3;
-    Entries poles{0, third}, weights{third, light_weight};
+    Entries poles{-third, 0}, weights{third, light_weight};
     for (int i = 2; i < count; ++i) {
       poles.push_back(1 + static_cast<Scalar>(i) / 64);
       weights.push_back(eps<Scalar> / 64);
@@ -53,11 +55,11 @@ class Trial : public HostStageTest {
     return {poles, weights};
   }
 
-  static Outcome update_split_root(int count, std::vector<Index> selected_rows = {}) {
+  static Outcome update_split_root(int count, const Change& change) {
     const auto [poles, weights] = split_root(count, 1024 * eps<Scalar>);
     Entries row(count);
     row[0] = 1;
-    return update(poles, weights, row, true, {0, true}, std::move(selected_rows));
+    return update(poles, weights, row, true, change);
   }
 };
 TYPED_TEST_SUITE(Trial, Scalars, );
@@ -98,12 +100,23 @@ TYPED_TEST(Trial, FailsWhereALightPoleSplitsTheRootOfAHeavyOne) {
   EXPECT_NEAR(std::hypot(outcome.row[0], outcome.row[1]), 1, 2 * eps<TypeParam>);
 }
 
-TYPED_TEST(Trial, PolishesSuchRootsIfTheyAreFewAndNoRowIsSelected) {
-  const auto among_many = this->update_split_root(32);
+TYPED_TEST(Trial, PolishesSuchRootsIfTheyAreFew) {
+  const auto as_it_is = [](auto& /*merge*/) {};
+  const auto among_many = this->update_split_root(32, as_it_is);
   EXPECT_EQ(among_many.is_polished, impl::is_fma_fused);
   EXPECT_NEAR(static_cast<double>(among_many.moment(0) - 1), 0, 4 * eps<TypeParam>);
-  EXPECT_TRUE(this->update_split_root(7).is_doubted);
-  EXPECT_TRUE(this->update_split_root(32, {-1, -1}).is_doubted);
+  EXPECT_TRUE(this->update_split_root(7, as_it_is).is_doubted);
+}
+
+TYPED_TEST(Trial, PolishesNothingBesideSelectedRowsOrSmallOnes) {
+  std::vector<Index> selected{-1, -1};
+  EXPECT_TRUE(this->update_split_root(32, [&](auto& merge) { merge.row_numbers = view_of(selected); }).is_doubted);
+  EXPECT_TRUE(this->update_split_root(32, [](auto& merge) { merge.tear.least /= 128; }).is_doubted);
+  const auto make_uneven = [](auto& merge) {
+    merge.tear.is_uneven = true;
+    for (Index i = 0; i < merge.rank(); ++i) merge.secular.poles(i) += 1;  // near zero, the roots would be accurate
+  };
+  EXPECT_TRUE(this->update_split_root(32, make_uneven).is_doubted);
 }
 
 TYPED_TEST(Trial, APolishedRootIsRightToItsLastBits) {
@@ -130,7 +143,8 @@ TYPED_TEST(Trial, ForgivesAnInnerRowAsFarAsItsCouplingIsWeak) {
     const std::vector<TypeParam> d{1, 1, 1}, e{1, coupling};
     const impl::Tridiagonal<TypeParam> matrix{impl::view_of(d.data(), 3), impl::view_of(e.data(), 2)};
     const auto exposure = impl::Exposure<TypeParam>::of(matrix, 1, 2, 1, 0);
-    return this->update({0, third}, {third, eps<TypeParam>}, {1, 0}, true, exposure).is_doubted;
+    const auto expose = [&](auto& merge) { merge.blo_exposure = exposure; };
+    return this->update({0, third}, {third, eps<TypeParam>}, {1, 0}, true, expose).is_doubted;
   };
   EXPECT_TRUE(is_doubted(1));
   EXPECT_FALSE(is_doubted(std::sqrt(eps<TypeParam>)));

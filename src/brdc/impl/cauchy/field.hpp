@@ -47,6 +47,9 @@ class Field {
     has_flanks_ = false;
   }
 
+  /// Whether the roots pass takes graded_secular_sums.
+  BRDC_INLINE bool is_graded() const { return sources_.is_graded || is_widened_; }
+
   /// Narrows the roots pass to some roots of the leaf, by moving the poles that are far from them into a series of
   /// their own in `storage`. That costs about one evaluation of those poles, and a root takes three.
   BRDC_STAGE void narrow_to(Range roots, Box<Scalar>& storage) {
@@ -169,7 +172,6 @@ class Field {
   BRDC_INLINE Range neighbours() const { return {max<Index>(leaf_ - 1, 0), min(leaf_ + 2, tree().leaves)}; }
   BRDC_INLINE Flanks<P, Shape> flanks(Index first) const { return {sources_, near_leaves(), neighbours(), first}; }
 
-  BRDC_INLINE bool is_graded() const { return sources_.is_graded || is_widened_; }
   BRDC_INLINE bool has_vicinity() const { return P::width > 1 && !is_graded(); }
 
   /// Those that bracket some root of the pack from `first` on.

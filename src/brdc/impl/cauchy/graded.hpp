@@ -34,7 +34,13 @@ BRDC_STAGE Sums3<P> graded_sums(const Sources<Scalar>& sources, Targets<P> targe
   return total.total();
 }
 
-/// Adds `poles` to the sums of the roots first + k, without the two that bracket each.
+/// Whether a pole that brackets a root is so far beyond its size that it has to be summed like all other large poles.
+template <class P>
+BRDC_INLINE auto is_remote(const P& from_anchor, const Targets<P>& root) {
+  return 4 * (abs(root.anchor) + abs(root.offset)) < abs(from_anchor);
+}
+
+/// Adds `poles` to the sums of the roots first + k, without the two that bracket each, unless one is remote.
 ///
 /// The terms of large poles may cancel the 1 of the secular function. If they were rounded anew for each small root,
 /// the roots would belong to different matrices, each as far off as the large rows allow. So such a term is split into
@@ -48,7 +54,8 @@ BRDC_STAGE SecularSums<P> graded_secular_sums(const Sources<Scalar>& sources, In
   BRDC_NO_UNROLL
   for (Index i = poles.begin; i < poles.end; ++i) {
     const Scalar pole = sources.poles(i), weight = sources.weights(i);
-    const auto counts = abs(static_cast<Scalar>(i - first) - middle) > 1, is_large = counts & (2 * abs(x) < abs(pole));
+    const auto counts = (abs(static_cast<Scalar>(i - first) - middle) > 1) | is_remote(pole - targets.anchor, targets);
+    const auto is_large = counts & (2 * abs(x) < abs(pole));
     const P inverse = select(counts, 1 / targets.distance_to(pole), P(0));
     const P term = weight * inverse, nearness = targets.offset * inverse;
     const P at_zero = select(is_large, P(weight / pole), P(0)), rest = select(is_large, at_zero * (x * inverse), term);
@@ -69,17 +76,24 @@ BRDC_STAGE SecularSums<P> graded_secular_sums(const Sources<Scalar>& sources, In
 /// Whether the poles that are large beside the least of some roots cancel the 1 of the secular function.
 template <class P, class Scalar>
 BRDC_STAGE bool large_poles_cancel(const Sources<Scalar>& sources, Range roots) {
-  Scalar least = Limits<Scalar>::largest;
-  for (Index j = roots.begin; j < roots.end; ++j)
-    least = min(least, max(abs(sources.poles(j)), abs(sources.poles(min(j + 1, sources.size() - 1)))));
-  P sum = 0, moduli = 0;
-  for (Range rest{0, sources.size()}; rest.size() > 0; rest.begin += P::width) {
-    const P poles = P::load(sources.poles, rest, 0);
-    const P terms = select(abs(poles) > 2 * least, P::load(sources.weights, rest, 0) / poles, P(0));
-    sum += terms;
-    moduli += abs(terms);
+  const auto cancel_beyond = [&](Scalar size) {
+    P sum = 0, moduli = 0;
+    for (Range rest{0, sources.size()}; rest.size() > 0; rest.begin += P::width) {
+      const P poles = P::load(sources.poles, rest, 0);
+      const P terms = select(abs(poles) > 2 * size, P::load(sources.weights, rest, 0) / poles, P(0));
+      sum += terms;
+      moduli += abs(terms);
+    }
+    return 256 * abs(1 + sum_of_lanes(fold(sum))) < sum_of_lanes(fold(moduli));
+  };
+  // A root between a small pole and a large one may be of either size.
+  Scalar least_outer = Limits<Scalar>::largest, least_inner = least_outer;
+  for (Index j = roots.begin; j < roots.end; ++j) {
+    const Scalar left = abs(sources.poles(j)), right = abs(sources.poles(min(j + 1, sources.size() - 1)));
+    least_outer = min(least_outer, max(left, right));
+    least_inner = min(least_inner, min(left, right));
   }
-  return 256 * abs(1 + sum_of_lanes(fold(sum))) < sum_of_lanes(fold(moduli));
+  return cancel_beyond(least_outer) || (16 * least_inner < least_outer && cancel_beyond(least_inner));
 }
 
 /// Π (λ_j - x) / (d_j - x), without a denominator that vanishes. Most factors are close to 1. Their excess is gathered

@@ -100,9 +100,9 @@ struct FindRoots : CauchyStage<Shape> {
         set_part(rest.tail, k, sums.tail);
       }
       if (round == 0) {
-        roots.template step<true>(rest, sources.is_graded);
+        roots.template step<true>(rest, field.is_graded());
       } else {
-        roots.template step<false>(rest, sources.is_graded, round < usual_evaluations || round % 2 != 0);
+        roots.template step<false>(rest, field.is_graded(), round < usual_evaluations || round % 2 != 0);
       }
       active = count(roots.active());
     }

@@ -56,7 +56,9 @@ class SecularRoots {
     const P ahead = IsFirst ? P(0.5) : (span_ - tau_) * inverse_span_;  // as a share of the span
     const P inverse_both = IsFirst ? 4 * inverse_span_ : 1 / (tau_ * ahead);
     const P inverse_tau = inverse_both * ahead, inverse_gap = inverse_span_ * (inverse_both * tau_);
-    const P own = own_weight_ * inverse_tau, other = other_weight_ * inverse_gap;
+    const P own = own_weight_ * inverse_tau;
+    P other = other_weight_ * inverse_gap;
+    if (!IsFirst && BRDC_UNLIKELY(is_graded)) other = select(is_remote(span_, iterate()), P(0), other);
     const P nearness = IsFirst ? P(1) : tau_ * inverse_gap;  // of the other pole
     const P f = direction_ * base + (other - own);
     if constexpr (!IsFirst) {
