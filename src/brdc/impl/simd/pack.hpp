@@ -47,8 +47,10 @@ struct Pack {
   using Mask = PackMask<Scalar, Lanes, Registers>;
   static constexpr int lanes = Lanes, width = Lanes * Registers;
 
-  /// With 512 bits a division takes as long as thirty multiplications, and a square root nearly twice that.
-  static constexpr bool has_slow_divider = sizeof(Vector) == 64;
+  static constexpr bool has_quick_reciprocal_sqrt = sizeof(Vector) == 64;
+
+  /// On Intel's 512 bits a division takes as long as thirty multiplications, and a square root nearly twice that.
+  static constexpr bool has_slow_divider = sizeof(Vector) == 64 && !is_for_amd;
 
   Vector part[Registers];
 

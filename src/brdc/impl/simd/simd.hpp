@@ -16,6 +16,12 @@ constexpr int register_bytes = 32;
 constexpr int register_bytes = 16;
 #endif
 
+#ifdef __SSE4A__
+constexpr bool is_for_amd = true;
+#else
+constexpr bool is_for_amd = false;
+#endif
+
 template <class Scalar>
 constexpr int native_lanes = register_bytes == 0 ? 1 : register_bytes / static_cast<int>(sizeof(Scalar));
 

@@ -1,12 +1,18 @@
 #pragma once
 
 // Part of simd.hpp: AVX-512, whose masks have registers of their own. The "maskz" forms spare GCC 12 a false warning.
-// Its divider is slow beside its multipliers, so a reciprocal square root is a 14-bit guess times the binomial series
-// of (1 - defect)^(-1/2).
+// A reciprocal square root is a 14-bit guess times the binomial series of (1 - defect)^(-1/2).
 
 #include <immintrin.h>
 
 namespace brdc::impl {
+
+/// AMD's caches do not fetch ahead of masked loads and stores by themselves.
+template <class Scalar>
+BRDC_INLINE Scalar* fetching_ahead(Scalar* address) {
+  if (is_for_amd) __builtin_prefetch(address + 512 / sizeof(Scalar));
+  return address;
+}
 
 template <>
 struct Simd<double, 8> {
@@ -23,10 +29,10 @@ struct Simd<double, 8> {
   static BRDC_INLINE void store(double* to, Vector x) { _mm512_storeu_pd(to, x); }
   static BRDC_INLINE Vector fma(Vector a, Vector b, Vector c) { return _mm512_fmadd_pd(a, b, c); }
   static BRDC_INLINE Vector load_first(const double* from, Index count, Vector rest) {
-    return _mm512_mask_loadu_pd(rest, first_lanes(count), from);
+    return _mm512_mask_loadu_pd(rest, first_lanes(count), fetching_ahead(from));
   }
   static BRDC_INLINE void store_first(double* to, Index count, Vector x) {
-    _mm512_mask_storeu_pd(to, first_lanes(count), x);
+    _mm512_mask_storeu_pd(fetching_ahead(to), first_lanes(count), x);
   }
   static BRDC_INLINE void store_where(double* to, Index room, Mask mask, Vector x) {
     store_first(to, room, _mm512_maskz_compress_pd(mask, x));
@@ -72,10 +78,10 @@ struct Simd<float, 16> {
   static BRDC_INLINE void store(float* to, Vector x) { _mm512_storeu_ps(to, x); }
   static BRDC_INLINE Vector fma(Vector a, Vector b, Vector c) { return _mm512_fmadd_ps(a, b, c); }
   static BRDC_INLINE Vector load_first(const float* from, Index count, Vector rest) {
-    return _mm512_mask_loadu_ps(rest, first_lanes(count), from);
+    return _mm512_mask_loadu_ps(rest, first_lanes(count), fetching_ahead(from));
   }
   static BRDC_INLINE void store_first(float* to, Index count, Vector x) {
-    _mm512_mask_storeu_ps(to, first_lanes(count), x);
+    _mm512_mask_storeu_ps(fetching_ahead(to), first_lanes(count), x);
   }
   static BRDC_INLINE void store_where(float* to, Index room, Mask mask, Vector x) {
     store_first(to, room, _mm512_maskz_compress_ps(mask, x));

@@ -34,7 +34,9 @@ class Driver {
     solve_leaves(exec_, merges_, blocks_);
     if (has_uneven_leaf) merge_pieces_of_leaves(exec_, merges_);
     merge_levels();
-    const Sorts<Scalar, Shape> sorts{workspace_.sort(), forest(), merges_.wants_rows()};
+    const bool wants_rows = merges_.wants_rows();
+    const Sorts<Scalar, Shape> sorts{workspace_.sort(), wants_rows ? forest() : forest().with_largest_leaves(),
+                                     wants_rows};
     sort(sorts);
     if (forest().depth > 0) tally_merges(exec_, forest(), merges_.leaves, merges_.counters);
     const Counters counters = checked_counters<Scalar>(exec_, forest(), merges_.counters);
@@ -85,17 +87,17 @@ class Driver {
   }
 
   /// No node of a level has more rows.
-  Index most_rows(int level) const {
-    return (forest().batching == Batching::ragged ? Shape::largest_leaf : shift_up(forest().order, forest().depth))
-           << level;
+  static Index most_rows(const Forest<Shape>& forest, int level) {
+    return (forest.batching == Batching::ragged ? Shape::largest_leaf : shift_up(forest.order, forest.depth)) << level;
   }
 
   /// A team climbs all these levels in one launch.
   template <class Nodes>
   void launch_team_levels(const char* label, const Nodes& nodes) const {
-    const int last = min(team_levels(), forest().depth);
+    const int last = min(team_levels(), nodes.forest.depth);
     if (last > 0)
-      launch_subtrees(exec_, label, nodes, {1, last, Shape::teams_of_one ? team_levels() : last}, most_rows(last));
+      launch_subtrees(exec_, label, nodes, {1, last, Shape::teams_of_one ? team_levels() : last},
+                      most_rows(nodes.forest, last));
   }
 
   void merge_levels() const {
@@ -105,7 +107,7 @@ class Driver {
       launch_team_levels(subtrees_label, merges_);
     } else {
       for (int level = 1; level <= min(team_levels(), forest().depth); ++level)
-        merge_level(exec_, merges_, level, most_rows(level));
+        merge_level(exec_, merges_, level, most_rows(forest(), level));
     }
     for (int level = team_levels() + 1; level <= forest().depth; ++level) {
       report_progress(level - 1);
@@ -118,8 +120,8 @@ class Driver {
     report_progress(forest().depth);
     sort_leaves(exec_, sorts, merges_.counters);
     launch_team_levels("brdc::sort::subtrees", sorts);
-    for (int level = team_levels() + 1; level <= forest().depth; ++level) {
-      launch_stage(exec_, sorts, level, {most_rows(level)}, MergeRuns<Shape>{});
+    for (int level = team_levels() + 1; level <= sorts.forest.depth; ++level) {
+      launch_stage(exec_, sorts, level, {most_rows(sorts.forest, level)}, MergeRuns<Shape>{});
     }
   }
 

@@ -86,6 +86,13 @@ struct Forest {
                : *this;
   }
 
+  /// The same, without the cuts that only fill the lanes.
+  Forest with_largest_leaves() const {
+    if (batching != Batching::single || leaves == 0) return *this;
+    const int least_depth = tree_depth<Shape>(order, Batching::uniform);
+    return {batching, 1, order, Index{1} << least_depth, least_depth, {}, {}};
+  }
+
   BRDC_INLINE Tree tree_of(Index leaf) const {
     if (batching != Batching::ragged) {
       const Index matrix = leaf >> depth;

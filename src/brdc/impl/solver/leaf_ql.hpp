@@ -85,7 +85,7 @@ struct LeafMatrices {
       const P bulge = sine * kept, coupling = cosine * kept;
       const P lead = select(is_inside & (abs(pivot) > least_pivot), pivot, P(least_pivot));
       const P square = fma(lead, lead, bulge * bulge), inverse_square = 1 / square;
-      const P inverse_length = P::has_slow_divider ? reciprocal_sqrt(square) : sqrt(square) * inverse_square;
+      const P inverse_length = P::has_quick_reciprocal_sqrt ? reciprocal_sqrt(square) : sqrt(square) * inverse_square;
       sine = bulge * inverse_length;
       cosine = lead * inverse_length;
       e[i + 1] = select(is_inside_below, fma(cosine, pivot, sine * bulge), P(0));

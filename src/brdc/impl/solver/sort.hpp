@@ -1,7 +1,7 @@
 #pragma once
 
-// Sorts the retired eigenvalues of each matrix, by a stable merge sort that climbs the same tree. When rows are wanted,
-// each value takes its slot along.
+// Sorts the retired eigenvalues of each matrix, by a stable merge sort that climbs a tree like that of the merges. When
+// rows are wanted, each value takes its slot along.
 
 #include <brdc/impl/merge/interleave.hpp>
 #include <brdc/impl/solver/subtrees.hpp>
