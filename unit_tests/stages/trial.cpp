@@ -119,7 +119,8 @@ TYPED_TEST(Trial, PolishesNothingBesideSelectedRowsOrSmallOnes) {
   EXPECT_TRUE(this->update_split_root(32, make_uneven).is_doubted);
 }
 
-TYPED_TEST(Trial, APolishedRootIsRightToItsLastBits) {
+TYPED_TEST(Trial, APolishedRootAndItsNormAreRightToTheLastBits) {
+  using P = impl::PackOf<TypeParam, StageShape>;
   if (!impl::is_fma_fused) GTEST_SKIP() << "no root is polished without a fused multiply-add";
   // The function is so flat that double would err by a hundred roundings, and long double by none.
   const auto [poles, weights] = this->split_root(21, TypeParam(1e-5));
@@ -127,13 +128,15 @@ TYPED_TEST(Trial, APolishedRootIsRightToItsLastBits) {
   impl::find_roots<StageShape>(merge.schedule());
   for (const Index root : {0, 1}) {
     merge.secular.tau(root) *= 1 + 100 * eps<TypeParam>;
-    merge.secular.tau(root) = impl::polished_tau<impl::PackOf<TypeParam, StageShape>>(merge.sources(), root);
+    const TypeParam tau = merge.secular.tau(root) = impl::polished_tau<P>(merge.sources(), root);
     long double value = 1, slope = 0;
     for (Index i = 0; i < merge.rank(); ++i) {
       value += weights[i] / merge.distance(i, root);
       slope += weights[i] / (merge.distance(i, root) * merge.distance(i, root));
     }
-    EXPECT_NEAR(static_cast<double>(value / slope / merge.secular.tau(root)), 0, eps<TypeParam>) << "root " << root;
+    EXPECT_NEAR(static_cast<double>(value / slope / tau), 0, eps<TypeParam>) << "root " << root;
+    const TypeParam square = impl::squared_norm<P>(merge.sources(), merge.secular.origin(root), tau);
+    EXPECT_NEAR(static_cast<double>(square / slope - 1), 0, 3 * eps<TypeParam>) << "root " << root;
   }
 }
 

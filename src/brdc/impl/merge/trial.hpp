@@ -49,26 +49,25 @@ struct TryRows : CauchyStage<Shape> {
         continue;
       }
       const SecularVectors<Scalar, Shape> vectors(sources, roots);
-      TauErrors<Scalar, Shape> taus;
-      P of_taus = 0, of_slopes = 0;
+      RootErrors<Scalar, Shape> errors;
+      P shares = 0;
       for (Range rest = roots; rest.size() > 0; rest.begin += P::width) {
         const Targets<P> at = vectors.load(rest);
         const RowEntries<P> entries = vectors.times_rows(team, rest.begin, at, true);
         const P weighed = select(P::first_lanes(rest.size()), weighed_squares(merge, at, entries), P(0));
         const P error = P::load(merge.secular.noise, rest, 0) * entries.inverse_norm * entries.inverse_length;
         const P harm = squared_turn(merge, rest, at.offset, entries.inverse_length) * weighed;
-        of_taus = fma(error * error, harm, of_taus);
-        of_slopes =
-            fma(vectors.field().squared_slope_noise(at, entries.inverse_norm), weighed * Scalar(0.25), of_slopes);
-        error.store(taus.error + (rest.begin - roots.begin));
-        harm.store(taus.harm + (rest.begin - roots.begin));
+        const P norm_share = vectors.field().squared_slope_noise(at, entries.inverse_norm) * (weighed * Scalar(0.25));
+        shares += fma(error * error, harm, norm_share);
+        error.store(errors.of_tau + (rest.begin - roots.begin));
+        harm.store(errors.harm + (rest.begin - roots.begin));
+        norm_share.store(errors.norm_share + (rest.begin - roots.begin));
         entries.first.store(merge.merged.blo, rest);
         entries.second.store(merge.merged.bhi, rest);
       }
       // The errors of different tiles are independent, so they do not add up in an eigenvalue. A NaN fails too.
-      if (BRDC_LIKELY(sum_of_lanes(fold(of_taus + of_slopes)) <= 1)) continue;
-      if (!polish_worst_roots(team, merge, roots, taus, 1 - sum_of_lanes(fold(of_slopes))))
-        return atomic_raise(merge.record->is_doubted, 1);
+      if (BRDC_LIKELY(sum_of_lanes(fold(shares)) <= 1)) continue;
+      if (!polish_worst_roots(team, merge, roots, errors)) return atomic_raise(merge.record->is_doubted, 1);
     }
   }
 
