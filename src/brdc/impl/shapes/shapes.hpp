@@ -32,6 +32,9 @@ struct HostShape {
   static constexpr int root_tile = 16;           ///< roots that one thread iterates on together
   static constexpr int multipole_crossover = 140;
 
+  /// Packs of leaves whose estimates overlap. AVX-512 has the registers for three.
+  static constexpr int estimate_registers = register_bytes <= 32 ? leaf_registers : 3;
+
   /// Rows. Eight leaves take no longer than four if they fit one register.
   static constexpr int smallest_of_eight_leaves = register_bytes <= 32 ? 11 : 7;
 
@@ -62,6 +65,7 @@ struct DeviceShape {
   static constexpr int column_run = 1;
   static constexpr int root_tile = 1;
   static constexpr int multipole_crossover = 1000;
+  static constexpr int estimate_registers = 1;
   static constexpr int smallest_of_eight_leaves = 1;
   static constexpr int root_registers = 1;
 };

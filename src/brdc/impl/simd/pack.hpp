@@ -168,6 +168,17 @@ struct Pack {
   BRDC_REGISTERWISE(Pack, sqrt(const Pack& x), Register::sqrt(x.part[k]))
   BRDC_REGISTERWISE(Pack, reciprocal_sqrt(const Pack& x), Register::reciprocal_sqrt(x.part[k]))
 
+  /// 1 / x to a rounding, for loops that would wait for the divider. It may be NaN where x is 0 or infinite.
+  friend BRDC_INLINE Pack reciprocal(Pack x) {
+    if constexpr (has_slow_divider) {
+      BRDC_UNROLL
+      for (int k = 0; k < Registers; ++k) x.part[k] = Register::reciprocal(x.part[k]);
+      return x;
+    } else {
+      return 1 / x;
+    }
+  }
+
   BRDC_REGISTERWISE(Pack, inverse_power_of_two(const Pack& x),
                     bit_cast<Vector>(Limits<Scalar>::twice_the_bias -
                                      (bit_cast<typename Register::Bits>(x.part[k]) & Limits<Scalar>::exponent_mask)))

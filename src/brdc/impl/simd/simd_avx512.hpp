@@ -1,7 +1,7 @@
 #pragma once
 
 // Part of simd.hpp: AVX-512, whose masks have registers of their own. The "maskz" forms spare GCC 12 a false warning.
-// A reciprocal square root is a 14-bit guess times the binomial series of (1 - defect)^(-1/2).
+// A reciprocal, or that of a square root, is a 14-bit guess times the binomial series of a power of 1 - defect.
 
 #include <immintrin.h>
 
@@ -55,6 +55,11 @@ struct Simd<double, 8> {
     return x[0] + x[1];
   }
 
+  static BRDC_INLINE Vector reciprocal(Vector x) {
+    const Vector guess = _mm512_maskz_rcp14_pd(all, x), defect = fma(-x, guess, broadcast(1));
+    return fma(guess, fma(defect, fma(defect, defect, defect), defect), guess);
+  }
+
   static BRDC_INLINE Vector reciprocal_sqrt(Vector x) {
     const Vector guess = _mm512_maskz_rsqrt14_pd(all, x);
     const Vector defect = fma(-x * guess, guess, broadcast(1));
@@ -103,6 +108,11 @@ struct Simd<float, 16> {
     x += _mm512_maskz_shuffle_f32x4(all, x, x, 0xb1);
     x += _mm512_maskz_permute_ps(all, x, 0x4e);
     return x[0] + x[1];
+  }
+
+  static BRDC_INLINE Vector reciprocal(Vector x) {
+    const Vector guess = _mm512_maskz_rcp14_ps(all, x);
+    return fma(guess, fma(-x, guess, broadcast(1)), guess);
   }
 
   static BRDC_INLINE Vector reciprocal_sqrt(Vector x) {

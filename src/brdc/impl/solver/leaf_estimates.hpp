@@ -27,7 +27,7 @@ BRDC_INLINE void rational_sweep(int top, int order, P* d, P* squares, const P& s
   auto is_coupled_below = P::first_lanes(0);
   for (int i = order - 2; i >= top; --i) {
     const auto is_coupled = squares[i] > 0;
-    const P length = lead + squares[i], inverse = 1 / length;
+    const P length = lead + squares[i], inverse = reciprocal(length);
     squares[i + 1] = squared_sine * length;
     squared_sine = squares[i] * inverse;
     pivot = ((d[i] - shift) - squares[i] / pivot) + nudge;

@@ -8,13 +8,10 @@
 namespace brdc::impl {
 
 template <class P, class Scalar, class Shape>
-BRDC_INLINE void solve_pack_of_leaves(const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks,
-                                      Index pack) {
-  const Range leaves = nth_tile(pack, P::width, merges.forest.leaves);
-  const Index row_count = merges.spectrum.row_count();
-  const bool is_for_values = merges.forest.depth == 0 && !merges.wants_rows();
-  const LaneSet done = is_for_values ? LeafPack<Shape, P, 0>::try_estimates(merges, blocks, leaves) : 0;
+BRDC_INLINE void solve_by_ql(const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks, Range leaves,
+                             LaneSet done) {
   if (done + 1 == LaneSet{1} << leaves.size()) return;
+  const Index row_count = merges.spectrum.row_count();
   const auto solve = [&](LaneSet skipped, LaneSet whole) BRDC_INLINE_LAMBDA {
     LaneSet left_over = row_count == 2 ? LeafPack<Shape, P, 2>::solve(merges, blocks, leaves, skipped, whole, 0) : 0;
     // The sweeps repeat exactly, whichever rows they carry.
@@ -36,19 +33,40 @@ BRDC_INLINE void solve_pack_of_leaves(const Merges<Scalar, Shape>& merges, const
   }
 }
 
+template <class Scalar, class Shape>
+BRDC_INLINE bool is_for_values(const Merges<Scalar, Shape>& merges) {
+  return merges.forest.depth == 0 && !merges.wants_rows();
+}
+
+/// What the estimates leave over goes to QL, in packs of its own width.
+template <int Registers, class Scalar, class Shape>
+BRDC_INLINE void solve_pack_of_leaves(const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks,
+                                      Index pack) {
+  using P = PackOf<Scalar, Shape, Registers>;
+  using QlPack = PackOf<Scalar, Shape, (Registers < Shape::leaf_registers ? Registers : Shape::leaf_registers)>;
+  const Range leaves = nth_tile(pack, P::width, merges.forest.leaves);
+  const LaneSet done = is_for_values(merges) ? LeafPack<Shape, P, 0>::try_estimates(merges, blocks, leaves) : 0;
+  for (int lane = 0; lane < P::width && lane < leaves.size(); lane += QlPack::width) {
+    const Range some{leaves.begin + lane, min(leaves.begin + lane + QlPack::width, leaves.end)};
+    solve_by_ql<QlPack>(merges, blocks, some, done >> lane & ((LaneSet{1} << QlPack::width) - 1));
+  }
+}
+
 template <int Registers, class Exec, class Scalar, class Shape>
 void solve_packs_of_leaves(const Exec& exec, const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks) {
-  using P = PackOf<Scalar, Shape, Registers>;
   const auto own_merges = capture<Exec>(merges);
   parallel_for(
-      "brdc::solver::leaves", range_policy(exec, divide_up(merges.forest.leaves, P::width)),
-      KOKKOS_LAMBDA(Index pack) { solve_pack_of_leaves<P, Scalar, Shape>(own_merges, blocks, pack); });
+      "brdc::solver::leaves",
+      range_policy(exec, divide_up(merges.forest.leaves, PackOf<Scalar, Shape, Registers>::width)),
+      KOKKOS_LAMBDA(Index pack) { solve_pack_of_leaves<Registers, Scalar, Shape>(own_merges, blocks, pack); });
 }
 
 template <class Exec, class Scalar, class Shape>
 void solve_leaves(const Exec& exec, const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks) {
   if (merges.forest.leaves <= Shape::template pack_lanes<Scalar>) {
     solve_packs_of_leaves<1>(exec, merges, blocks);
+  } else if (is_for_values(merges)) {
+    solve_packs_of_leaves<Shape::estimate_registers>(exec, merges, blocks);
   } else {
     solve_packs_of_leaves<Shape::leaf_registers>(exec, merges, blocks);
   }

@@ -60,9 +60,11 @@ BRDC_STAGE void sort_leaf(const Sorts<Scalar, Shape>& sorts, Index leaf, Fault& 
   if (not_finite > 0) return fault.report(Fault::at(Fault::overflow, node.columns().begin));
   if (unsorted == 0) return;
 
-  for (Index i = 0; i < size; i += P::width) {
-    P sum = 0;
-    for (Index j = 0; j < size; ++j) sum += select(values[j] < P::load(values + i), P(1), P(0));
+  using Several = PackOf<Scalar, Shape, Shape::teams_of_one ? 2 : 1>;  // whose sums overlap
+  for (Index i = 0; i < size; i += Several::width) {
+    const Several some = Several::load(view_of(values, size), {i, size}, 0);
+    Several sum = 0;
+    for (Index j = 0; j < size; ++j) sum += select(values[j] < some, Several(1), Several(0));
     sum.store(below + i);
   }
   std::uint8_t ties[Shape::largest_leaf] = {};

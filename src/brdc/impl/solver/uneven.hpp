@@ -43,9 +43,14 @@ BRDC_INLINE std::uint32_t cut_if_uneven(const LeafRows<Scalar>& rows, int begin,
                                         Scalar corner) {
   constexpr Scalar widest_mean = 5.5;
   if (largest <= even_ratio * least) return 0;
-  Scalar squares = 0;
-  for (int row = begin; row < end; ++row) squares += (rows.scale(row) / least) * (rows.scale(row) / least);
-  if (squares <= widest_mean * widest_mean * static_cast<Scalar>(end - begin)) return 0;
+  const Scalar lift = inverse_power_of_two(least), widest = widest_mean * (least * lift);
+  Scalar squares = 0, above = abs(rows.coupling_above(begin));
+  for (int row = begin; row < end; ++row) {
+    const Scalar below = abs(rows.coupling_above(row + 1)), scale = (above + abs(rows.d(row)) + below) * lift;
+    squares += scale * scale;
+    above = below;
+  }
+  if (squares <= widest * widest * static_cast<Scalar>(end - begin)) return 0;
 
   std::uint32_t starts = 0;
   auto piece = PieceScales<Scalar>::of(rows, begin, corner);
