@@ -46,6 +46,17 @@ TYPED_TEST(Batches, NoBitDependsOnTheNeighbours) {
   for (std::size_t m = 0; m < matrices.size(); ++m) ASSERT_EQ(solve_all({matrices[m]})[0], together[m]) << m;
 }
 
+TYPED_TEST(Batches, CloseValuesGoFromTheEstimatesToQlInAnyLane) {
+  std::vector<Matrix> matrices(100);
+  for (std::size_t m = 0; m < matrices.size(); ++m)
+    matrices[m] = rounded<TypeParam>(m % 7 == 0 ? wilkinson(29) : families::generate("goe", 29, m));
+  const UniformArguments<TypeParam, LayoutRight> views(matrices, 29, 28);
+  batched_eigenvalues(ExecutionSpace(), views.d, views.e, views.w);
+  const auto spectra = rows_of(views.w);
+  for (std::size_t m = 0; m < matrices.size(); ++m)
+    EXPECT_TRUE(are_spectra_of(matrices[m], {widen(spectra[m])}, precision_of<TypeParam>)) << m;
+}
+
 TYPED_TEST(Batches, MayBeEmpty) {
   const UniformArguments<TypeParam, LayoutRight> none({}, 30, 29), of_order_zero(std::vector<Matrix>(4), 0, 0);
   EXPECT_EQ(batched_eigenvalues(ExecutionSpace(), none.d, none.e, none.w).merges, 0);
