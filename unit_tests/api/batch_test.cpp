@@ -54,7 +54,7 @@ TYPED_TEST(Batches, CloseValuesGoFromTheEstimatesToQlInAnyLane) {
   batched_eigenvalues(ExecutionSpace(), views.d, views.e, views.w);
   const auto spectra = rows_of(views.w);
   for (std::size_t m = 0; m < matrices.size(); ++m)
-    EXPECT_TRUE(are_spectra_of(matrices[m], {widen(spectra[m])}, precision_of<TypeParam>)) << m;
+    EXPECT_TRUE(are_spectra_of(matrices[m], {spectra[m]}, precision_of<TypeParam>)) << m;
 }
 
 TYPED_TEST(Batches, MayBeEmpty) {

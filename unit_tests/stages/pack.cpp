@@ -62,10 +62,10 @@ TYPED_TEST(Packs, FunctionsAreRightToTheLastDigits) {
     P x = 0;
     for (int lane = 0; lane < P::width; ++lane) x.set(lane, exponent(random));
     const P power = exp(x);
-    const P inverse_root = reciprocal_sqrt(power), inverse = reciprocal(power);
+    const P inverse_root = reciprocal_sqrt(power), ratio = quotient(x, power);
     for (int lane = 0; lane < P::width; ++lane) {
       EXPECT_NEAR(power[lane] / std::exp(static_cast<long double>(x[lane])) - 1, 0, 1.5 * eps<TypeParam>);
-      EXPECT_NEAR(inverse[lane] * static_cast<long double>(power[lane]) - 1, 0, 0.6 * eps<TypeParam>);
+      EXPECT_NEAR(ratio[lane] * static_cast<long double>(power[lane]) / x[lane] - 1, 0, 1.1 * eps<TypeParam>);
       EXPECT_NEAR(inverse_root[lane] * std::sqrt(static_cast<long double>(power[lane])) - 1, 0, eps<TypeParam>);
     }
   }

@@ -58,6 +58,7 @@ class SecularRoots {
     const P inverse_tau = inverse_both * ahead, inverse_gap = inverse_span_ * (inverse_both * tau_);
     const P own = own_weight_ * inverse_tau;
     P other = other_weight_ * inverse_gap;
+    // `rest` then holds a remote pole already.
     if (!IsFirst && BRDC_UNLIKELY(is_graded)) other = select(is_remote(span_, iterate()), P(0), other);
     const P nearness = IsFirst ? P(1) : tau_ * inverse_gap;  // of the other pole
     const P f = direction_ * base + (other - own);

@@ -48,9 +48,7 @@ struct Pack {
   static constexpr int lanes = Lanes, width = Lanes * Registers;
 
   static constexpr bool has_quick_reciprocal_sqrt = sizeof(Vector) == 64;
-
-  /// On Intel's 512 bits a division takes as long as thirty multiplications, and a square root nearly twice that.
-  static constexpr bool has_slow_divider = sizeof(Vector) == 64 && !is_for_amd;
+  static constexpr bool has_slow_divider = sizeof(Vector) == 64 && is_wide_divider_slow;
 
   Vector part[Registers];
 
@@ -167,17 +165,6 @@ struct Pack {
   BRDC_REGISTERWISE(Pack, abs(const Pack& x), Register::abs(x.part[k]))
   BRDC_REGISTERWISE(Pack, sqrt(const Pack& x), Register::sqrt(x.part[k]))
   BRDC_REGISTERWISE(Pack, reciprocal_sqrt(const Pack& x), Register::reciprocal_sqrt(x.part[k]))
-
-  /// 1 / x to a rounding, for loops that would wait for the divider. It may be NaN where x is 0 or infinite.
-  friend BRDC_INLINE Pack reciprocal(Pack x) {
-    if constexpr (has_slow_divider) {
-      BRDC_UNROLL
-      for (int k = 0; k < Registers; ++k) x.part[k] = Register::reciprocal(x.part[k]);
-      return x;
-    } else {
-      return 1 / x;
-    }
-  }
 
   BRDC_REGISTERWISE(Pack, inverse_power_of_two(const Pack& x),
                     bit_cast<Vector>(Limits<Scalar>::twice_the_bias -

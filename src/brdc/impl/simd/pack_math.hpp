@@ -3,13 +3,14 @@
 // Functions of Packs that are more than one instruction.
 
 #include <brdc/impl/simd/pack.hpp>
+#include <type_traits>
 
 namespace brdc::impl {
 
 /// The k-th of the narrower packs, or masks, that make up a wide one.
 template <class Part, class Whole>
 BRDC_INLINE Part part_of(const Whole& whole, int k) {
-  constexpr int registers = sizeof(Part::part) / sizeof(whole.part[0]);
+  constexpr int registers = std::extent_v<decltype(Part::part)>;
   Part part;
   BRDC_UNROLL
   for (int r = 0; r < registers; ++r) part.part[r] = whole.part[k * registers + r];
@@ -35,6 +36,22 @@ BRDC_INLINE Pack<Scalar, Lanes> fold(const Pack<Scalar, Lanes, Registers>& x) {
 template <class Scalar, int Lanes>
 BRDC_INLINE Scalar sum_of_lanes(const Pack<Scalar, Lanes>& x) {
   return Simd<Scalar, Lanes>::sum(x.part[0]);
+}
+
+/// a / b to two roundings, for loops that would wait for the divider. Its bits do not depend on the width of the pack.
+/// It may be NaN where b is zero or infinite.
+template <class P>
+BRDC_INLINE P quotient(const P& a, const P& b) {
+  if constexpr (is_wide_divider_slow) {
+    P guess;
+    BRDC_UNROLL
+    for (int k = 0; k < P::width / P::lanes; ++k) guess.part[k] = guess_reciprocal(b.part[k]);
+    const P defect = fma(-b, guess, 1), first = a * guess;
+    const bool is_double = sizeof(typename P::Scalar) == sizeof(double);
+    return fma(first, is_double ? fma(defect, fma(defect, defect, defect), defect) : defect, first);
+  } else {
+    return a / b;
+  }
 }
 
 template <class Scalar, int Lanes, int Registers>

@@ -22,6 +22,9 @@ constexpr bool is_for_amd = true;
 constexpr bool is_for_amd = false;
 #endif
 
+/// On Intel's 512 bits a division takes as long as thirty multiplications, and a square root nearly twice that.
+constexpr bool is_wide_divider_slow = register_bytes == 64 && !is_for_amd;
+
 template <class Scalar>
 constexpr int native_lanes = register_bytes == 0 ? 1 : register_bytes / static_cast<int>(sizeof(Scalar));
 

@@ -1,7 +1,7 @@
 #pragma once
 
 // Part of simd.hpp: AVX-512, whose masks have registers of their own. The "maskz" forms spare GCC 12 a false warning.
-// A reciprocal, or that of a square root, is a 14-bit guess times the binomial series of a power of 1 - defect.
+// A reciprocal square root is a 14-bit guess times the binomial series of (1 - defect)^(-1/2).
 
 #include <immintrin.h>
 
@@ -13,6 +13,12 @@ BRDC_INLINE Scalar* fetching_ahead(Scalar* address) {
   if (is_for_amd) __builtin_prefetch(address + 512 / sizeof(Scalar));
   return address;
 }
+
+/// To 14 bits, and the same in a register as alone.
+BRDC_INLINE __m512d guess_reciprocal(__m512d x) { return _mm512_maskz_rcp14_pd(0xff, x); }
+BRDC_INLINE __m512 guess_reciprocal(__m512 x) { return _mm512_maskz_rcp14_ps(0xffff, x); }
+BRDC_INLINE double guess_reciprocal(double x) { return _mm_maskz_rcp14_sd(1, _mm_set1_pd(x), _mm_set1_pd(x))[0]; }
+BRDC_INLINE float guess_reciprocal(float x) { return _mm_maskz_rcp14_ss(1, _mm_set1_ps(x), _mm_set1_ps(x))[0]; }
 
 template <>
 struct Simd<double, 8> {
@@ -53,11 +59,6 @@ struct Simd<double, 8> {
     x += _mm512_maskz_shuffle_f64x2(all, x, x, 0x4e);
     x += _mm512_maskz_permutex_pd(all, x, 0x4e);
     return x[0] + x[1];
-  }
-
-  static BRDC_INLINE Vector reciprocal(Vector x) {
-    const Vector guess = _mm512_maskz_rcp14_pd(all, x), defect = fma(-x, guess, broadcast(1));
-    return fma(guess, fma(defect, fma(defect, defect, defect), defect), guess);
   }
 
   static BRDC_INLINE Vector reciprocal_sqrt(Vector x) {
@@ -108,11 +109,6 @@ struct Simd<float, 16> {
     x += _mm512_maskz_shuffle_f32x4(all, x, x, 0xb1);
     x += _mm512_maskz_permute_ps(all, x, 0x4e);
     return x[0] + x[1];
-  }
-
-  static BRDC_INLINE Vector reciprocal(Vector x) {
-    const Vector guess = _mm512_maskz_rcp14_ps(all, x);
-    return fma(guess, fma(-x, guess, broadcast(1)), guess);
   }
 
   static BRDC_INLINE Vector reciprocal_sqrt(Vector x) {

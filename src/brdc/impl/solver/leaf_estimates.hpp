@@ -3,7 +3,7 @@
 // QL without square roots (Reinsch), on small matrices, one to a lane. It is much faster than the sweeps that
 // carry rows, but its values are only estimates, for Newton's method to finish and to prove.
 
-#include <brdc/impl/simd/pack.hpp>
+#include <brdc/impl/simd/pack_math.hpp>
 
 namespace brdc::impl {
 
@@ -27,10 +27,10 @@ BRDC_INLINE void rational_sweep(int top, int order, P* d, P* squares, const P& s
   auto is_coupled_below = P::first_lanes(0);
   for (int i = order - 2; i >= top; --i) {
     const auto is_coupled = squares[i] > 0;
-    const P length = lead + squares[i], inverse = reciprocal(length);
+    const P length = lead + squares[i], inverse = 1 / length;
     squares[i + 1] = squared_sine * length;
     squared_sine = squares[i] * inverse;
-    pivot = ((d[i] - shift) - squares[i] / pivot) + nudge;
+    pivot = ((d[i] - shift) - quotient(squares[i], pivot)) + nudge;
     const P squared_cosine = lead * inverse, next = pivot * squared_cosine;
     lead = (pivot * pivot) * squared_cosine;
     d[i + 1] = select(is_coupled, turned + (d[i] - next), select(is_coupled_below, turned + shift, d[i + 1]));

@@ -4,7 +4,7 @@
 // only once, and row by row. So they finish the eigenvalues: by Newton's method, or by bisection where values are
 // close.
 
-#include <brdc/impl/simd/pack.hpp>
+#include <brdc/impl/simd/pack_math.hpp>
 
 namespace brdc::impl {
 
@@ -96,7 +96,7 @@ class LeafDeterminants {
         for (int k = 0; k < together; ++k) {
           const P lowering = squared_above_[i] * inverse_pivot[k];
           const P at = ByParts ? as_seen_by(i, min(first + k, order_ - 1), x[k]) : x[k];
-          inverse_pivot[k] = reciprocal(pivot(i, at, lowering));
+          inverse_pivot[k] = quotient(P(1), pivot(i, at, lowering));
           pivot_slope[k] = fma(lowering, pivot_slope[k], -1) * inverse_pivot[k];
           log_slope[k] += pivot_slope[k];
           steepest[k] = max(steepest[k], abs(pivot_slope[k]));
