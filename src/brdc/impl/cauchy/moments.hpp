@@ -48,7 +48,7 @@ BRDC_INLINE void moments_of_charges(const Team& team, const View<Scalar*>& poles
       ThreadVectorRange(team, divide_up(own.size(), P::width)),
       [&](Index pack, Sums& sums) {
         const Range rest{own.begin + pack * P::width, own.end};
-        sums.add(fma(P::load(poles, rest, box.lower) - box.lower, scale, -1), P::load(charges, rest, 0));
+        sums.add(fma(P::stream(poles, rest, box.lower) - box.lower, scale, -1), P::stream(charges, rest, 0));
       },
       Join(total));
   single(PerThread(team), [&] { total.store(moments); });
@@ -68,8 +68,9 @@ BRDC_INLINE void moments_of_intervals(const Team& team, const Sources<Scalar>& s
       ThreadVectorRange(team, divide_up(own.size(), P::width)),
       [&](Index pack, Sums& sums) {
         const Range roots{own.begin + pack * P::width, own.end};
-        const P pole = P::load(sources.poles, roots, box.lower);
-        const P length = ((P::load(sources.origin, roots, box.lower) - pole) + P::load(sources.tau, roots, 0)) * scale;
+        const P pole = P::stream(sources.poles, roots, box.lower);
+        const P length =
+            ((P::stream(sources.origin, roots, box.lower) - pole) + P::stream(sources.tau, roots, 0)) * scale;
         const P start = fma(pole - box.lower, scale, -1);
         const P twice_end = 2 * (start + length);
         P previous_rise = 0;

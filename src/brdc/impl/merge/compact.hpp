@@ -46,7 +46,7 @@ struct Compact : CountingStage<Shape> {
       const P factor = select(z < 0, -sqrt(weight), sqrt(weight));
       const auto is_pole = z != 0;
       const auto split = [&](const View<Scalar*>& source, const View<Scalar*>& target, const P& of_poles) {
-        const P entries = P::load(source, columns, 0), scaled = entries * select(is_pole, of_poles, P(1));
+        const P entries = P::stream(source, columns, 0), scaled = entries * select(is_pole, of_poles, P(1));
         scaled.store_where(is_pole, target, poles);
         if (deflated.size() > 0) scaled.store_where(!is_pole, target, deflated);
       };

@@ -110,8 +110,8 @@ struct Deflate : CountingStage<Shape> {
     const Tear<Scalar> tear = merge.tear;
     Index survivors = 0;
     for (; columns.size() > 0; columns.begin += P::width) {
-      const P z = P::load(merge.secular.z, columns, 0);
-      const auto survives = tear.strength * z * z > tear.scale_of(P::load(merge.merged.values, columns, 0));
+      const P z = P::stream(merge.secular.z, columns, 0);
+      const auto survives = tear.strength * z * z > tear.scale_of(P::stream(merge.merged.values, columns, 0));
       select(survives, z, P(0)).store(merge.secular.z, columns);
       survivors += count(survives);
     }

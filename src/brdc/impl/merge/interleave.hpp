@@ -54,8 +54,8 @@ class InterleavedPack {
   /// Takes its entries off the runs. Spare lanes come last.
   BRDC_INLINE InterleavedPack(const View<Scalar*>& values, RunPair& runs) : runs_(runs) {
     // Against each other in reverse, the runs give up their least entries, which then rise and fall.
-    const P left = P::load(values, runs.left, Limits<Scalar>::infinity);
-    const P right = reversed(P::load(values, runs.right, Limits<Scalar>::infinity));
+    const P left = P::stream(values, runs.left, Limits<Scalar>::infinity);
+    const P right = reversed(P::stream(values, runs.right, Limits<Scalar>::infinity));
     is_right_ = right < left;
     is_plain_ = !any(is_right_);
     if (is_plain_) {
@@ -78,8 +78,8 @@ class InterleavedPack {
   BRDC_INLINE P values() const { return values_; }
 
   /// The next entries of another array, in one of the runs. Zeros follow its end.
-  BRDC_INLINE P left_of(const View<Scalar*>& array) const { return P::load(array, runs_.left, 0); }
-  BRDC_INLINE P right_of(const View<Scalar*>& array) const { return P::load(array, runs_.right, 0); }
+  BRDC_INLINE P left_of(const View<Scalar*>& array) const { return P::stream(array, runs_.left, 0); }
+  BRDC_INLINE P right_of(const View<Scalar*>& array) const { return P::stream(array, runs_.right, 0); }
 
   /// Such entries, moved as the values were.
   BRDC_INLINE P arrange(const P& left, const P& right) const {

@@ -14,7 +14,7 @@ BRDC_STAGE Scalar polished_tau(const Sources<Scalar>& sources, Index root) {
   const Scalar origin = sources.origin(root), tau = sources.tau(root);
   SecularSums<P> sums{0, 0, 0, 0};
   for (Range poles{0, sources.size()}; poles.size() > 0; poles.begin += P::width) {
-    const P pole = P::load(sources.poles, poles, origin), weight = P::load(sources.weights, poles, 0);
+    const P pole = P::stream(sources.poles, poles, origin), weight = P::stream(sources.weights, poles, 0);
     const P from_origin = pole - origin, distance = from_origin - tau;
     // No other pole is nearer the origin than the root, so the second error takes fewer steps.
     const P distance_tail = error_of_sum(pole, P(-origin)) + ((from_origin - distance) - tau);
@@ -33,8 +33,8 @@ template <class P, class Scalar>
 BRDC_STAGE Scalar squared_norm(const Sources<Scalar>& sources, Scalar origin, Scalar tau) {
   SecularSums<P> sums{0, 0, 0, 0};
   for (Range poles{0, sources.size()}; poles.size() > 0; poles.begin += P::width) {
-    const P distance = (P::load(sources.poles, poles, origin) - origin) - tau;
-    sums.add_exactly(P::load(sources.weights, poles, 0) / (distance * distance));
+    const P distance = (P::stream(sources.poles, poles, origin) - origin) - tau;
+    sums.add_exactly(P::stream(sources.weights, poles, 0) / (distance * distance));
   }
   return sum_of_lanes(sums.value + sums.tail);
 }

@@ -81,6 +81,15 @@ struct Pack {
     return rest;
   }
 
+  /// The same, in a walk up a long array. AMD's caches do not fetch ahead of the masked loads of AVX-512 by themselves.
+  static BRDC_INLINE Pack stream(const View<Scalar*>& from, Range range, Pack rest) {
+    if constexpr (is_for_amd && sizeof(Vector) == 64) {
+      BRDC_UNROLL
+      for (int k = 0; k < Registers; ++k) __builtin_prefetch(from.data() + range.begin + 8 * width + k * Lanes);
+    }
+    return load(from, range, rest);
+  }
+
   /// Lanes beyond the end of `range` are dropped.
   BRDC_INLINE void store(const View<Scalar*>& to, Range range) const {
     Scalar* data = checked_address(to, range);

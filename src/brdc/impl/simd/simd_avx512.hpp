@@ -7,13 +7,6 @@
 
 namespace brdc::impl {
 
-/// AMD's caches do not fetch ahead of masked loads and stores by themselves.
-template <class Scalar>
-BRDC_INLINE Scalar* fetching_ahead(Scalar* address) {
-  if (is_for_amd) __builtin_prefetch(address + 512 / sizeof(Scalar));
-  return address;
-}
-
 /// To 14 bits, and the same in a register as alone.
 BRDC_INLINE __m512d guess_reciprocal(__m512d x) { return _mm512_maskz_rcp14_pd(0xff, x); }
 BRDC_INLINE __m512 guess_reciprocal(__m512 x) { return _mm512_maskz_rcp14_ps(0xffff, x); }
@@ -35,10 +28,10 @@ struct Simd<double, 8> {
   static BRDC_INLINE void store(double* to, Vector x) { _mm512_storeu_pd(to, x); }
   static BRDC_INLINE Vector fma(Vector a, Vector b, Vector c) { return _mm512_fmadd_pd(a, b, c); }
   static BRDC_INLINE Vector load_first(const double* from, Index count, Vector rest) {
-    return _mm512_mask_loadu_pd(rest, first_lanes(count), fetching_ahead(from));
+    return _mm512_mask_loadu_pd(rest, first_lanes(count), from);
   }
   static BRDC_INLINE void store_first(double* to, Index count, Vector x) {
-    _mm512_mask_storeu_pd(fetching_ahead(to), first_lanes(count), x);
+    _mm512_mask_storeu_pd(to, first_lanes(count), x);
   }
   static BRDC_INLINE void store_where(double* to, Index room, Mask mask, Vector x) {
     store_first(to, room, _mm512_maskz_compress_pd(mask, x));
@@ -84,10 +77,10 @@ struct Simd<float, 16> {
   static BRDC_INLINE void store(float* to, Vector x) { _mm512_storeu_ps(to, x); }
   static BRDC_INLINE Vector fma(Vector a, Vector b, Vector c) { return _mm512_fmadd_ps(a, b, c); }
   static BRDC_INLINE Vector load_first(const float* from, Index count, Vector rest) {
-    return _mm512_mask_loadu_ps(rest, first_lanes(count), fetching_ahead(from));
+    return _mm512_mask_loadu_ps(rest, first_lanes(count), from);
   }
   static BRDC_INLINE void store_first(float* to, Index count, Vector x) {
-    _mm512_mask_storeu_ps(fetching_ahead(to), first_lanes(count), x);
+    _mm512_mask_storeu_ps(to, first_lanes(count), x);
   }
   static BRDC_INLINE void store_where(float* to, Index room, Mask mask, Vector x) {
     store_first(to, room, _mm512_maskz_compress_ps(mask, x));
