@@ -8,23 +8,27 @@
 
 namespace brdc::impl {
 
-/// The new tau of a root. fma must be fused, and the merge must not be graded.
+/// The new tau of a root, where the secular function has this noise. fma must be fused, and the merge not graded.
 template <class P, class Scalar>
-BRDC_STAGE Scalar polished_tau(const Sources<Scalar>& sources, Index root) {
+BRDC_STAGE Scalar polished_tau(const Sources<Scalar>& sources, Index root, Scalar noise) {
   const Scalar origin = sources.origin(root), tau = sources.tau(root);
-  SecularSums<P> sums{0, 0, 0, 0};
+  const Scalar head = origin + tau, tail = error_of_sum(origin, tau);
+  // A sum that starts above all its terms shows exactly how much it took of each. The rest is gathered apart.
+  const Scalar start = 8 * (noise + sources.weights(tau > 0 ? root : root + 1) / abs(tau));
+  P sum = start, rest = 0, slope = 0;
   for (Range poles{0, sources.size()}; poles.size() > 0; poles.begin += P::width) {
     const P pole = P::stream(sources.poles, poles, origin), weight = P::stream(sources.weights, poles, 0);
-    const P from_origin = pole - origin, distance = from_origin - tau;
-    // No other pole is nearer the origin than the root, so the second error takes fewer steps.
-    const P distance_tail = error_of_sum(pole, P(-origin)) + ((from_origin - distance) - tau);
-    const P inverse = 1 / distance, term = weight * inverse;
-    sums.add_exactly(term);
-    sums.tail = fma(fma(-term, distance_tail, fma(-term, distance, weight)), inverse, sums.tail);
-    sums.slope = fma(term, inverse, sums.slope);
+    const P distance = pole - head, distance_tail = error_of_sum(pole, P(-head)) - tail;
+    const P inverse = quotient(P(1), distance - tail), next = fma(weight, inverse, sum), taken = next - sum;
+    rest = fma(fma(-taken, distance_tail, fma(-taken, distance, weight)), inverse, rest);
+    slope = fma(weight * inverse, inverse, slope);
+    sum = next;
   }
-  SecularSums<Scalar> f{1, sum_of_lanes(sums.slope), 0, 0, sum_of_lanes(sums.tail)};
-  for (int lane = 0; lane < P::width; ++lane) f.add_exactly(sums.value[lane]);
+  SecularSums<Scalar> f{1, sum_of_lanes(slope), 0, 0, sum_of_lanes(rest)};
+  for (int lane = 0; lane < P::width; ++lane) {
+    f.add_exactly(sum[lane]);
+    f.add_exactly(-start);
+  }
   return tau - (f.value + f.tail) / f.slope;
 }
 
@@ -48,6 +52,7 @@ BRDC_INLINE Scalar error_after_polish(Scalar error, Index poles) {
 /// Of the roots of a tile. A share is one of the squared error that the tile is allowed.
 template <class Scalar, class Shape>
 struct RootErrors {
+  Scalar noise[Shape::root_tile];       ///< of the secular function
   Scalar of_tau[Shape::root_tile];      ///< relative, in units of eps
   Scalar harm[Shape::root_tile];        ///< times the square of that, it is a share
   Scalar norm_share[Shape::root_tile];  ///< from the slope of a series
@@ -60,7 +65,7 @@ struct RootErrors {
 template <class Scalar, class Shape>
 BRDC_INLINE Index most_polished(const Merge<Scalar, Shape>& merge) {
   const bool may_polish = is_fma_fused && extent(merge.row_numbers) == 0 && !merge.tear.is_uneven;
-  return may_polish ? min<Index>(merge.rank() / 8, 192) : 0;
+  return may_polish ? min<Index>(merge.rank() / 8, 384) : 0;
 }
 
 /// A root keeps its value when its rows are polished. No change of the weights accounts for its error then, so that
@@ -105,7 +110,7 @@ BRDC_STAGE bool polish_worst_roots(const LoneThread& team, const Merge<Scalar, S
   const SecularVectors<Scalar, Shape> vectors(sources, roots);
   for (int k = 0; k < count; ++k) {
     const Index root = chosen[k].root;
-    const Scalar origin = sources.origin(root), tau = polished_tau<P>(sources, root);
+    const Scalar origin = sources.origin(root), tau = polished_tau<P>(sources, root, errors.noise[root - roots.begin]);
     const auto entries = vectors.times_rows(team, root, {origin, tau}, true);
     const Scalar length =
         chosen[k].needs_norm ? sqrt(squared_norm<P>(sources, origin, tau)) * entries.inverse_norm[0] : 1;
