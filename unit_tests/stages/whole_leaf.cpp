@@ -24,7 +24,7 @@ struct KeepAll {
 class WholeLeaf : public testing::Test {
  protected:
   void SetUp() override {
-    if (!impl::tries_whole_leaves<double, StageShape>) GTEST_SKIP() << "this build cuts every uneven leaf";
+    if (!impl::mends_whole_leaves<double, StageShape>) GTEST_SKIP() << "this build cuts every uneven leaf";
   }
 
   /// Starts from values that are as far off as those of QL may be.
@@ -75,29 +75,43 @@ TEST_F(WholeLeaf, GivesUpOnValuesThatNearlyCoincide) {
   EXPECT_FALSE(solve(scaled(wilkinson(21), 0.125)));
 }
 
-TEST_F(WholeLeaf, OnlyLeavesWithCloseValuesOrWideScalesKeepTheirPieces) {
-  const std::vector<double> couplings{1e-2, 1e-3, 1e-5, 1e-2, 1e-9, 1e-2, 1e-5, 1e-3};
+/// Solves uneven leaves: three bands with the given coupling, or for zero a chain with one large row.
+template <class Scalar>
+std::vector<bool> which_keep_their_pieces(const std::vector<Scalar>& couplings) {
   const auto n = static_cast<Index>(couplings.size()) * order;
-  std::vector<double> d(n), e(n);
+  std::vector<Scalar> d(n), e(n);
   for (Index i = 0; i < n; ++i) {
-    d[i] = static_cast<double>(i % order % 3 - 1);
-    e[i] = couplings[i / order];
+    const Scalar coupling = couplings[i / order];
+    d[i] = static_cast<Scalar>(coupling > 0 ? i % order % 3 - 1 : i % order == 9 ? 1 : 0);
+    e[i] = coupling > 0 ? coupling : Scalar(1e-3);
   }
   const CallingThread exec;
   const auto problem = impl::make_problem<CallingThread>(view_of(d), view_of(e), view_of(d));
   impl::Allocations allocations(exec);
-  impl::Workspace<double> workspace(StageShape(), {n});
+  impl::Workspace<Scalar> workspace(StageShape(), {n});
   workspace.allocate(allocations);
-  const impl::Merges<double, StageShape> merges{
+  const impl::Merges<Scalar, StageShape> merges{
       workspace.tree(), {impl::Forest<StageShape>::of({n}), problem.d, problem.e}, false, 100, impl::never, 0};
   *merges.counters = {};
-  impl::survey_leaves(exec, merges.forest, merges, workspace.blocks(), 0.0);
+  impl::survey_leaves(exec, merges.forest, merges, workspace.blocks(), Scalar(0));
   impl::gather_block_norms(exec, merges.forest, merges, workspace.blocks());
-  for (Index leaf = 0; leaf < merges.forest.leaves; ++leaf) ASSERT_NE(merges.leaves(leaf).piece_starts, 0U);
+  for (Index leaf = 0; leaf < merges.forest.leaves; ++leaf) EXPECT_NE(merges.leaves(leaf).piece_starts, 0U);
 
   impl::solve_packs_of_leaves<1>(exec, merges, workspace.blocks());
-  for (Index leaf = 0; leaf < merges.forest.leaves; ++leaf)
-    EXPECT_EQ(merges.leaves(leaf).piece_starts != 0, couplings[leaf] < 1e-4) << "leaf " << leaf;
+  std::vector<bool> keep(couplings.size());
+  for (Index leaf = 0; leaf < merges.forest.leaves; ++leaf) keep[leaf] = merges.leaves(leaf).piece_starts != 0;
+  return keep;
+}
+
+TEST_F(WholeLeaf, OnlyLeavesWithCloseValuesOrWideScalesKeepTheirPieces) {
+  EXPECT_EQ(which_keep_their_pieces<double>({1e-2, 1e-3, 1e-5, 1e-2, 1e-9, 1e-2, 1e-5, 1e-3}),
+            (std::vector<bool>{false, false, true, false, true, false, true, false}));
+}
+
+TEST(WideLeaf, OnlyLeavesWithFewCutsOrWideScalesKeepTheirPieces) {
+  if (!impl::widens_whole_leaves<float, StageShape>) GTEST_SKIP() << "this build cuts every uneven leaf";
+  EXPECT_EQ(which_keep_their_pieces<float>({1e-2F, 0, 1e-5F, 1e-2F, 1e-9F, 1e-3F, 1e-6F, 1e-3F}),
+            (std::vector<bool>{false, true, false, false, true, false, false, false}));
 }
 
 }  // namespace

@@ -15,12 +15,15 @@ using LaneSet = std::uint64_t;
 
 BRDC_INLINE bool has_lane(LaneSet lanes, int lane) { return ((lanes >> lane) & 1) != 0; }
 
-/// Rows is 2 for BLO and BHI, 4 with a pair of selected rows, and 0 for estimates.
-template <class Shape, class P, int Rows>
+/// Rows is 2 for BLO and BHI, 4 with a pair of selected rows, and 0 for estimates. P may be more precise than Scalar.
+template <class Scalar, class Shape, class P, int Rows>
 class LeafPack {
-  using Scalar = typename P::Scalar;
   using AllMerges = Merges<Scalar, Shape>;
   static constexpr int capacity = Shape::largest_leaf;
+  static constexpr bool is_wide = sizeof(typename P::Scalar) > sizeof(Scalar);
+
+  /// Of a row. Nothing makes up for what a wide sweep drops.
+  static constexpr typename P::Scalar eps = Limits<Scalar>::epsilon / (is_wide ? 16 : 1);
 
  public:
   /// For leaves that are whole matrices, whose values alone are wanted. Returns the lanes that are done.
@@ -48,10 +51,10 @@ class LeafPack {
                                   LaneSet whole, Index first_row) {
     LeafPack pack(merges, blocks, leaves, done, whole, first_row);
     LeafMatrices<P, capacity, Rows> as_loaded;
-    if (tries_whole_leaves<Scalar, Shape> && whole != 0) as_loaded = pack.matrices_;
-    const P failed = select(diagonalise_and_refine(pack.matrices_, merges.most_iterations), P(1), P(0));
+    if (mends_whole_leaves<Scalar, Shape> && whole != 0) as_loaded = pack.matrices_;
+    const P failed = select(pack.diagonalise(merges.most_iterations), P(1), P(0));
     LaneSet left_over = 0;
-    if constexpr (tries_whole_leaves<Scalar, Shape>) {
+    if constexpr (mends_whole_leaves<Scalar, Shape>) {
       if (whole != 0 && any(failed != 0)) return ~done;  // the first lane that fails ends the sweeps of all
       for (int lane = 0; whole >> lane != 0; ++lane) {
         if (has_lane(whole, lane) && !mend_whole_leaf<Shape>(as_loaded, lane, pack.matrices_))
@@ -84,7 +87,7 @@ class LeafPack {
   }
 
   BRDC_INLINE void clear() {
-    matrices_.negligible = Limits<Scalar>::epsilon;
+    matrices_.negligible = eps;
     for (int i = 0; i < matrices_.order; ++i) {
       matrices_.d[i] = leaf_padding;
       to_block_[i] = Limits<Scalar>::largest / leaf_padding;  // so that the padding comes last
@@ -140,7 +143,16 @@ class LeafPack {
       matrices_.d[end - 1].set(lane, matrices_.d[end - 1][lane] - torn);
     }
     P& negligible = matrices_.negligible;
-    if (end - begin > 1) negligible.set(lane, min(negligible[lane], Limits<Scalar>::epsilon * scaled(least)));
+    if (end - begin > 1) negligible.set(lane, min(negligible[lane], eps * scaled(least)));
+  }
+
+  /// Returns the lanes that did not converge.
+  BRDC_INLINE auto diagonalise(int most_iterations) {
+    if constexpr (is_wide) {
+      return matrices_.diagonalise(most_iterations);  // its errors are rounded away
+    } else {
+      return diagonalise_and_refine(matrices_, most_iterations);
+    }
   }
 
   BRDC_INLINE void rank_eigenvalues() {
@@ -160,6 +172,7 @@ class LeafPack {
     }
     const Spectrum<Scalar> spectrum = subview_of(merges.spectrum, leaf.columns());
     const Spectrum<Scalar> retired = subview_of(merges.retired, leaf.columns());
+    const auto own = [&](const P& pack) { return static_cast<Scalar>(pack[lane]); };
 
     for (int begin = 0, end = 0; begin < rows.size; begin = end) {
       end = rows.next_in(piece_starts_[lane], begin);
@@ -169,7 +182,7 @@ class LeafPack {
       bool stays[capacity];
       int live = 0;
       for (int i = begin; i < end; ++i) {
-        stays[i] = !is_root && negligible.is_live(matrices_.row[0][i][lane], matrices_.row[1][i][lane]);
+        stays[i] = !is_root && negligible.is_live(own(matrices_.row[0][i]), own(matrices_.row[1][i]));
         live += stays[i] ? 1 : 0;
       }
       record.live = live;
@@ -179,14 +192,14 @@ class LeafPack {
         const bool is_kept = stays[i];
         const int slot = is_kept ? next_live++ : next_retired++;
         if (is_kept) {
-          spectrum.values(slot) = matrices_.d[i][lane];
+          spectrum.values(slot) = own(matrices_.d[i]);
         } else {
-          retired.values(slot) = matrices_.d[i][lane] * unit_[i][lane];
+          retired.values(slot) = own(matrices_.d[i]) * own(unit_[i]);
         }
-        spectrum.blo(slot) = matrices_.row[0][i][lane];
-        spectrum.bhi(slot) = matrices_.row[1][i][lane];
+        spectrum.blo(slot) = own(matrices_.row[0][i]);
+        spectrum.bhi(slot) = own(matrices_.row[1][i]);
         for (int k = 2; k < Rows; ++k)
-          (is_kept ? spectrum : retired).selected(first_row + k - Rows, slot) = matrices_.row[k][i][lane];
+          (is_kept ? spectrum : retired).selected(first_row + k - Rows, slot) = own(matrices_.row[k][i]);
       }
     }
   }

@@ -7,29 +7,46 @@
 
 namespace brdc::impl {
 
+/// LeafPack::solve, for all rows that are wanted.
+template <class P, class Scalar, class Shape>
+BRDC_INLINE LaneSet sweep_leaves(const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks, Range leaves,
+                                 LaneSet done, LaneSet whole) {
+  if ((~done & ((LaneSet{1} << leaves.size()) - 1)) == 0) return 0;
+  const Index row_count = merges.spectrum.row_count();
+  LaneSet left_over = row_count == 2 ? LeafPack<Scalar, Shape, P, 2>::solve(merges, blocks, leaves, done, whole, 0) : 0;
+  // The sweeps repeat exactly, whichever rows they carry.
+  for (Index row = 2; row < row_count; row += 2)
+    left_over = LeafPack<Scalar, Shape, P, 4>::solve(merges, blocks, leaves, done, whole, row);
+  return left_over;
+}
+
+/// Calls use(some leaves, their first lane) for each of the narrower packs P that make up a pack of leaves.
+template <class P, class Use>
+BRDC_INLINE void for_each_part(Range leaves, const Use& use) {
+  for (int lane = 0; lane < leaves.size(); lane += P::width)
+    use(Range{leaves.begin + lane, min(leaves.begin + lane + P::width, leaves.end)}, lane);
+}
+
 template <class P, class Scalar, class Shape>
 BRDC_INLINE void solve_by_ql(const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks, Range leaves,
                              LaneSet done) {
-  if (done + 1 == LaneSet{1} << leaves.size()) return;
-  const Index row_count = merges.spectrum.row_count();
-  const auto solve = [&](LaneSet skipped, LaneSet whole) BRDC_INLINE_LAMBDA {
-    LaneSet left_over = row_count == 2 ? LeafPack<Shape, P, 2>::solve(merges, blocks, leaves, skipped, whole, 0) : 0;
-    // The sweeps repeat exactly, whichever rows they carry.
-    for (Index row = 2; row < row_count; row += 2)
-      left_over = LeafPack<Shape, P, 4>::solve(merges, blocks, leaves, skipped, whole, row);
-    return left_over;
-  };
-  if constexpr (tries_whole_leaves<Scalar, Shape>) {
-    LaneSet whole = 0;
+  LaneSet whole = 0;
+  if constexpr (widens_whole_leaves<Scalar, Shape> || mends_whole_leaves<Scalar, Shape>) {
     for (int lane = 0; lane < leaves.size(); ++lane)
       whole |= LaneSet{may_stay_whole(merges, leaves.begin + lane)} << lane;
-    const LaneSet left_over = solve(done, whole);
-    if (left_over != 0) solve(~left_over, 0);
-    for (int lane = 0; lane < leaves.size(); ++lane) {
-      if (has_lane(whole & ~left_over, lane)) merges.leaves(leaves.begin + lane).piece_starts = 0;
-    }
+  }
+  if constexpr (widens_whole_leaves<Scalar, Shape>) {
+    using Wide = PackOf<double, Shape, Shape::leaf_registers>;
+    for_each_part<Wide>(
+        leaves, [&](Range some, int lane) { sweep_leaves<Wide>(merges, blocks, some, ~whole >> lane, whole >> lane); });
+    sweep_leaves<P>(merges, blocks, leaves, done | whole, 0);
   } else {
-    solve(done, 0);
+    const LaneSet left_over = sweep_leaves<P>(merges, blocks, leaves, done, whole);
+    if (mends_whole_leaves<Scalar, Shape>) sweep_leaves<P>(merges, blocks, leaves, ~left_over, 0);
+    whole &= ~left_over;
+  }
+  for (int lane = 0; whole >> lane != 0; ++lane) {
+    if (has_lane(whole, lane)) merges.leaves(leaves.begin + lane).piece_starts = 0;
   }
 }
 
@@ -45,11 +62,8 @@ BRDC_INLINE void solve_pack_of_leaves(const Merges<Scalar, Shape>& merges, const
   using P = PackOf<Scalar, Shape, Registers>;
   using QlPack = PackOf<Scalar, Shape, (Registers < Shape::leaf_registers ? Registers : Shape::leaf_registers)>;
   const Range leaves = nth_tile(pack, P::width, merges.forest.leaves);
-  const LaneSet done = is_for_values(merges) ? LeafPack<Shape, P, 0>::try_estimates(merges, blocks, leaves) : 0;
-  for (int lane = 0; lane < P::width && lane < leaves.size(); lane += QlPack::width) {
-    const Range some{leaves.begin + lane, min(leaves.begin + lane + QlPack::width, leaves.end)};
-    solve_by_ql<QlPack>(merges, blocks, some, done >> lane & ((LaneSet{1} << QlPack::width) - 1));
-  }
+  const LaneSet done = is_for_values(merges) ? LeafPack<Scalar, Shape, P, 0>::try_estimates(merges, blocks, leaves) : 0;
+  for_each_part<QlPack>(leaves, [&](Range some, int lane) { solve_by_ql<QlPack>(merges, blocks, some, done >> lane); });
 }
 
 template <int Registers, class Exec, class Scalar, class Shape>

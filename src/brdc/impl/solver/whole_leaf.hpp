@@ -1,7 +1,8 @@
 #pragma once
 
-// Merging the pieces of an uneven leaf takes several times as long as QL. So a host first sweeps the leaf whole, and
-// then finds its values and rows anew from those estimates. The pieces remain for leaves with close values.
+// Merging the pieces of an uneven leaf takes several times as long as QL. So a host sweeps the leaf whole if it can
+// make up for the errors. For float it sweeps in double. For double it finds the values and rows anew from those
+// estimates, which fails where values are close.
 
 #include <brdc/impl/solver/leaf_ql.hpp>
 #include <brdc/impl/solver/leaf_rows.hpp>
@@ -10,25 +11,29 @@
 
 namespace brdc::impl {
 
-/// The minors of a leaf would not fit the registers of a device. In float, the pieces take no longer.
+/// Neither would fit the registers of a device.
 template <class Scalar, class Shape>
-constexpr bool tries_whole_leaves = is_fma_fused && sizeof(Scalar) == sizeof(double) && Shape::teams_of_one;
+constexpr bool widens_whole_leaves = sizeof(Scalar) < sizeof(double) && Shape::teams_of_one;
+template <class Scalar, class Shape>
+constexpr bool mends_whole_leaves = is_fma_fused && sizeof(Scalar) == sizeof(double) && Shape::teams_of_one;
 
 /// The chains of two registers overlap.
 template <class Shape>
 using TwistedLeaf = TwistedVectors<PackOf<double, Shape, 2>, Shape::largest_leaf>;
 
-/// Whether the leaf is uneven, but one block, and mild enough for QL to tell its small values apart.
-template <class Shape>
-BRDC_INLINE bool may_stay_whole(const Merges<double, Shape>& merges, Index leaf) {
-  const LeafRecord<double>& record = merges.leaves(leaf);
+/// Whether the leaf is uneven, but mild enough for QL in double to tell its small values apart.
+template <class Scalar, class Shape>
+BRDC_INLINE bool may_stay_whole(const Merges<Scalar, Shape>& merges, Index leaf) {
+  const LeafRecord<Scalar>& record = merges.leaves(leaf);
   if (record.piece_starts == 0) return false;
-  const LeafRows<double> rows(merges.forest, merges.forest.leaf_node(leaf), record.block_starts);
-  if (rows.block_end(0) < rows.size) return false;
+  const LeafRows<Scalar> rows(merges.forest, merges.forest.leaf_node(leaf), record.block_starts);
   const auto [least, largest] = rows.extremes(0, rows.size);
+  if (!(least / largest >= Scalar(0x1p-24))) return false;
+  // A few merges cost less than a pack in double, which might hold no other leaf.
+  if (widens_whole_leaves<Scalar, Shape>) return 5 * __builtin_popcount(record.piece_starts) >= rows.size;
   double product = 1;
   for (int row = 0; row + 1 < rows.size; ++row) product *= abs(rows.e(row)) / largest;
-  return least / largest >= 0x1p-24 && product >= TwistedLeaf<Shape>::least_product;
+  return rows.block_end(0) == rows.size && product >= TwistedLeaf<Shape>::least_product;
 }
 
 /// Replaces what QL has left in one lane of `swept`. Returns false if the leaf has to be cut after all.
