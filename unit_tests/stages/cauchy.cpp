@@ -151,10 +151,8 @@ TYPED_TEST(CauchySums, AFarBoxKeepsEnoughTermsAtEveryDistance) {
 struct CountVisits {
   Index& visits;
 
-  template <class Source>
-  KOKKOS_FUNCTION void operator()(Source /*source*/) const {
-    ++visits;
-  }
+  KOKKOS_FUNCTION void operator()(impl::BoxId /*box*/) const { ++visits; }
+  KOKKOS_FUNCTION void operator()(impl::Range poles) const { visits += poles.size() / impl::poles_per_leaf_box; }
 };
 
 /// The sources that all boxes and all leaves visit, with a box of moments counted as one leaf of poles.

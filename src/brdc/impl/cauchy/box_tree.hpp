@@ -113,34 +113,35 @@ struct BoxTree : BoxLayout {
   }
 
   /// Covers the leaves of `outer` that are outside `inner` with the largest boxes that are far from `targets`, for
-  /// far_box(id), and with the leaves that are too wide for that, for wide_leaf(poles).
-  template <class FarBox, class WideLeaf>
+  /// far_box(id), and with runs of leaves that are too wide for that, for wide_leaves(poles).
+  template <class FarBox, class WideLeaves>
   BRDC_INLINE void for_each_source(Range outer, Range inner, Interval<Scalar> targets, const FarBox& far_box,
-                                   const WideLeaf& wide_leaf) const {
-    for (int side = 0; side < 2; ++side)
-      cover(side == 0 ? Range{outer.begin, inner.begin} : Range{inner.end, outer.end}, targets, far_box, wide_leaf);
+                                   const WideLeaves& wide_leaves) const {
+    for (int side = 0; side < 2; ++side) {
+      for (Range rest = side == 0 ? Range{outer.begin, inner.begin} : Range{inner.end, outer.end}; rest.size() > 0;) {
+        const Index first = rest.begin;
+        int level = 0;
+        while (rest.size() > 0 && (level = far_level(rest, targets)) < 0) ++rest.begin;
+        if (first < rest.begin) wide_leaves(poles_of({first, rest.begin}));
+        if (level < 0) break;
+        const BoxId id{level, rest.begin >> level};
+        far_box(id);
+        rest.begin = leaves_of(id).end;
+      }
+    }
   }
 
  private:
-  template <class FarBox, class WideLeaf>
-  BRDC_INLINE void cover(Range some_leaves, Interval<Scalar> targets, const FarBox& far_box,
-                         const WideLeaf& wide_leaf) const {
-    for (Index leaf = some_leaves.begin; leaf < some_leaves.end;) {
-      const int alignment = leaf == 0 ? top_level() : min(floor_log2(leaf & -leaf), top_level());
-      int level = min(alignment, floor_log2(some_leaves.end - leaf));
-      for (; level >= 0; --level) {
-        const BoxId id{level, leaf >> level};
-        if (leaves_of(id).end <= some_leaves.end && interval_of(id).is_far_from(targets)) break;
-      }
-      if (level >= 0) {
-        const BoxId id{level, leaf >> level};
-        far_box(id);
-        leaf = leaves_of(id).end;
-      } else {
-        wide_leaf(poles_of({leaf, leaf + 1}));
-        ++leaf;
-      }
+  /// Of the largest box with which some leaves begin, and that is far from `targets`. Negative if there is none.
+  BRDC_INLINE int far_level(Range some_leaves, Interval<Scalar> targets) const {
+    const Index leaf = some_leaves.begin;
+    const int alignment = leaf == 0 ? top_level() : min(floor_log2(leaf & -leaf), top_level());
+    int level = min(alignment, floor_log2(some_leaves.size()));
+    for (; level >= 0; --level) {
+      const BoxId id{level, leaf >> level};
+      if (leaves_of(id).end <= some_leaves.end && interval_of(id).is_far_from(targets)) break;
     }
+    return level;
   }
 };
 

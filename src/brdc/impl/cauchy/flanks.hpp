@@ -44,16 +44,16 @@ struct Flanks {
   }
 
  private:
-  template <class AnyTargets, class FarBoxAction, class WideLeafAction>
+  template <class AnyTargets, class FarBoxAction, class WideLeavesAction>
   BRDC_INLINE void for_each_source(const AnyTargets& targets, const FarBoxAction& far_box,
-                                   const WideLeafAction& wide_leaf) const {
+                                   const WideLeavesAction& wide_leaves) const {
     const BoxTree<Scalar> tree(sources);
     const Index end = first + P::width;
     const Interval<Scalar> span{sources.poles(first),
                                 end < sources.size() ? sources.poles(end) : Scalar{Limits<Scalar>::largest}};
     tree.for_each_source(
         near_leaves, neighbours, span,
-        [&](BoxId id) { far_box(FarBox<P>(tree.interval_of(id), targets, span), tree[id]); }, wide_leaf);
+        [&](BoxId id) { far_box(FarBox<P>(tree.interval_of(id), targets, span), tree[id]); }, wide_leaves);
   }
 };
 
