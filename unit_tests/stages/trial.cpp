@@ -128,7 +128,7 @@ TYPED_TEST(Trial, APolishedRootAndItsNormAreRightToTheLastBits) {
   impl::find_roots<StageShape>(merge.schedule());
   for (const Index root : {0, 1}) {
     merge.secular.tau(root) *= 1 + 100 * eps<TypeParam>;
-    const TypeParam tau = merge.secular.tau(root) = impl::polished_tau<P>(merge.sources(), root);
+    const TypeParam tau = merge.secular.tau(root) = impl::polished_tau<P>(merge.sources(), root, TypeParam(2));
     long double value = 1, slope = 0;
     for (Index i = 0; i < merge.rank(); ++i) {
       value += weights[i] / merge.distance(i, root);
@@ -137,6 +137,32 @@ TYPED_TEST(Trial, APolishedRootAndItsNormAreRightToTheLastBits) {
     EXPECT_NEAR(static_cast<double>(value / slope / tau), 0, eps<TypeParam>) << "root " << root;
     const TypeParam square = impl::squared_norm<P>(merge.sources(), merge.secular.origin(root), tau);
     EXPECT_NEAR(static_cast<double>(square / slope - 1), 0, 3 * eps<TypeParam>) << "root " << root;
+  }
+}
+
+TYPED_TEST(Trial, PolishingKeepsItsPromiseOnEverySetOfPoles) {
+  using P = impl::PackOf<TypeParam, StageShape>;
+  if (!impl::is_fma_fused) GTEST_SKIP() << "no root is polished without a fused multiply-add";
+  constexpr int count = 301;
+  for (const std::string& set : pole_sets) {
+    for (const auto& weights : {std::vector<TypeParam>(count, TypeParam(0.01)), hostile_weights<TypeParam>(count)}) {
+      LoneMerge<TypeParam> merge(hostile_poles<TypeParam>(set, count), weights, true);
+      impl::find_roots<StageShape>(merge.schedule());
+      for (Index root = 0; root < count; ++root) {
+        const TypeParam noise = merge.secular.noise(root);
+        const TypeParam tau = merge.secular.tau(root) = impl::polished_tau<P>(merge.sources(), root, noise);
+        long double value = 1, slope = 0, moduli = 1;
+        for (Index i = 0; i < count; ++i) {
+          const long double term = weights[i] / merge.distance(i, root);
+          value += term;
+          moduli += std::abs(term);
+          slope += std::abs(term * tau / merge.distance(i, root));
+        }
+        const double promise = impl::error_after_polish(static_cast<TypeParam>(noise / slope), count) * eps<TypeParam>;
+        const auto judge_error = static_cast<double>(8 * eps<long double> * moduli / slope);
+        ASSERT_NEAR(static_cast<double>(value / slope), 0, promise + judge_error) << set << ", root " << root;
+      }
+    }
   }
 }
 
