@@ -13,6 +13,10 @@ BRDC_INLINE Scalar least_gap(const Tear<Scalar>& tear, Scalar lower, Scalar uppe
   return deflation_tolerance<Scalar> * tear.scale_of(min(abs(lower), abs(upper)));
 }
 
+/// The sine of a rotation is at least light / heavy over this. That rules out nearly all pairs without a division.
+template <class Scalar>
+constexpr Scalar most_secant = 1.5;
+
 /// A run of columns, moved so that it does not cut a chain of poles that are each within the least gap of the next.
 /// The run in which a chain starts takes all of it.
 template <class Scalar, class Shape>
@@ -45,8 +49,7 @@ class Rotations {
     const Scalar gap = columns_.values(i) - columns_.values(previous);
     const Scalar tolerance = least_gap(tear_, columns_.values(previous), columns_.values(i));
     const Scalar light = min(abs(z_(i)), abs(z_(previous))), heavy = max(abs(z_(i)), abs(z_(previous)));
-    // The sine is at least light / (1.5 heavy), which rules out nearly all pairs without a division.
-    if (gap * light > Scalar(1.5) * tolerance * heavy) return false;
+    if (gap * light > most_secant<Scalar> * tolerance * heavy) return false;
 
     const Scalar lift = inverse_power_of_two(heavy);
     const Scalar length =
@@ -130,7 +133,7 @@ struct Deflate : CountingStage<Shape> {
     P offset = P::lane_numbers() + 1;
     for (Range rest{columns.begin + 1, columns.end}; rest.size() > 0; rest.begin += P::width, offset += P::width) {
       const P value = P::load(values, rest, 0), z = abs(P::load(all_z, rest, 0));
-      const P tolerance = tear.scale_of(value) * (Scalar(1.5) * deflation_tolerance<Scalar>);
+      const P tolerance = tear.scale_of(value) * (most_secant<Scalar> * deflation_tolerance<Scalar>);
       const auto is_apart_from = [&](Index shift) {
         const Range others{rest.begin + shift, rest.end};
         const P other_z = abs(P::load(all_z, others, 0));

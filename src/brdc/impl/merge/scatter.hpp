@@ -154,24 +154,19 @@ struct Scatter : CountingStage<Shape> {
     }
   }
 
-  /// For positions whose slots lie side by side.
-  template <class Scalar>
-  static BRDC_INLINE void retire_values(const Merge<Scalar, Shape>& merge, Range positions, Index first_slot) {
-    using P = PackOf<Scalar, Shape>;
-    RunPair runs = collected_runs(merge, positions);
-    for (Range slots{first_slot, first_slot + positions.size()}; slots.size() > 0; slots.begin += P::width)
-      (InterleavedPack<P>(merge.merged.values, runs).values() * merge.unit).store(merge.retired.values, slots);
-  }
-
   /// At the root, the boundary rows go to the same slots of `spectrum`. They also tell the block of a column.
   template <class Scalar>
   static BRDC_INLINE void retire_all(const Merge<Scalar, Shape>& merge, Range positions) {
     const Spectrum<Scalar>& from = merge.merged;
     const auto slot_of = free_slots(merge, 0);
     if (Shape::teams_of_one && !merge.updates_rows()) {
+      const auto retire = [&](Range some) BRDC_INLINE_LAMBDA {  // whose slots lie side by side
+        interleave_values<PackOf<Scalar, Shape>>(from.values, collected_runs(merge, some), merge.retired.values,
+                                                 {slot_of(some.begin), slot_of(some.begin) + some.size()}, merge.unit);
+      };
       const Index cut = min(max(merge.left.end, positions.begin), positions.end);
-      retire_values(merge, {positions.begin, cut}, slot_of(positions.begin));
-      return retire_values(merge, {cut, positions.end}, slot_of(cut));
+      retire({positions.begin, cut});
+      return retire({cut, positions.end});
     }
     interleave(from.values, collected_runs(merge, positions), positions, [&](Index source, Index position) {
       const Index slot = slot_of(position);

@@ -55,7 +55,8 @@ struct TryRows : CauchyStage<Shape> {
         const Targets<P> at = vectors.load(rest);
         const RowEntries<P> entries = vectors.times_rows(team, rest.begin, at, true);
         const P weighed = select(P::first_lanes(rest.size()), weighed_squares(merge, at, entries), P(0));
-        const P noise = P::load(merge.secular.noise, rest, 0), error = noise * entries.inverse_norm * entries.inverse_length;
+        const P noise = P::load(merge.secular.noise, rest, 0),
+                error = noise * entries.inverse_norm * entries.inverse_length;
         const P harm = squared_turn(merge, rest, at.offset, entries.inverse_length) * weighed;
         const P norm_share = vectors.field().squared_slope_noise(at, entries.inverse_norm) * (weighed * Scalar(0.25));
         shares += fma(error * error, harm, norm_share);

@@ -80,18 +80,10 @@ struct Forest {
   }
 
   /// The same, unless that cuts a matrix that is better left a lone leaf.
-  Forest for_values_alone() const {
-    return batching == Batching::single && 0 < order && order <= largest_lone_leaf
-               ? Forest{batching, 1, order, 1, 0, {}, {}}
-               : *this;
-  }
+  Forest for_values_alone() const { return order <= largest_lone_leaf ? with_depth(0) : *this; }
 
   /// The same, without the cuts that only fill the lanes.
-  Forest with_largest_leaves() const {
-    if (batching != Batching::single || leaves == 0) return *this;
-    const int least_depth = tree_depth<Shape>(order, Batching::uniform);
-    return {batching, 1, order, Index{1} << least_depth, least_depth, {}, {}};
-  }
+  Forest with_largest_leaves() const { return with_depth(tree_depth<Shape>(order, Batching::uniform)); }
 
   BRDC_INLINE Tree tree_of(Index leaf) const {
     if (batching != Batching::ragged) {
@@ -122,6 +114,13 @@ struct Forest {
     const Index begin = batching == Batching::ragged ? tree.first_row : 0;
     const Range entries{begin, min(begin + tree.order, extent(view, 1))};
     return StridedView<T*>(view, batching == Batching::ragged ? 0 : tree.matrix, entries.pair());
+  }
+
+ private:
+  /// A batch stays as it is.
+  Forest with_depth(int new_depth) const {
+    if (batching != Batching::single || leaves == 0) return *this;
+    return {batching, 1, order, Index{1} << new_depth, new_depth, {}, {}};
   }
 };
 

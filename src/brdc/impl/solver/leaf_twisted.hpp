@@ -24,8 +24,7 @@ struct PreciseMinors {
     const P own_tail = fma(diagonal, tail, fma(diagonal_tail, head, fma(diagonal, head, -own)));
     const P lowering_tail =
         fma(square, previous_tail, fma(square_tail, previous_head, fma(square, previous_head, -lowering)));
-    const P heads = own - lowering, taken = own - heads;
-    const P tails = ((own - (heads + taken)) + (taken - lowering)) + (own_tail - lowering_tail);
+    const P heads = own - lowering, tails = error_of_sum(own, -lowering) + (own_tail - lowering_tail);
     previous_head = head;
     previous_tail = tail;
     head = heads + tails;

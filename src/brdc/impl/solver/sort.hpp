@@ -1,7 +1,7 @@
 #pragma once
 
-// Sorts the retired eigenvalues of each matrix, by a stable merge sort that climbs a tree like that of the merges. When
-// rows are wanted, each value takes its slot along.
+// Sorts the retired eigenvalues of each matrix, by a merge sort that climbs a tree like that of the merges. When rows
+// are wanted, each value takes its slot along, and equal values keep their order.
 
 #include <brdc/impl/merge/interleave.hpp>
 #include <brdc/impl/solver/subtrees.hpp>
@@ -94,13 +94,9 @@ struct MergeRuns : ColumnStage<Shape> {
     const SortedRun<Scalar>&from = sort.from, &to = sort.to;
     const Index size = extent(from.values);
     parallel_for(TeamThreadRange(team, tiles.begin, tiles.end), [&](Index tile) {
-      Range positions = this->run_of(tile, size);
-      RunPair runs = parts_at(from.values, {0, sort.cut}, {sort.cut, size}, positions);
-      if (extent(from.slots) == 0) {
-        for (; positions.size() > 0; positions.begin += P::width)
-          InterleavedPack<P>(from.values, runs).values().store(to.values, positions);
-        return;
-      }
+      const Range positions = this->run_of(tile, size);
+      const RunPair runs = parts_at(from.values, {0, sort.cut}, {sort.cut, size}, positions);
+      if (extent(from.slots) == 0) return interleave_values<P>(from.values, runs, to.values, positions);
       interleave(from.values, runs, positions, [&](Index source, Index position) {
         to.values(position) = from.values(source);
         to.slots(position) = from.slots(source);
