@@ -11,7 +11,7 @@
 
 namespace brdc::impl {
 
-/// Neither would fit the registers of a device.
+/// A device has too few registers for a leaf in more than its own precision.
 template <class Scalar, class Shape>
 constexpr bool widens_whole_leaves = sizeof(Scalar) < sizeof(double) && Shape::teams_of_one;
 template <class Scalar, class Shape>
