@@ -46,6 +46,25 @@ TYPED_TEST(Batches, NoBitDependsOnTheNeighbours) {
   for (std::size_t m = 0; m < matrices.size(); ++m) ASSERT_EQ(solve_all({matrices[m]})[0], together[m]) << m;
 }
 
+// From weak to strong disorder, ever more of the leaves are uneven.
+TYPED_TEST(Batches, UnevenLeavesGoTheSameWayAmongAnyNeighbours) {
+  std::vector<Matrix> matrices;
+  for (std::int64_t m = 0; m < 24; ++m) {
+    Matrix chain = families::generate("uniform", 20 + m * 5 % 24 * 25, m);
+    chain.e.assign(chain.e.size(), 1 / (10 + 3.0 * static_cast<double>(m)));
+    matrices.push_back(chain);
+  }
+  EXPECT_TRUE(solves_ragged<TypeParam>(matrices, Sums::automatic));
+  const RaggedArguments<TypeParam> together(matrices);
+  together.solve_rows();
+  for (std::size_t m = 0; m < matrices.size(); ++m) {
+    const RaggedArguments<TypeParam> alone({matrices[m]});
+    alone.solve_rows();
+    EXPECT_TRUE(are_identical(alone.result(0).w, together.result(m).w)) << m;
+    EXPECT_TRUE(are_identical(alone.result(0).first, together.result(m).first)) << m;
+  }
+}
+
 TYPED_TEST(Batches, CloseValuesGoFromTheEstimatesToQlInAnyLane) {
   std::vector<Matrix> matrices(100);
   for (std::size_t m = 0; m < matrices.size(); ++m)

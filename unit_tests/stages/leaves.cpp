@@ -163,7 +163,7 @@ TEST(LeafNewton, ProvesEstimatesUnlessTwoValuesCoincide) {
       e[i] = i + 1 < order ? matrix.e[i] : 0;
     }
     const impl::LeafDeterminants<P, order> determinants(order, d, e, eps<double> / 8);
-    impl::estimate_eigenvalues(order, d, e, P(eps<double>), 10 * order);
+    impl::estimate_eigenvalues(order, d, e, P(eps<double>), 80);
     const bool is_proved = any(determinants.prove(d, P::first_lanes(P::width)));
     ASSERT_EQ(is_proved, matrix.e[order / 2 - 1] != 0);
     std::sort(d, d + order, [](const P& a, const P& b) { return a[0] < b[0]; });

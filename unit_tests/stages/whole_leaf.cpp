@@ -24,14 +24,15 @@ struct KeepAll {
 class WholeLeaf : public testing::Test {
  protected:
   void SetUp() override {
-    if (!impl::mends_whole_leaves<double, StageShape>) GTEST_SKIP() << "this build cuts every uneven leaf";
+    if (!impl::twists_whole_leaves<double, StageShape>) GTEST_SKIP() << "this build cuts every uneven leaf";
   }
 
-  /// Starts from values that are as far off as those of QL may be.
-  bool solve(Matrix matrix) {
+  /// Starts from values that are as far off as those of QL may be, and the first from `stray` more.
+  bool solve(Matrix matrix, double stray = 0) {
     const auto size = static_cast<int>(matrix.d.size());
     std::vector<double> estimates(size);
     for (int j = 0; j < size; ++j) estimates[j] = static_cast<double>(bisect(matrix, j) + (j % 7 - 3) * eps<double>);
+    estimates[0] += stray;
     values.resize(size);
     vectors.resize(size * size);
     const impl::TwistedLeaf<StageShape> leaf(size, view_of(matrix.d), view_of(matrix.e), 0x1p-24);
@@ -75,6 +76,12 @@ TEST_F(WholeLeaf, GivesUpOnValuesThatNearlyCoincide) {
   EXPECT_FALSE(solve(scaled(wilkinson(21), 0.125)));
 }
 
+TEST_F(WholeLeaf, GivesUpWhereTwoEstimatesLeadToOneValue) {
+  const Matrix matrix{{0, 1}, {1e-3}};
+  EXPECT_TRUE(solve(matrix, 1e-6));
+  EXPECT_FALSE(solve(matrix, 1 + 1e-6));
+}
+
 /// Solves uneven leaves: three bands with the given coupling, or for zero a chain with one large row.
 template <class Scalar>
 std::vector<bool> which_keep_their_pieces(const std::vector<Scalar>& couplings) {
@@ -90,8 +97,9 @@ std::vector<bool> which_keep_their_pieces(const std::vector<Scalar>& couplings) 
   impl::Allocations allocations(exec);
   impl::Workspace<Scalar> workspace(StageShape(), {n});
   workspace.allocate(allocations);
+  const auto forest = impl::Forest<StageShape>::of({n}).with_largest_leaves();
   const impl::Merges<Scalar, StageShape> merges{
-      workspace.tree(), {impl::Forest<StageShape>::of({n}), problem.d, problem.e}, false, 100, impl::never, 0};
+      workspace.tree(), {forest, problem.d, problem.e}, false, 100, impl::never, 0};
   *merges.counters = {};
   impl::survey_leaves(exec, merges.forest, merges, workspace.blocks(), Scalar(0));
   impl::gather_block_norms(exec, merges.forest, merges, workspace.blocks());
@@ -108,10 +116,14 @@ TEST_F(WholeLeaf, OnlyLeavesWithCloseValuesOrWideScalesKeepTheirPieces) {
             (std::vector<bool>{false, false, true, false, true, false, true, false}));
 }
 
-TEST(WideLeaf, OnlyLeavesWithFewCutsOrWideScalesKeepTheirPieces) {
+TEST(WideLeaf, OnlyLeavesWithWideScalesKeepTheirPieces) {
   if (!impl::widens_whole_leaves<float, StageShape>) GTEST_SKIP() << "this build cuts every uneven leaf";
   EXPECT_EQ(which_keep_their_pieces<float>({1e-2F, 0, 1e-5F, 1e-2F, 1e-9F, 1e-3F, 1e-6F, 1e-3F}),
-            (std::vector<bool>{false, true, false, false, true, false, false, false}));
+            (std::vector<bool>{false, false, false, false, true, false, false, false}));
+}
+
+TEST(UnevenLeaf, AFewCutsAreMerged) {
+  EXPECT_EQ(which_keep_their_pieces<float>({0, 0}), (std::vector<bool>{true, true}));
 }
 
 }  // namespace

@@ -33,7 +33,7 @@ BRDC_STAGE void survey_leaf(const Matrices<Scalar, Shape>& forest, Index leaf, S
   for (int row = 0; !is_finite(sum) && row < rows.size; ++row)
     counters.fault.report(rows.matrix.fault_in(rows.first + row, node.tree.first_row));
 
-  LeafRecord<Scalar> found{rows.block_starts, 0, 0, 0, 0, Limits<Scalar>::largest, {}};
+  LeafRecord<Scalar> found{rows.block_starts, 0, 0, 0, 0, 0, Limits<Scalar>::largest, {}};
   for (int begin = 0, end = 0; begin < rows.size; begin = end) {
     end = rows.block_end(begin);
     const auto [least, norm] = rows.extremes(begin, end);
@@ -43,6 +43,7 @@ BRDC_STAGE void survey_leaf(const Matrices<Scalar, Shape>& forest, Index leaf, S
     if (begin == 0) found.first_norm = norm;
     found.last_norm = norm;
   }
+  for (std::uint32_t rest = found.piece_starts; rest != 0; rest &= rest - 1) ++found.cuts;
   record = found;
   if (found.piece_starts != 0) atomic_raise(counters.has_uneven_leaf, Index{1});
 }

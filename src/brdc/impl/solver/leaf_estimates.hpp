@@ -45,7 +45,7 @@ BRDC_INLINE void rational_sweep(int top, int order, P* d, P* squares, const P& s
 /// its square over a gap, and the gaps shrink with the couplings. So a square is dropped below the largest coupling
 /// times the error allowed: `tolerance`, or less where that would not tell the values apart.
 template <class P>
-BRDC_INLINE void estimate_eigenvalues(int order, P* d, P* e, const P& tolerance, int most_sweeps) {
+BRDC_INLINE void estimate_eigenvalues(int order, P* d, P* e, const P& tolerance, int most_iterations) {
   P* const squares = e;
   P largest = 0;
   for (int i = 0; i < order; ++i) {
@@ -55,7 +55,7 @@ BRDC_INLINE void estimate_eigenvalues(int order, P* d, P* e, const P& tolerance,
   constexpr auto eps = Limits<typename P::Scalar>::epsilon;
   const P width = min(4 * largest, P(1)), error = max(min(tolerance, width * eps), P(eps * eps));
   const P negligible = error * max(width, error);
-  for (int top = 0; most_sweeps > 0; --most_sweeps) {
+  for (int top = 0, sweeps = most_iterations * order / 8; sweeps > 0; --sweeps) {
     P upper = 0, lower = 0, square = 1;
     auto searching = P::first_lanes(P::width);
     for (int i = top; i + 1 < order && any(searching); ++i) {

@@ -14,6 +14,10 @@ namespace brdc::impl {
 using LaneSet = std::uint64_t;
 
 BRDC_INLINE bool has_lane(LaneSet lanes, int lane) { return ((lanes >> lane) & 1) != 0; }
+BRDC_INLINE LaneSet lanes_of(Range leaves) { return (LaneSet{1} << leaves.size()) - 1; }
+
+/// How uneven leaves are solved.
+enum class Uneven { in_pieces, whole };
 
 /// Rows is 2 for BLO and BHI, 4 with a pair of selected rows, and 0 for estimates. P may be more precise than Scalar.
 template <class Scalar, class Shape, class P, int Rows>
@@ -29,14 +33,15 @@ class LeafPack {
   /// For leaves that are whole matrices, whose values alone are wanted. Returns the lanes that are done.
   static BRDC_STAGE LaneSet try_estimates(const AllMerges& merges, const BlockNorms<Scalar>& blocks, Range leaves) {
     if (P::width == 1) leaves.end = leaves.begin + 1;  // it is so already, and now the compiler knows
-    LeafPack pack(merges, blocks, leaves, 0, ~LaneSet{0}, 0);
+    LeafPack pack(merges, blocks, leaves, 0, Uneven::whole, 0);
     auto& matrices = pack.matrices_;
     const P failed = select(estimate_and_prove(matrices, merges.most_iterations), P(1), P(0));
     LaneSet done = 0;
     for (int lane = 0; lane < leaves.size(); ++lane) {
       if (failed[lane] != 0) continue;
       LeafRecord<Scalar>& record = merges.leaves(leaves.begin + lane);
-      record.piece_starts = record.live = 0;
+      record.piece_starts = 0;
+      record.live = 0;
       const Range columns = pack.nodes_[lane].columns();
       for (int i = 0; i < columns.size(); ++i)
         merges.retired.values(columns.begin + i) = matrices.d[i][lane] * pack.to_block_[i][lane] * pack.unit_[i][lane];
@@ -45,21 +50,17 @@ class LeafPack {
     return done;
   }
 
-  /// Leaves out the lanes that are `done`, and does not cut those that are to stay `whole`. Returns the lanes that
-  /// are left over for a call that cuts all. With Rows = 4, carries the selected rows `first_row` and `first_row` + 1.
+  /// Leaves out the lanes that are `done`. With Rows = 4, carries the selected rows `first_row` and `first_row` + 1.
+  /// Returns the lanes that are left over, because they cannot stay whole.
   static BRDC_STAGE LaneSet solve(const AllMerges& merges, const BlockNorms<Scalar>& blocks, Range leaves, LaneSet done,
-                                  LaneSet whole, Index first_row) {
-    LeafPack pack(merges, blocks, leaves, done, whole, first_row);
-    LeafMatrices<P, capacity, Rows> as_loaded;
-    if (mends_whole_leaves<Scalar, Shape> && whole != 0) as_loaded = pack.matrices_;
-    const P failed = select(pack.diagonalise(merges.most_iterations), P(1), P(0));
+                                  Uneven uneven, Index first_row) {
+    LeafPack pack(merges, blocks, leaves, done, uneven, first_row);
+    P failed = 0;
     LaneSet left_over = 0;
-    if constexpr (mends_whole_leaves<Scalar, Shape>) {
-      if (whole != 0 && any(failed != 0)) return ~done;  // the first lane that fails ends the sweeps of all
-      for (int lane = 0; whole >> lane != 0; ++lane) {
-        if (has_lane(whole, lane) && !mend_whole_leaf<Shape>(as_loaded, lane, pack.matrices_))
-          left_over |= LaneSet{1} << lane;
-      }
+    if (twists_whole_leaves<Scalar, Shape> && uneven == Uneven::whole) {
+      left_over = pack.twist(~done & lanes_of(leaves), merges.most_iterations);
+    } else {
+      failed = select(pack.diagonalise(merges.most_iterations), P(1), P(0));
     }
     pack.rank_eigenvalues();
     for (int lane = 0; lane < leaves.size(); ++lane) {
@@ -73,11 +74,11 @@ class LeafPack {
 
  private:
   BRDC_INLINE LeafPack(const AllMerges& merges, const BlockNorms<Scalar>& blocks, Range leaves, LaneSet done,
-                       LaneSet whole, Index first_row) {
+                       Uneven uneven, Index first_row) {
     matrices_.order = 0;
     for (int lane = 0; lane < leaves.size(); ++lane) {
       nodes_[lane] = merges.forest.leaf_node(leaves.begin + lane);
-      piece_starts_[lane] = has_lane(whole, lane) ? 0 : merges.leaves(leaves.begin + lane).piece_starts;
+      piece_starts_[lane] = uneven == Uneven::whole ? 0 : merges.leaves(leaves.begin + lane).piece_starts;
       matrices_.order = max(matrices_.order, static_cast<int>(nodes_[lane].rows().size()));
     }
     clear();
@@ -155,6 +156,19 @@ class LeafPack {
     }
   }
 
+  /// Returns those of the given lanes that failed.
+  BRDC_INLINE LaneSet twist(LaneSet lanes, [[maybe_unused]] int most_iterations) {
+    if constexpr (twists_whole_leaves<Scalar, Shape>) {
+      LeafMatrices<P, capacity, Rows> swept = matrices_;
+      // A dropped coupling must not matter even across the least gap.
+      estimate_eigenvalues(swept.order, swept.d, swept.e, P(TwistedLeaf<Shape>::least_gap * eps), most_iterations);
+      for (int lane = 0; lane < P::width; ++lane) {
+        if (has_lane(lanes, lane) && twist_whole_leaf<Shape>(matrices_, swept.d, lane)) lanes ^= LaneSet{1} << lane;
+      }
+    }
+    return lanes;
+  }
+
   BRDC_INLINE void rank_eigenvalues() {
     for (int i = 0; i < matrices_.order; ++i) matrices_.d[i] *= to_block_[i];
     const auto value_at = [&](int i) { return matrices_.d[i]; };
@@ -185,7 +199,7 @@ class LeafPack {
         stays[i] = !is_root && negligible.is_live(own(matrices_.row[0][i]), own(matrices_.row[1][i]));
         live += stays[i] ? 1 : 0;
       }
-      record.live = live;
+      record.live = static_cast<std::int16_t>(live);
 
       for (int rank = begin, next_live = begin, next_retired = begin + live; rank < end; ++rank) {
         const int i = piece_starts_[lane] != 0 ? by_piece[rank] : ascending[rank];

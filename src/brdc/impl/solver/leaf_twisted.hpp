@@ -39,6 +39,9 @@ class TwistedVectors {
   /// No minor that counts is much smaller than the product of the couplings, and its tail must be in range too.
   static constexpr double least_product = 0x1p-800;
 
+  /// Far beyond the errors of QL, so that Newton's method keeps to its own eigenvalue and takes few steps.
+  static constexpr double least_gap = 0x1p14 * Limits<double>::epsilon;
+
   /// `least` is the least scale of a row.
   template <class Diagonal, class Coupling>
   BRDC_INLINE TwistedVectors(int order, const Diagonal& d, const Coupling& e, double least)
@@ -54,7 +57,7 @@ class TwistedVectors {
   }
 
   /// Calls take(first, values, vectors) for each pack of `estimates`, with entry i of the unit vectors in vectors[i].
-  /// Gives up, and returns false, at a value that is too close to another.
+  /// Gives up, and returns false, at a value that is too close to another, or too far from its estimate.
   template <class Take>
   BRDC_INLINE bool solve(const View<double*>& estimates, const Take& take) const {
     P gaps[(Capacity + P::width - 1) / P::width];
@@ -65,7 +68,9 @@ class TwistedVectors {
     for (int first = 0; first < order_; first += P::width) {
       const P estimate = pack_of(estimates, first);
       P head = on_grid(estimate), tail = estimate - head, vectors[Capacity];
-      if (!converge(head, tail, gaps[first / P::width], vectors)) return false;
+      const P gap = gaps[first / P::width];
+      // Values that keep to their own estimates are all different, so none is missing.
+      if (!converge(head, tail, gap, vectors) || any(4 * abs(head + tail - estimate) > gap)) return false;
       twist(head, tail, vectors);
       take(first, head + tail, vectors);
     }
@@ -75,8 +80,6 @@ class TwistedVectors {
  private:
   static constexpr double eps = Limits<double>::epsilon;
 
-  /// Far beyond the errors of QL, so that Newton's method keeps to its own eigenvalue and takes few steps.
-  static constexpr double least_gap = 0x1p14 * eps;
   static constexpr int most_steps = 4;
 
   /// The heads of x and d are multiples of one small number, so that their difference is exact.

@@ -10,13 +10,14 @@ namespace brdc::impl {
 /// LeafPack::solve, for all rows that are wanted.
 template <class P, class Scalar, class Shape>
 BRDC_INLINE LaneSet sweep_leaves(const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks, Range leaves,
-                                 LaneSet done, LaneSet whole) {
-  if ((~done & ((LaneSet{1} << leaves.size()) - 1)) == 0) return 0;
+                                 LaneSet done, Uneven uneven) {
+  if ((~done & lanes_of(leaves)) == 0) return 0;
   const Index row_count = merges.spectrum.row_count();
-  LaneSet left_over = row_count == 2 ? LeafPack<Scalar, Shape, P, 2>::solve(merges, blocks, leaves, done, whole, 0) : 0;
+  LaneSet left_over =
+      row_count == 2 ? LeafPack<Scalar, Shape, P, 2>::solve(merges, blocks, leaves, done, uneven, 0) : 0;
   // The sweeps repeat exactly, whichever rows they carry.
   for (Index row = 2; row < row_count; row += 2)
-    left_over = LeafPack<Scalar, Shape, P, 4>::solve(merges, blocks, leaves, done, whole, row);
+    left_over = LeafPack<Scalar, Shape, P, 4>::solve(merges, blocks, leaves, done, uneven, row);
   return left_over;
 }
 
@@ -31,20 +32,17 @@ template <class P, class Scalar, class Shape>
 BRDC_INLINE void solve_by_ql(const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks, Range leaves,
                              LaneSet done) {
   LaneSet whole = 0;
-  if constexpr (widens_whole_leaves<Scalar, Shape> || mends_whole_leaves<Scalar, Shape>) {
+  if constexpr (widens_whole_leaves<Scalar, Shape> || twists_whole_leaves<Scalar, Shape>) {
     for (int lane = 0; lane < leaves.size(); ++lane)
-      whole |= LaneSet{may_stay_whole(merges, leaves.begin + lane)} << lane;
+      whole |= LaneSet{!has_lane(done, lane) && may_stay_whole(merges, merges.forest.leaf_node(leaves.begin + lane))}
+               << lane;
+    using Wide =
+        std::conditional_t<widens_whole_leaves<Scalar, Shape>, PackOf<double, Shape, Shape::leaf_registers>, P>;
+    for_each_part<Wide>(leaves, [&](Range some, int lane) {
+      whole ^= sweep_leaves<Wide>(merges, blocks, some, ~whole >> lane, Uneven::whole) << lane;
+    });
   }
-  if constexpr (widens_whole_leaves<Scalar, Shape>) {
-    using Wide = PackOf<double, Shape, Shape::leaf_registers>;
-    for_each_part<Wide>(
-        leaves, [&](Range some, int lane) { sweep_leaves<Wide>(merges, blocks, some, ~whole >> lane, whole >> lane); });
-    sweep_leaves<P>(merges, blocks, leaves, done | whole, 0);
-  } else {
-    const LaneSet left_over = sweep_leaves<P>(merges, blocks, leaves, done, whole);
-    if (mends_whole_leaves<Scalar, Shape>) sweep_leaves<P>(merges, blocks, leaves, ~left_over, 0);
-    whole &= ~left_over;
-  }
+  sweep_leaves<P>(merges, blocks, leaves, done | whole, Uneven::in_pieces);
   for (int lane = 0; whole >> lane != 0; ++lane) {
     if (has_lane(whole, lane)) merges.leaves(leaves.begin + lane).piece_starts = 0;
   }

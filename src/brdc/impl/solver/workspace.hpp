@@ -25,7 +25,8 @@ template <class Scalar>
 struct LeafRecord {
   std::uint64_t block_starts;  ///< bit i: a block starts at the leaf's row i; the row after its last is included
   std::uint32_t piece_starts;  ///< bit i > 0: the leaf is uneven, and is cut above its row i
-  std::int32_t live;
+  std::int16_t cuts;           ///< their number, which remains if the leaf stays whole after all
+  std::int16_t live;
   Scalar first_norm;          ///< of the block of its first row; at first, of the part of that block in this leaf
   Scalar last_norm;           ///< likewise
   Scalar least_row;           ///< of its row scales
