@@ -72,6 +72,13 @@ TYPED_TEST(CauchySums, RootsLeaveAResidualOfAFewRoundings) {
   });
 }
 
+TYPED_TEST(CauchySums, PolesBelowTheLeastRowMayCancel) {
+  using P = impl::PackOf<TypeParam, StageShape>;
+  const LoneMerge<TypeParam> merge({-1, 0, 0x1p-12F}, {1, eps<TypeParam>, eps<TypeParam>}, false);
+  EXPECT_TRUE(impl::large_poles_cancel<P>(merge.sources(), {1, 2}, TypeParam(0.25)));
+  EXPECT_FALSE(impl::large_poles_cancel<P>(merge.sources(), {1, 2}, TypeParam(1)));
+}
+
 TYPED_TEST(CauchySums, SmallRootsIgnoreTheRoundingOfLargePolesThatCancel) {
   const auto small = static_cast<TypeParam>(std::pow(eps<TypeParam>, 0.25) / 16384);
   for (const int count : {30, 300}) {
@@ -84,7 +91,7 @@ TYPED_TEST(CauchySums, SmallRootsIgnoreTheRoundingOfLargePolesThatCancel) {
     poles.push_back(2);
     weights.push_back(2);
     LoneMerge<TypeParam> merge(poles, weights, true);
-    merge.tear.is_uneven = true;
+    merge.set_least_row(small);
     impl::find_roots<StageShape>(merge.schedule());
     for (Index j = 1; j < count; ++j) {
       const long double root = static_cast<long double>(merge.secular.origin(j)) + merge.secular.tau(j);

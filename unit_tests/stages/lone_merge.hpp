@@ -69,6 +69,12 @@ class LoneMerge : public impl::Merge<Scalar, StageShape> {
     if (multipole) this->multipole_crossover = impl::fewest_multipole_poles;
   }
 
+  /// The rows at the cut have the scale 1.
+  void set_least_row(Scalar scale) {
+    this->tear.least = scale;
+    this->tear.is_uneven = true;
+  }
+
   impl::TeamPerMerge<impl::LoneThread, Base> schedule() const { return {thread_, *this}; }
 
   /// d_i - λ_j, exactly as the compact state of the root defines it.

@@ -125,7 +125,7 @@ TYPED_TEST(SecularRoots, SmallRootsBelongToOneMatrixWhereLargePolesCancel) {
     poles.push_back(uniform(random));
     weights.push_back(-poles.back() * (1 + weights[0] / poles[0]));
     LoneMerge<TypeParam> merge(poles, weights, false, draw % 2 == 0);
-    merge.tear.is_uneven = true;
+    merge.set_least_row(small);
     impl::find_roots<StageShape>(merge.schedule());
     for (Index i = 0; i < merge.rank(); ++i) {
       long double exact_for_the_roots = 1;

@@ -112,11 +112,22 @@ TYPED_TEST(Trial, PolishesNothingBesideSelectedRowsOrSmallOnes) {
   std::vector<Index> selected{-1, -1};
   EXPECT_TRUE(this->update_split_root(32, [&](auto& merge) { merge.row_numbers = view_of(selected); }).is_doubted);
   EXPECT_TRUE(this->update_split_root(32, [](auto& merge) { merge.tear.least /= 128; }).is_doubted);
-  const auto make_uneven = [](auto& merge) {
-    merge.tear.is_uneven = true;
-    for (Index i = 0; i < merge.rank(); ++i) merge.secular.poles(i) += 1;  // near zero, the roots would be accurate
+}
+
+TYPED_TEST(Trial, PolishesInAnUnevenMergeUnlessLargePolesCancel) {
+  constexpr TypeParam small = 0x1p-12F, faint = eps<TypeParam> / 64;
+  // The poles at -1 and 1 have the roots `root` and 2, and a light pole splits the second.
+  const auto update_with = [&](TypeParam root) {
+    std::vector<TypeParam> poles{-1, small, 2 * small, 1, 2}, row(32);
+    std::vector<TypeParam> weights{3 * (1 + root) / 2, faint * small, faint * small, (1 - root) / 2,
+                                   1024 * eps<TypeParam>};
+    while (poles.size() < row.size()) poles.push_back(2 + static_cast<TypeParam>(poles.size()) / 8);
+    weights.resize(row.size(), faint);
+    row[3] = 1;
+    return this->update(poles, weights, row, true, [&](auto& merge) { merge.set_least_row(small); });
   };
-  EXPECT_TRUE(this->update_split_root(32, make_uneven).is_doubted);
+  EXPECT_EQ(update_with(0.5).is_polished, impl::is_fma_fused);
+  EXPECT_TRUE(update_with(0).is_doubted);
 }
 
 TYPED_TEST(Trial, APolishedRootAndItsNormAreRightToTheLastBits) {

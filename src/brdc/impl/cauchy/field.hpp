@@ -37,14 +37,15 @@ class Field {
   }
 
   /// Where large poles cancel, graded_secular_sums must see them all. So the roots pass does without series, as long as
-  /// it can afford to.
-  BRDC_INLINE void widen_if_cancelling(Range roots) {
+  /// it can afford to. Returns whether it does.
+  BRDC_INLINE bool widen_if_cancelling(Range roots, Scalar least_row) {
     constexpr Index most_poles = 1024;
-    is_widened_ = sources_.size() <= most_poles && large_poles_cancel<P>(sources_, roots);
-    if (!is_widened_) return;
+    is_widened_ = sources_.size() <= most_poles && large_poles_cancel<P>(sources_, roots, least_row);
+    if (!is_widened_) return false;
     core_ = {0, sources_.size()};
     box_ = nullptr;
     has_flanks_ = false;
+    return true;
   }
 
   /// Whether the roots pass takes graded_secular_sums.

@@ -73,16 +73,22 @@ BRDC_STAGE SecularSums<P> graded_secular_sums(const Sources<Scalar>& sources, In
   return sums;
 }
 
-/// Whether the poles that are large beside the least of some roots cancel the 1 of the secular function.
+/// Whether the poles that are large beside the least of some roots cancel the 1 of the secular function. No root counts
+/// as smaller than the least row, so the rounding of poles below that does no harm.
 template <class P, class Scalar>
-BRDC_STAGE bool large_poles_cancel(const Sources<Scalar>& sources, Range roots) {
+BRDC_STAGE bool large_poles_cancel(const Sources<Scalar>& sources, Range roots, Scalar least_row) {
   const auto cancel_beyond = [&](Scalar size) {
+    const auto first_above = [&](Scalar x) {
+      return first_where({0, sources.size()}, [&](Index i) { return sources.poles(i) > x; });
+    };
     P sum = 0, moduli = 0;
-    for (Range rest{0, sources.size()}; rest.size() > 0; rest.begin += P::width) {
-      const P poles = P::load(sources.poles, rest, 0);
-      const P terms = select(abs(poles) > 2 * size, P::load(sources.weights, rest, 0) / poles, P(0));
-      sum += terms;
-      moduli += abs(terms);
+    for (int side = 0; side < 2; ++side) {
+      Range rest = side == 0 ? Range{0, first_above(-2 * size)} : Range{first_above(2 * size), sources.size()};
+      for (; rest.size() > 0; rest.begin += P::width) {
+        const P terms = P::load(sources.weights, rest, 0) / P::load(sources.poles, rest, 1);
+        sum += terms;
+        moduli += abs(terms);
+      }
     }
     return 256 * abs(1 + sum_of_lanes(fold(sum))) < sum_of_lanes(fold(moduli));
   };
@@ -90,8 +96,8 @@ BRDC_STAGE bool large_poles_cancel(const Sources<Scalar>& sources, Range roots) 
   Scalar least_outer = Limits<Scalar>::largest, least_inner = least_outer;
   for (Index j = roots.begin; j < roots.end; ++j) {
     const Scalar left = abs(sources.poles(j)), right = abs(sources.poles(min(j + 1, sources.size() - 1)));
-    least_outer = min(least_outer, max(left, right));
-    least_inner = min(least_inner, min(left, right));
+    least_outer = min(least_outer, max(max(left, right), least_row));
+    least_inner = min(least_inner, max(min(left, right), least_row));
   }
   return cancel_beyond(least_outer) || (16 * least_inner < least_outer && cancel_beyond(least_inner));
 }

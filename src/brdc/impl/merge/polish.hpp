@@ -25,12 +25,11 @@ struct RootErrors {
   BRDC_INLINE Scalar share(int k) const { return of_tau[k] * of_tau[k] * harm[k] + norm_share[k]; }
 };
 
-/// More would cost about as much as Loewner's weights. Selected rows get those, and must have the same vectors. Where
-/// large rows may cancel, the other roots share one rounding of their terms, which a polished root would not.
+/// Selected rows get Loewner's weights, and must have the same vectors.
 template <class Scalar, class Shape>
 BRDC_INLINE Index most_polished(const Merge<Scalar, Shape>& merge) {
-  const bool may_polish = is_fma_fused && extent(merge.row_numbers) == 0 && !merge.tear.is_uneven;
-  return may_polish ? min<Index>(merge.rank() / 8, 384) : 0;
+  const bool may_polish = is_fma_fused && extent(merge.row_numbers) == 0;
+  return may_polish ? min<Index>(merge.rank() / 8, most_polished_roots) : 0;
 }
 
 /// A root keeps its value when its rows are polished. No change of the weights accounts for its error then, so that

@@ -101,8 +101,9 @@ struct Tear {
     return max(abs(value), T(least));
   }
 
-  /// ρ in the unit of the secular problem.
+  /// In the unit of the secular problem.
   BRDC_INLINE Scalar secular_rho() const { return rho * inverse_power_of_two(unit); }
+  BRDC_INLINE Scalar secular_least() const { return least * inverse_power_of_two(unit); }
 };
 
 /// A column whose BLO and BHI are at most these deflates at every ancestor, and so leaves the tree at once.

@@ -60,6 +60,9 @@ struct MergeRecord {
   Scalar least_row;  ///< of the node's row scales
 };
 
+/// In one merge. More would cost about as much as Loewner's weights.
+constexpr int most_polished_roots = 384;
+
 /// What kernels count and the host reads.
 struct Counters {
   Fault fault;

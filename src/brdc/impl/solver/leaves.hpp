@@ -1,7 +1,7 @@
 #pragma once
 
 // Solves the leaves, a pack of them to a thread, each in the cheapest way that serves it: by estimates if only its
-// values are wanted, else by QL, and in pieces if it is uneven and cannot stay whole.
+// values are wanted, else by QL. An uneven leaf stays whole if it can, and is otherwise solved in pieces.
 
 #include <brdc/impl/solver/leaf_pack.hpp>
 
@@ -33,9 +33,10 @@ BRDC_INLINE void solve_by_ql(const Merges<Scalar, Shape>& merges, const BlockNor
                              LaneSet done) {
   LaneSet whole = 0;
   if constexpr (widens_whole_leaves<Scalar, Shape> || twists_whole_leaves<Scalar, Shape>) {
-    for (int lane = 0; lane < leaves.size(); ++lane)
-      whole |= LaneSet{!has_lane(done, lane) && may_stay_whole(merges, merges.forest.leaf_node(leaves.begin + lane))}
-               << lane;
+    for (int lane = 0; lane < leaves.size(); ++lane) {
+      if (!has_lane(done, lane) && may_stay_whole(merges, merges.forest.leaf_node(leaves.begin + lane)))
+        whole |= LaneSet{1} << lane;
+    }
     using Wide =
         std::conditional_t<widens_whole_leaves<Scalar, Shape>, PackOf<double, Shape, Shape::leaf_registers>, P>;
     for_each_part<Wide>(leaves, [&](Range some, int lane) {

@@ -21,7 +21,7 @@ constexpr bool twists_whole_leaves = is_fma_fused && sizeof(Scalar) == sizeof(do
 template <class Shape>
 using TwistedLeaf = TwistedVectors<PackOf<double, Shape, 2>, Shape::largest_leaf>;
 
-/// That way costs a little more than plain QL, and a pack that goes both ways pays for both. So the leaves of a pack
+/// A whole leaf costs more than one by plain QL, and a pack that goes both ways pays for both. So the leaves of a pack
 /// decide together. They count as if their matrix were alone, so that no bit depends on the rest of a batch.
 template <class Scalar, class Shape>
 BRDC_INLINE bool is_among_many_cuts(const Merges<Scalar, Shape>& merges, const Node& leaf) {
