@@ -26,6 +26,17 @@ class HostileGenerator {
     return drawn;
   }
 
+  Matrix terraces() {
+    Matrix matrix = toeplitz(100 + below(500), 0, 1);
+    const double lowest = std::pow(eps_, uniform(0.2, 0.9)), share = log_uniform(0.01, 1), spread = below(2) / 2.0;
+    double scale = 1;
+    for (double& entry : matrix.e) {
+      if (uniform(0, 1) < share) scale = log_uniform(lowest, 1);
+      entry = scale * uniform(1 - spread, 1 + spread);
+    }
+    return matrix;
+  }
+
  private:
   // The distributions of <random> differ between standard libraries, and a seed must mean one matrix.
   std::int64_t below(std::int64_t count) { return static_cast<std::int64_t>(bits_() % count); }
@@ -201,6 +212,13 @@ NamedMatrix hostile_matrix(std::uint64_t seed) {
   return HostileGenerator(seed, std::numeric_limits<Scalar>()).draw();
 }
 
+template <class Scalar>
+Matrix terraced_matrix(std::uint64_t seed) {
+  return HostileGenerator(seed, std::numeric_limits<Scalar>()).terraces();
+}
+
+template Matrix terraced_matrix<float>(std::uint64_t seed);
+template Matrix terraced_matrix<double>(std::uint64_t seed);
 template NamedMatrix hostile_matrix<float>(std::uint64_t seed);
 template NamedMatrix hostile_matrix<double>(std::uint64_t seed);
 

@@ -9,6 +9,10 @@ namespace brdc::test {
 template <class Scalar>
 NamedMatrix hostile_matrix(std::uint64_t seed);
 
+/// A zero diagonal, with couplings on terraces of unlike scales. Its large rows cancel to eigenvalues among the small.
+template <class Scalar>
+Matrix terraced_matrix(std::uint64_t seed);
+
 /// Matrices of the generator that have broken the solver. They are stored, so they outlast a change of the generator.
 template <class Scalar>
 std::vector<Matrix> hostile_finds();

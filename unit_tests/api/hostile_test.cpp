@@ -19,8 +19,9 @@ TYPED_TEST(Hostile, GeneratedMatricesKeepTheBound) {
   const std::uint64_t count = number_from_environment("BRDC_HOSTILE_COUNT", 700);
   for (std::uint64_t seed = first_seed; seed < first_seed + count; ++seed) {
     const NamedMatrix drawn = hostile_matrix<TypeParam>(seed);
-    EXPECT_TRUE(is_solved<TypeParam>(drawn.matrix))
-        << drawn.name << "; to repeat: BRDC_HOSTILE_SEED=" << seed << " BRDC_HOSTILE_COUNT=1";
+    SCOPED_TRACE("to repeat: BRDC_HOSTILE_SEED=" + std::to_string(seed) + " BRDC_HOSTILE_COUNT=1");
+    EXPECT_TRUE(is_solved<TypeParam>(drawn.matrix)) << drawn.name;
+    EXPECT_TRUE(is_solved<TypeParam>(terraced_matrix<TypeParam>(seed))) << "terraces";
   }
 }
 
