@@ -82,6 +82,7 @@ BRDC_STAGE bool large_poles_cancel(const Sources<Scalar>& sources, Range roots, 
       return first_where({0, sources.size()}, [&](Index i) { return sources.poles(i) > x; });
     };
     P sum = 0, moduli = 0;
+    BRDC_NO_UNROLL
     for (int side = 0; side < 2; ++side) {
       Range rest = side == 0 ? Range{0, first_above(-2 * size)} : Range{first_above(2 * size), sources.size()};
       for (; rest.size() > 0; rest.begin += P::width) {

@@ -70,9 +70,12 @@ struct FindRoots : CauchyStage<Shape> {
     constexpr int usual_evaluations = 4;
     constexpr int most_packs = TileWidth / P::width;
     Field<P, Shape> field(sources, range.begin, range.end == sources.size());
-    // Such roots share one rounding of the large terms. A polished root would not, so none is allowed.
-    if (merge.tear.is_uneven && field.widen_if_cancelling(range, merge.tear.secular_least()) && merge.has_trial)
-      atomic_raise(merge.record->polished, most_polished_roots);
+    if (merge.tear.is_uneven) {
+      // A device has no register to spare for the least row, and so widens more often than it must.
+      const bool is_widened = field.widen_if_cancelling(range, Shape::teams_of_one ? merge.tear.secular_least() : 0);
+      // These roots then share one rounding of the large terms. A polished root would not, so none is allowed.
+      if (is_widened && merge.has_trial) atomic_raise(merge.record->polished, most_polished_roots);
+    }
     [[maybe_unused]] Box<Scalar> series;
     if constexpr (Shape::root_tile > 1) {
       if (narrows && range.end < sources.size()) field.narrow_to(range, series);
