@@ -20,11 +20,10 @@ class ThreadCount : public testing::Test {
   static void expect_same_bits_as(const Exec& one_thread) {
     // The host's subtrees hold thousands of rows, and only larger matrices give its threads several.
     const std::int64_t n = has_device_shapes ? 600 : 9001;
-    const std::vector<NamedMatrix> matrices = {{"small goe", families::generate("goe", 300)},
-                                               {"goe", families::generate("goe", n)},
-                                               {"uniform", families::generate("uniform", n)},
-                                               {"glued", glued_copies(wilkinson(21), n / 21, 1e-4)},
-                                               {"split", glued_copies(clement(n / 7), 7, 0)}};
+    const std::vector<NamedMatrix> matrices = {
+        {"small goe", families::generate("goe", 300)},        {"goe", families::generate("goe", n)},
+        {"hermite", families::generate("hermite", n)},        {"uniform", families::generate("uniform", n)},
+        {"glued", glued_copies(wilkinson(21), n / 21, 1e-4)}, {"split", glued_copies(clement(n / 7), 7, 0)}};
     for (const auto& [name, matrix] : matrices) {
       for (const Sums sums : both_sums) {
         EXPECT_TRUE(are_identical(boundary_on_host<Scalar>(HostExecution(), matrix, sums).all(),

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <brdc/impl/merge/secular_root.hpp>
+#include <brdc/impl/merge/extrapolate.hpp>
 #include <brdc/impl/merge/stage.hpp>
 
 namespace brdc::impl {
@@ -14,24 +14,32 @@ struct Evaluations {
   BRDC_INLINE void join(const Evaluations& other) { *this = {total + other.total, max(most, other.most)}; }
 };
 
-/// Finds each root as (origin, tau): a thread to a tile of roots, and its vector lanes over the poles.
+/// Finds each root as (origin, tau): a thread to a run of tiles of roots, and its vector lanes over the poles.
 template <class Shape>
 struct FindRoots : CauchyStage<Shape> {
   static constexpr const char* label = "brdc::merge::roots";
   using Bounds = LooseBounds;
 
+  /// A schedule hands out whole runs.
+  static BRDC_INLINE Index tiles(MergeSizes sizes) {
+    return divide_up(CauchyStage<Shape>::tiles(sizes), Shape::root_run);
+  }
+
   template <class Team, class Scalar>
-  BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
+  BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range runs) const {
     const Sources<Scalar> sources = merge.sources();
     const bool narrows = Shape::root_tile > 1 && merge.multipole_crossover != never;
     Evaluations evaluations;
     parallel_reduce(
-        TeamThreadRange(team, tiles.begin, tiles.end),
-        [&](Index tile, Evaluations& sum) {
-          for (Range rest = this->roots_of(sources, tile); rest.size() > 0;) {
-            const Range roots{rest.begin, narrows ? end_at_gap(sources, rest) : rest.end};
-            sum.join(iterate(team, merge, sources, roots, narrows));
-            rest.begin = roots.end;
+        TeamThreadRange(team, runs.begin, runs.end),
+        [&](Index run, Evaluations& sum) {
+          const Range tiles = nth_tile(run, Shape::root_run, CauchyStage<Shape>::tiles(merge.sizes()));
+          for (Index tile = tiles.begin; tile < tiles.end; ++tile) {
+            for (Range rest = this->roots_of(sources, tile); rest.size() > 0;) {
+              const Range roots{rest.begin, narrows ? end_at_gap(sources, rest) : rest.end};
+              sum.join(iterate(team, merge, sources, roots, tiles.begin * Shape::root_tile, narrows));
+              rest.begin = roots.end;
+            }
           }
         },
         Join(evaluations));
@@ -61,10 +69,11 @@ struct FindRoots : CauchyStage<Shape> {
   /// the sums of the next.
   template <int TileWidth = Shape::root_tile, class Team, class Scalar>
   static BRDC_INLINE Evaluations iterate(const Team& team, const Merge<Scalar, Shape>& merge,
-                                         const Sources<Scalar>& sources, Range range, bool narrows) {
+                                         const Sources<Scalar>& sources, Range range, Index first_known, bool narrows) {
     using P = RootPack<Scalar, Shape>;
     if constexpr (TileWidth == Shape::root_tile && TileWidth > P::width) {
-      if (range.size() <= TileWidth / 2) return iterate<TileWidth / 2>(team, merge, sources, range, narrows);
+      if (range.size() <= TileWidth / 2)
+        return iterate<TileWidth / 2>(team, merge, sources, range, first_known, narrows);
     }
     using Tile = PackOf<Scalar, Shape, TileWidth / P::lanes>;
     constexpr int usual_evaluations = 4;
@@ -76,19 +85,22 @@ struct FindRoots : CauchyStage<Shape> {
       // These roots then share one rounding of the large terms. A polished root would not, so none is allowed.
       if (is_widened && merge.has_trial) atomic_raise(merge.record->polished, most_polished_roots);
     }
-    [[maybe_unused]] Box<Scalar> series;
-    if constexpr (Shape::root_tile > 1) {
-      if (narrows && range.end < sources.size()) field.narrow_to(range, series);
-    }
     const Scalar total_weight = Scalar(2.01) * merge.tear.secular_rho();  // ρ ‖z‖², with room for rounding
     const int packs = most_packs == 1 ? 1 : static_cast<int>(divide_up(range.size(), P::width));
 
     SecularRoots<Tile> roots(sources, range, total_weight);
+    bool has_guesses = false;
+    if constexpr (Shape::root_run > 1 && sizeof(Scalar) == sizeof(double))  // float's roots are too rough
+      has_guesses = try_extrapolation(roots, sources, range, first_known);
+    [[maybe_unused]] Box<Scalar> series;
+    if constexpr (Shape::root_tile > 1) {
+      if (narrows && !has_guesses && range.end < sources.size()) field.narrow_to(range, series);
+    }
     Vicinity<P> vicinities[most_packs];
     for (int k = 0; k < packs; ++k) field.gather(vicinities[k], range.begin + k * P::width);
 
     SecularSums<Tile> rest{0, 0, 0, 0};
-    int evaluations = 0, round = 0;
+    int evaluations = 0, round = 0, midpoint_round = has_guesses ? -1 : 0;
     auto active = static_cast<int>(range.size());
     for (; active > 0 && round < merge.most_evaluations; ++round) {
       evaluations += active;
@@ -104,10 +116,14 @@ struct FindRoots : CauchyStage<Shape> {
         set_part(rest.magnitude, k, sums.magnitude);
         set_part(rest.tail, k, sums.tail);
       }
-      if (round == 0) {
+      if (round == midpoint_round) {
         roots.template step<true>(rest, field.is_graded());
       } else {
         roots.template step<false>(rest, field.is_graded(), round < usual_evaluations || round % 2 != 0);
+        if (round == 0 && !roots.confirms(at)) {
+          roots = SecularRoots<Tile>(sources, range, total_weight);
+          midpoint_round = 1;
+        }
       }
       active = count(roots.active());
     }

@@ -41,6 +41,21 @@ class SecularRoots {
     upper_ = span_;
   }
 
+  /// In place of the first step, if each guess lies between its poles and more than `least_tau` from both.
+  BRDC_INLINE bool start_at(const Targets<P>& guesses, Scalar least_tau) {
+    const P from_left = -guesses.distance_to(origin_), from_right = guesses.distance_to(other_pole_);
+    const P tau = min(from_left, from_right);
+    if (any(active_ & !(tau > least_tau))) return false;
+    move_origin(active_ & (from_right < from_left));
+    tau_ = select(active_, tau, tau_);
+    return true;
+  }
+
+  /// Whether the step from `guesses` was short. If not, a root may be far nearer the other pole than its origin.
+  BRDC_INLINE bool confirms(const Targets<P>& guesses) const {
+    return !any(!(abs(tau_ - abs(guesses.offset)) <= small_step * tau_));
+  }
+
   BRDC_INLINE Targets<P> iterate() const { return {origin_, direction_ * tau_}; }
   BRDC_INLINE Mask active() const { return active_; }
 
@@ -111,13 +126,16 @@ class SecularRoots {
 
   /// The sign of f at the midpoint tells which half holds the root.
   BRDC_INLINE void move_to_nearer_pole(const P& base) {
-    const Mask is_right = active_ & (fma(2 * inverse_span_, other_weight_ - own_weight_, base) < 0);
+    move_origin(active_ & (fma(2 * inverse_span_, other_weight_ - own_weight_, base) < 0));
+    upper_ = tau_;
+  }
+
+  BRDC_INLINE void move_origin(const Mask& is_right) {
     const P left_weight = own_weight_;
     origin_ = select(is_right, other_pole_, origin_);
     own_weight_ = select(is_right, other_weight_, left_weight);
     other_weight_ = select(is_right, left_weight, other_weight_);
     direction_ = select(is_right, P(-1), P(1));
-    upper_ = tau_;
   }
 
   /// One free pole understates the poles behind the origin, and giving all their slope to the origin overstates them.

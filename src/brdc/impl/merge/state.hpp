@@ -39,7 +39,7 @@ template <class Scalar>
 struct SecularState {
   View<Scalar*> z;               ///< of all columns, until deflation has chosen the poles
   View<Scalar*> poles, weights;  ///< the K columns that did not deflate, and their ρ z²
-  View<Scalar*> origin, tau;     ///< root j is origin(j) + tau(j), and its origin is the nearer pole
+  View<Scalar*> origin, tau;     ///< root j is origin(j) + tau(j), and its origin is the nearer pole, or as near to 1%
   View<Scalar*> noise;           ///< the rounding error of the secular function at each root, in units of eps
 };
 
@@ -56,7 +56,7 @@ struct MergeRecord {
   Index live;  ///< the columns that stay in the tree; they come first in the node's subviews, ascending
   Index evaluations;
   int is_doubted;    ///< BLO and BHI failed their trial, or had none
-  int polished;      ///< the roots that the trial has asked to polish
+  int polished;      ///< what is spent of most_polished_roots: all of it, where none may be polished
   Scalar least_row;  ///< of the node's row scales
 };
 

@@ -159,11 +159,15 @@ class LeafPack {
   /// Returns those of the given lanes that failed.
   BRDC_INLINE LaneSet twist(LaneSet lanes, [[maybe_unused]] int most_iterations) {
     if constexpr (twists_whole_leaves<Scalar, Shape>) {
-      LeafMatrices<P, capacity, Rows> swept = matrices_;
+      P estimates[capacity], e[capacity];
+      for (int i = 0; i < matrices_.order; ++i) {
+        estimates[i] = matrices_.d[i];
+        e[i] = matrices_.e[i];
+      }
       // A dropped coupling must not matter even across the least gap.
-      estimate_eigenvalues(swept.order, swept.d, swept.e, P(TwistedLeaf<Shape>::least_gap * eps), most_iterations);
+      estimate_eigenvalues(matrices_.order, estimates, e, P(TwistedLeaf<Shape>::least_gap * eps), most_iterations);
       for (int lane = 0; lane < P::width; ++lane) {
-        if (has_lane(lanes, lane) && twist_whole_leaf<Shape>(matrices_, swept.d, lane)) lanes ^= LaneSet{1} << lane;
+        if (has_lane(lanes, lane) && twist_whole_leaf<Shape>(matrices_, estimates, lane)) lanes ^= LaneSet{1} << lane;
       }
     }
     return lanes;

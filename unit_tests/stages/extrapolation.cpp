@@ -1,0 +1,70 @@
+// Secular equations that are built from their roots, so that those can be smooth among poles that are not.
+
+#include <stages/lone_merge.hpp>
+
+namespace brdc::test {
+namespace {
+
+class Extrapolation : public HostStageTest {
+ protected:
+  static constexpr Index count = 700;
+
+  /// Each pole lies somewhere in the middle half of the room between two roots.
+  Extrapolation() {
+    std::mt19937 random(1);
+    std::uniform_real_distribution<> share(0.25, 0.75);
+    const auto curve = [](double j) { return std::exp(j / count); };
+    for (Index j = 0; j < count; ++j) {
+      poles.push_back(curve(static_cast<double>(j) - share(random)));
+      roots.push_back(curve(static_cast<double>(j)));
+    }
+  }
+
+  /// Each root must be measured from its nearer pole, and f must vanish there to the rounding of its terms.
+  /// Returns the evaluations for a root.
+  double solve(bool multipole) const {
+    std::vector<double> weights;
+    for (Index i = 0; i < count; ++i) {
+      long double weight = 1;
+      for (Index j = 0; j < count; ++j) weight *= (1.0L * roots[j] - poles[i]) / (j == i ? 1 : poles[j] - poles[i]);
+      weights.push_back(static_cast<double>(weight));
+    }
+    LoneMerge<double> merge(poles, weights, multipole);
+    impl::find_roots<StageShape>(merge.schedule());
+    EXPECT_EQ(merge.counters->fault.code, impl::Fault::none);
+    for (Index j = 0; j < count; ++j) {
+      long double f = 1, moduli = 1;
+      for (Index i = 0; i < count; ++i) {
+        f += weights[i] / merge.distance(i, j);
+        moduli += weights[i] / std::abs(merge.distance(i, j));
+      }
+      EXPECT_LE(std::abs(f), 2 * eps<double> * moduli) << "root " << j;
+      EXPECT_TRUE(j + 1 == count || std::abs(merge.secular.tau(j)) < 0.51 * (poles[j + 1] - poles[j])) << "root " << j;
+    }
+    return static_cast<double>(merge.record->evaluations) / count;
+  }
+
+  std::vector<double> poles, roots;
+};
+
+TEST_F(Extrapolation, SmoothRootsTakeAboutOneEvaluation) {
+  for (const bool multipole : {false, true}) EXPECT_LT(solve(multipole), 1.25);
+}
+
+TEST_F(Extrapolation, RoughRootsTakeNoMoreThanFromTheMidpoints) {
+  std::mt19937 random(2);
+  std::uniform_real_distribution<> share(0.1, 0.9);
+  for (Index j = 0; j + 1 < count; ++j) roots[j] = poles[j] + share(random) * (poles[j + 1] - poles[j]);
+  for (const bool multipole : {false, true}) EXPECT_LE(solve(multipole), 3.1);
+}
+
+TEST_F(Extrapolation, ARootFarFromItsGuessIsStillMeasuredFromTheNearerPole) {
+  for (Index j = 40; j + 1 < count; j += 49) {
+    const bool was_left = roots[j] - poles[j] < poles[j + 1] - roots[j];
+    roots[j] = was_left ? poles[j + 1] - 1e-12 : poles[j] + 1e-12;
+  }
+  for (const bool multipole : {false, true}) EXPECT_LT(solve(multipole), 3);
+}
+
+}  // namespace
+}  // namespace brdc::test
