@@ -55,14 +55,27 @@ BRDC_INLINE void scatter_columns(const Schedule& schedule) {
   schedule.run(Scatter<Shape>{});
 }
 
+/// The two halves of a merge.
+BRDC_HOST_OR_KERNEL
+template <class Shape, class Schedule>
+BRDC_INLINE void merge_values(const Schedule& schedule) {
+  form_secular_problem<Shape>(schedule);
+  find_roots<Shape>(schedule);
+}
+
+BRDC_HOST_OR_KERNEL
+template <class Shape, class Schedule>
+BRDC_INLINE void merge_rows(const Schedule& schedule) {
+  if (schedule.updates_rows()) update_rows<Shape>(schedule);
+  scatter_columns<Shape>(schedule);
+}
+
 /// The eigenvalues and rows of a node, from those of its children.
 BRDC_HOST_OR_KERNEL
 template <class Shape, class Schedule>
 BRDC_INLINE void merge_children(const Schedule& schedule) {
-  form_secular_problem<Shape>(schedule);
-  find_roots<Shape>(schedule);
-  if (schedule.updates_rows()) update_rows<Shape>(schedule);
-  scatter_columns<Shape>(schedule);
+  merge_values<Shape>(schedule);
+  merge_rows<Shape>(schedule);
 }
 
 }  // namespace brdc::impl

@@ -79,12 +79,9 @@ struct FindRoots : CauchyStage<Shape> {
     constexpr int usual_evaluations = 4;
     constexpr int most_packs = TileWidth / P::width;
     Field<P, Shape> field(sources, range.begin, range.end == sources.size());
-    if (merge.tear.is_uneven) {
-      // A device has no register to spare for the least row, and so widens more often than it must.
-      const bool is_widened = field.widen_if_cancelling(range, Shape::teams_of_one ? merge.tear.secular_least() : 0);
-      // These roots then share one rounding of the large terms. A polished root would not, so none is allowed.
-      if (is_widened && merge.has_trial) atomic_raise(merge.record->polished, most_polished_roots);
-    }
+    const bool is_widened = merge.tear.is_uneven && field.widen_if_cancelling(range, merge.tear.secular_least());
+    // These roots then share one rounding of the large terms. A polished root would not, so none is allowed.
+    if (is_widened && merge.has_trial) atomic_raise(merge.record->polished, most_polished_roots);
     const Scalar total_weight = Scalar(2.01) * merge.tear.secular_rho();  // ρ ‖z‖², with room for rounding
     const int packs = most_packs == 1 ? 1 : static_cast<int>(divide_up(range.size(), P::width));
 
@@ -120,7 +117,7 @@ struct FindRoots : CauchyStage<Shape> {
         roots.template step<true>(rest, field.is_graded());
       } else {
         roots.template step<false>(rest, field.is_graded(), round < usual_evaluations || round % 2 != 0);
-        if (round == 0 && !roots.confirms(at)) {
+        if (has_guesses && round == 0 && !roots.confirms(at)) {
           roots = SecularRoots<Tile>(sources, range, total_weight);
           midpoint_round = 1;
         }
