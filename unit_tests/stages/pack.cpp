@@ -78,5 +78,13 @@ TYPED_TEST(Packs, SumCoversEveryLane) {
   EXPECT_EQ(sum_of_lanes(fold(x)), (P::width - 1) * P::width * (2 * P::width - 1) / 6);
 }
 
+TYPED_TEST(Packs, EachOfManySumsGetsItsOwnLane) {
+  using P = impl::PackOf<TypeParam, impl::HostShape, 2>;
+  P packs[P::width];
+  for (int k = 0; k < P::width; ++k) packs[k] = fma(P::lane_numbers(), P::lane_numbers(), static_cast<TypeParam>(k));
+  const P sums = impl::sums_of_lanes(packs);
+  for (int k = 0; k < P::width; ++k) EXPECT_EQ(sums[k], sum_of_lanes(fold(packs[k])));
+}
+
 }  // namespace
 }  // namespace brdc::test

@@ -31,8 +31,10 @@ struct MomentSums {
   }
 
   BRDC_INLINE void store(Scalar* moments) const {
+    constexpr int width = PackOf<Scalar, Shape>::width, in_whole_packs = Terms / width * width;
     BRDC_UNROLL
-    for (int k = 0; k < Terms; ++k) moments[k] = sum_of_lanes(by_lane[k]);
+    for (int k = 0; k < in_whole_packs; k += width) sums_of_lanes(by_lane + k).store(moments + k);
+    for (int k = in_whole_packs; k < Terms; ++k) moments[k] = sum_of_lanes(by_lane[k]);
   }
 };
 

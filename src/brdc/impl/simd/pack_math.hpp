@@ -38,6 +38,19 @@ BRDC_INLINE Scalar sum_of_lanes(const Pack<Scalar, Lanes>& x) {
   return Simd<Scalar, Lanes>::sum(x.part[0]);
 }
 
+/// Lane k gets the sum of the lanes of packs[k]. Two packs share each shuffle.
+template <class P, int Count = P::width>
+BRDC_INLINE P sums_of_lanes(const P* packs) {
+  if constexpr (Count == 1) {
+    return packs[0];
+  } else {
+    constexpr int half = Count / 2;
+    const P lower = sums_of_lanes<P, half>(packs), upper = sums_of_lanes<P, half>(packs + half);
+    const auto is_lower = P::lane_numbers() < P::lane_numbers().template with_lanes_flipped<half>();
+    return select(is_lower, lower, upper) + select(is_lower, upper, lower).template with_lanes_flipped<half>();
+  }
+}
+
 /// a / b to two roundings, for loops that would wait for the divider. Its bits do not depend on the width of the pack.
 /// It may be NaN where b is zero or infinite.
 template <class P>
