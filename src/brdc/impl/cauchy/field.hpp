@@ -54,7 +54,9 @@ class Field {
   /// Narrows the roots pass to some roots of the leaf, by moving the poles that are far from them into a series of
   /// their own in `storage`. That costs about one evaluation of those poles, and a root takes three.
   BRDC_STAGE void narrow_to(Range roots, Box<Scalar>& storage) {
-    if (is_widened_) return;
+    // A first series costs more than a change of series.
+    const Index fewest_moved = box_ ? 16 : P::has_slow_divider ? 32 : 20;
+    if (is_widened_ || (!has_flanks_ && core_.size() - roots.size() <= fewest_moved)) return;
     const Interval<Scalar> own{sources_.poles(roots.begin), sources_.poles(roots.end)};
     const Scalar reach = separation<Scalar> * own.width();
     Range near{roots.begin, roots.end + 1};
@@ -62,8 +64,7 @@ class Field {
       near.begin -= poles_per_division;
     while (near.end < core_.end && sources_.poles(near.end) - own.upper < reach) near.end += poles_per_division;
     near = {max(near.begin, core_.begin), min(near.end, core_.end)};
-    const Index fewest_moved = box_ ? 16 : 20;  // a first series costs more than a change of series
-    Range leaves = near_leaves();               // a flank behind a pole that moves is far too
+    Range leaves = near_leaves();  // a flank behind a pole that moves is far too
     if (has_flanks_ && near.begin > core_.begin) leaves.begin = neighbours().begin;
     if (has_flanks_ && near.end < core_.end) leaves.end = neighbours().end;
     if (core_.size() - near.size() < fewest_moved && leaves.size() == near_leaves().size()) return;
