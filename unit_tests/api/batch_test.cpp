@@ -46,6 +46,20 @@ TYPED_TEST(Batches, NoBitDependsOnTheNeighbours) {
   for (std::size_t m = 0; m < matrices.size(); ++m) ASSERT_EQ(solve_all({matrices[m]})[0], together[m]) << m;
 }
 
+// In a pack, a short matrix is padded to the order of the longest.
+TYPED_TEST(Batches, NoBitDependsOnTheOrdersOfTheNeighbours) {
+  std::vector<std::int64_t> orders(200);
+  for (std::size_t m = 0; m < orders.size(); ++m) orders[m] = 2 + static_cast<std::int64_t>(m * 7 % 31);
+  const auto matrices = assorted_matrices(orders);
+  const RaggedArguments<TypeParam> together(matrices);
+  together.solve_values();
+  for (std::size_t m = 0; m < matrices.size(); ++m) {
+    const RaggedArguments<TypeParam> alone({matrices[m]});
+    alone.solve_values();
+    ASSERT_TRUE(are_identical(alone.result(0).w, together.result(m).w)) << m;
+  }
+}
+
 // From weak to strong disorder, ever more of the leaves are uneven.
 TYPED_TEST(Batches, UnevenLeavesGoTheSameWayAmongAnyNeighbours) {
   std::vector<Matrix> matrices;

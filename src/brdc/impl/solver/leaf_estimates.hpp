@@ -1,7 +1,7 @@
 #pragma once
 
 // QL without square roots (Reinsch), on small matrices, one to a lane. It is much faster than the sweeps that
-// carry rows, but its values are only estimates, for Newton's method to finish and to prove.
+// carry rows, but its values are only estimates, which are then finished and proved on the determinants.
 
 #include <brdc/impl/simd/pack_math.hpp>
 
@@ -12,32 +12,37 @@ template <class P>
 BRDC_INLINE P wilkinson_shift(const P& upper, const P& lower, const P& squared_coupling) {
   const P half_gap = (lower - upper) * typename P::Scalar(0.5);
   const P radius = sqrt(fma(half_gap, half_gap, squared_coupling));
-  return upper - squared_coupling / (half_gap + select(half_gap < 0, -radius, radius));
+  return upper - quotient(squared_coupling, half_gap + select(half_gap < 0, -radius, radius));
 }
 
-/// One QL step on the rows from `top` down. A row without couplings stays as it is, so no lane depends on another.
+/// The sweeps work on the matrix times this, so that the powers which they form, up to the sixth, suit float's range.
+constexpr int estimate_scale = 1 << 17;
+
+/// One QL step on the rows from `top` down, with one division for each. A row without couplings stays as it is, and a
+/// part starts as if it were alone, so no lane depends on another.
 template <class P>
 BRDC_INLINE void rational_sweep(int top, int order, P* d, P* squares, const P& shift) {
   using Scalar = typename P::Scalar;
-  constexpr Scalar nudge = Limits<Scalar>::epsilon * Limits<Scalar>::epsilon;  // keeps a pivot from being zero
-  P pivot = (d[order - 1] - shift) + nudge;                                    // of T - shift, eliminated from below
-  P turned = pivot;  // times the squared cosine of the last rotation
-  P lead = turned * pivot;
+  constexpr Scalar eps = Limits<Scalar>::epsilon, nudge = eps * eps * estimate_scale;  // keeps a pivot from being zero
+  P turned = (d[order - 1] - shift) + nudge;  // the pivot of T - shift, times the squared cosine of the last rotation
+  P squared_lead = turned * turned;           // that times the pivot
   P squared_sine = 0;
   auto is_coupled_below = P::first_lanes(0);
   for (int i = order - 2; i >= top; --i) {
-    const auto is_coupled = squares[i] > 0;
-    const P length = lead + squares[i], inverse = 1 / length;
-    squares[i + 1] = squared_sine * length;
-    squared_sine = squares[i] * inverse;
-    pivot = ((d[i] - shift) - quotient(squares[i], pivot)) + nudge;
-    const P squared_cosine = lead * inverse, next = pivot * squared_cosine;
-    lead = (pivot * pivot) * squared_cosine;
-    d[i + 1] = select(is_coupled, turned + (d[i] - next), select(is_coupled_below, turned + shift, d[i + 1]));
+    const P square = squares[i];
+    const auto is_coupled = square > 0;
+    squares[i + 1] = squared_sine * (squared_lead + square);
+    const P lead = select(is_coupled, squared_lead, P(1)), length = lead + square;
+    const P inverse_both = quotient(P(1), lead * length), inverse_length = inverse_both * lead;
+    const P numerator = fma(nudge, lead, fma(lead, d[i] - shift, -(square * turned)));
+    const P next = numerator * inverse_length;
+    squared_sine = square * inverse_length;
+    squared_lead = (numerator * numerator) * inverse_both;
+    d[i + 1] = select(is_coupled | is_coupled_below, turned + select(is_coupled, d[i] - next, shift), d[i + 1]);
     turned = next;
     is_coupled_below = is_coupled;
   }
-  squares[top] = squared_sine * lead;
+  squares[top] = squared_sine * squared_lead;
   d[top] = select(is_coupled_below, turned + shift, d[top]);
 }
 
@@ -50,11 +55,12 @@ BRDC_INLINE void estimate_eigenvalues(int order, P* d, P* e, const P& tolerance,
   P largest = 0;
   for (int i = 0; i < order; ++i) {
     largest = max(largest, abs(e[i]));
-    squares[i] = e[i] * e[i];
+    d[i] *= estimate_scale;
+    squares[i] = (e[i] * estimate_scale) * (e[i] * estimate_scale);
   }
   constexpr auto eps = Limits<typename P::Scalar>::epsilon;
   const P width = min(4 * largest, P(1)), error = max(min(tolerance, width * eps), P(eps * eps));
-  const P negligible = error * max(width, error);
+  const P negligible = (error * estimate_scale) * (max(width, error) * estimate_scale);
   for (int top = 0, sweeps = most_iterations * order / 8; sweeps > 0; --sweeps) {
     P upper = 0, lower = 0, square = 1;
     auto searching = P::first_lanes(P::width);
@@ -67,9 +73,10 @@ BRDC_INLINE void estimate_eigenvalues(int order, P* d, P* e, const P& tolerance,
       square = select(finds, squares[i], square);
       if (!any(!searching)) ++top;
     }
-    if (top + 1 >= order) return;
+    if (top + 1 >= order) break;
     rational_sweep(top, order, d, squares, wilkinson_shift(upper, lower, square));
   }
+  for (int i = 0; i < order; ++i) d[i] *= typename P::Scalar(1) / estimate_scale;
 }
 
 }  // namespace brdc::impl
