@@ -1,15 +1,13 @@
 #pragma once
 
 // Each sweep of QL rounds every diagonal entry, by a share of the largest rows of the leaf. The pivots of T - x err
-// only once, and row by row. So they finish the eigenvalues: by Newton's method, or by bisection where values are
-// close.
+// only once, and row by row. So they finish the eigenvalues that Weierstrass's step leaves in doubt: by Newton's
+// method, or by bisection where values are close.
 
 #include <brdc/impl/simd/pack_math.hpp>
+#include <brdc/impl/solver/leaf_weierstrass.hpp>
 
 namespace brdc::impl {
-
-/// The diagonal beyond the last row of a shorter matrix. It lies outside the spectrum.
-constexpr int leaf_padding = 4;
 
 /// Where value_at(i) comes in ascending order.
 template <class ValueAt>
@@ -40,6 +38,15 @@ class LeafDeterminants {
     }
   }
 
+  /// Finishes the values that Weierstrass's step can, and returns the other lanes. Float has no range for its products.
+  BRDC_INLINE Mask try_weierstrass([[maybe_unused]] P* values) const {
+    if constexpr (sizeof(Scalar) == sizeof(double)) {
+      return !finish_by_weierstrass<Capacity>(order_, d_, squared_above_, tolerance_, values);
+    } else {
+      return P::first_lanes(P::width);
+    }
+  }
+
   /// A step of Newton's method in the given lanes. Returns those in which each value is then sure to be within the
   /// tolerance of an eigenvalue of its own.
   BRDC_INLINE Mask prove(P* values, const Mask& lanes) const {
@@ -56,8 +63,10 @@ class LeafDeterminants {
 
   /// For values that are good to a few dozen roundings of the largest row.
   BRDC_INLINE void refine(P* values) const {
+    const Mask lanes = try_weierstrass(values);
+    if (!any(lanes)) return;
     update<true>(values, [&](int j, const Step& step) BRDC_INLINE_LAMBDA {
-      const Mask is_value = values[j] < leaf_padding, is_close = is_value & !step.stays_within(64);
+      const Mask is_value = lanes & (values[j] < leaf_padding), is_close = is_value & !step.stays_within(64);
       const P moved = select(is_value, values[j] - step.length, values[j]);
       return any(is_close) ? select(is_close, bisect(values, j, is_close), moved) : moved;
     });

@@ -29,7 +29,7 @@ BRDC_INLINE auto estimate_and_prove(LeafMatrices<P, Capacity, 0>& matrices, int 
   return from_centre(matrices, [&](const LeafDeterminants<P, Capacity>& determinants) BRDC_INLINE_LAMBDA {
     estimate_eigenvalues(matrices.order, matrices.d, matrices.e, matrices.negligible * typename P::Scalar(1.0 / 16),
                          most_iterations);
-    auto in_doubt = P::first_lanes(P::width);
+    auto in_doubt = determinants.try_weierstrass(matrices.d);
     for (int step = 0; step < 2 && any(in_doubt); ++step)
       in_doubt = in_doubt & !determinants.prove(matrices.d, in_doubt);
     return in_doubt;

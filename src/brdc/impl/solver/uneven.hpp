@@ -28,8 +28,8 @@ struct PieceScales {
              max(strongest, row.strongest)};
   }
 
-  /// One row may be much smaller, if no coupling exceeds it. Then it has the one small eigenvalue, which Newton's
-  /// method finishes, and errors of eps in BLO and BHI are harmless.
+  /// One row may be much smaller, if no coupling exceeds it. Then it has the one small eigenvalue, which is
+  /// finished on the determinants, and errors of eps in BLO and BHI are harmless.
   BRDC_INLINE bool is_even() const {
     const bool spares_least = strongest <= least && largest / Exponents<Scalar>::graded_ratio <= least;
     return largest <= even_ratio * (spares_least ? second_least : least);
