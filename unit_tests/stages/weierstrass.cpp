@@ -53,8 +53,8 @@ TEST(Weierstrass, LeavesAloneWhatItCannotProve) {
   twice[4] = twice[5] - 1e-12;
   expect_refusal("one value twice, and one missing", matrix, twice);
 
-  const Matrix narrow = toeplitz(32, 0, 1e-10);
-  expect_refusal("the minors underflow", narrow, values_off_by(narrow, 1e-15));
+  const Matrix narrow = toeplitz(32, 0, 6e-11);
+  expect_refusal("the minors underflow", narrow, values_off_by(narrow, 1e-14));
 }
 
 template <class Scalar>
