@@ -46,18 +46,23 @@ TYPED_TEST(Batches, NoBitDependsOnTheNeighbours) {
   for (std::size_t m = 0; m < matrices.size(); ++m) ASSERT_EQ(solve_all({matrices[m]})[0], together[m]) << m;
 }
 
+template <class Ragged>
+void expect_same_bits_alone(const std::vector<Matrix>& matrices, void (Ragged::*solve)(Sums) const) {
+  const Ragged together(matrices);
+  (together.*solve)(Sums::automatic);
+  for (std::size_t m = 0; m < matrices.size(); ++m) {
+    const Ragged alone({matrices[m]});
+    (alone.*solve)(Sums::automatic);
+    ASSERT_TRUE(are_identical(alone.result(0).w, together.result(m).w)) << m;
+    ASSERT_TRUE(are_identical(alone.result(0).first, together.result(m).first)) << m;
+  }
+}
+
 // In a pack, a short matrix is padded to the order of the longest.
 TYPED_TEST(Batches, NoBitDependsOnTheOrdersOfTheNeighbours) {
   std::vector<std::int64_t> orders(200);
   for (std::size_t m = 0; m < orders.size(); ++m) orders[m] = 2 + static_cast<std::int64_t>(m * 7 % 31);
-  const auto matrices = assorted_matrices(orders);
-  const RaggedArguments<TypeParam> together(matrices);
-  together.solve_values();
-  for (std::size_t m = 0; m < matrices.size(); ++m) {
-    const RaggedArguments<TypeParam> alone({matrices[m]});
-    alone.solve_values();
-    ASSERT_TRUE(are_identical(alone.result(0).w, together.result(m).w)) << m;
-  }
+  expect_same_bits_alone(assorted_matrices(orders), &RaggedArguments<TypeParam>::solve_values);
 }
 
 // From weak to strong disorder, ever more of the leaves are uneven.
@@ -69,14 +74,7 @@ TYPED_TEST(Batches, UnevenLeavesGoTheSameWayAmongAnyNeighbours) {
     matrices.push_back(chain);
   }
   EXPECT_TRUE(solves_ragged<TypeParam>(matrices, Sums::automatic));
-  const RaggedArguments<TypeParam> together(matrices);
-  together.solve_rows();
-  for (std::size_t m = 0; m < matrices.size(); ++m) {
-    const RaggedArguments<TypeParam> alone({matrices[m]});
-    alone.solve_rows();
-    EXPECT_TRUE(are_identical(alone.result(0).w, together.result(m).w)) << m;
-    EXPECT_TRUE(are_identical(alone.result(0).first, together.result(m).first)) << m;
-  }
+  expect_same_bits_alone(matrices, &RaggedArguments<TypeParam>::solve_rows);
 }
 
 TYPED_TEST(Batches, CloseValuesGoFromTheEstimatesToQlInAnyLane) {

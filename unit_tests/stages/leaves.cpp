@@ -2,8 +2,7 @@
 
 #include <brdc/impl/front/arguments.hpp>
 #include <brdc/impl/solver/blocks.hpp>
-#include <brdc/impl/solver/leaf_newton.hpp>
-#include <brdc/impl/solver/leaf_ql.hpp>
+#include <brdc/impl/solver/leaf_values.hpp>
 #include <stages/lone_merge.hpp>
 #include <support/matrices.hpp>
 
@@ -113,7 +112,9 @@ TEST(LeafNewton, MendsValuesThatStandApartAndValuesThatDoNot) {
   constexpr double tolerance = eps<double> / 8, error = 20 * tolerance, faint = tolerance / 100;
   const P d[] = {0.5, 0.5, -0.125, -0.125, 0.125, 0.125}, e[] = {0.25, 0, faint, 0, faint, 0};
   P values[] = {0.25 + error, 0.75 + 8 * error, -0.125 - error, -0.125 + 10 * error, 0.125, 0.125};
-  impl::LeafDeterminants<P, 6>(6, d, e, tolerance).refine(values);
+  const impl::LeafDeterminants<P, 6> determinants(6, d, e, tolerance);
+  ASSERT_TRUE(any(determinants.try_weierstrass(values))) << "Newton's method is not reached";
+  determinants.refine(values);
   EXPECT_EQ(values[0][0], 0.25);
   EXPECT_EQ(values[1][0], 0.75);
   for (int j : {2, 3}) EXPECT_NEAR(values[j][0], -0.125, 2 * tolerance);
@@ -125,7 +126,9 @@ TEST(LeafNewton, FinishesTheSmallValueOfEachOfTwoEqualPieces) {
   constexpr double coupling = 0x1p-30, small = -coupling * coupling;
   const P d[] = {1, 0, 1, 0}, e[] = {coupling, 0, coupling, 0};
   P values[] = {1, small + eps<double>, 1, small - eps<double>};
-  impl::LeafDeterminants<P, 4>(4, d, e, eps<double> * coupling).refine(values);
+  const impl::LeafDeterminants<P, 4> determinants(4, d, e, eps<double> * coupling);
+  ASSERT_TRUE(any(determinants.try_weierstrass(values))) << "Newton's method is not reached";
+  determinants.refine(values);
   for (int j : {1, 3}) EXPECT_NEAR(values[j][0], small, eps<double> * coupling / 8);
 }
 
@@ -168,6 +171,28 @@ TEST(LeafNewton, ProvesEstimatesUnlessTwoValuesCoincide) {
     ASSERT_EQ(is_proved, matrix.e[order / 2 - 1] != 0);
     std::sort(d, d + order, [](const P& a, const P& b) { return a[0] < b[0]; });
     for (int j = 0; is_proved && j < order; ++j) EXPECT_NEAR(d[j][0], bisect(matrix, j), eps<double>);
+  }
+}
+
+template <class Scalar>
+class LeafEstimates : public testing::Test {};
+TYPED_TEST_SUITE(LeafEstimates, Scalars, );
+
+// What is left in doubt takes four times as long. On a constant diagonal, pivots vanish exactly.
+TYPED_TEST(LeafEstimates, LeaveNoDoubtWhereValuesStandApart) {
+  using P = impl::PackOf<TypeParam, StageShape>;
+  constexpr int order = 12;
+  for (const Matrix& given : {toeplitz(order, 1, 0.125), toeplitz(order, 0, 0.5), toeplitz(order, 1, 1e-3),
+                              families::generate("uniform", order)}) {
+    const Matrix matrix = rounded<TypeParam>(given);
+    impl::LeafMatrices<P, order, 0> leaf{};
+    leaf.order = order;
+    leaf.negligible = std::numeric_limits<TypeParam>::epsilon() / 2;
+    for (int i = 0; i < order; ++i) leaf.d[i] = static_cast<TypeParam>(matrix.d[i]);
+    for (int i = 0; i + 1 < order; ++i) leaf.e[i] = static_cast<TypeParam>(matrix.e[i]);
+    ASSERT_FALSE(any(impl::estimate_and_prove(leaf, 80)));
+    std::sort(leaf.d, leaf.d + order, [](const P& a, const P& b) { return a[0] < b[0]; });
+    for (int j = 0; j < order; ++j) EXPECT_NEAR(leaf.d[j][0], bisect(matrix, j), 2 * eps<TypeParam>);
   }
 }
 

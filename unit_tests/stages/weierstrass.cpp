@@ -1,6 +1,6 @@
-// The step that finishes all values of a leaf at once, and the estimates from which it starts.
+// The step that finishes all values of a leaf at once.
 
-#include <brdc/impl/solver/leaf_values.hpp>
+#include <brdc/impl/solver/leaf_weierstrass.hpp>
 #include <stages/lone_merge.hpp>
 #include <support/matrices.hpp>
 
@@ -55,28 +55,6 @@ TEST(Weierstrass, LeavesAloneWhatItCannotProve) {
 
   const Matrix narrow = toeplitz(32, 0, 6e-11);
   expect_refusal("the minors underflow", narrow, values_off_by(narrow, 1e-14));
-}
-
-template <class Scalar>
-class LeafEstimates : public testing::Test {};
-TYPED_TEST_SUITE(LeafEstimates, Scalars, );
-
-// What is left in doubt takes four times as long. On a constant diagonal, pivots vanish exactly.
-TYPED_TEST(LeafEstimates, LeaveNoDoubtWhereValuesStandApart) {
-  using P = impl::PackOf<TypeParam, StageShape>;
-  constexpr int order = 12;
-  for (const Matrix& given : {toeplitz(order, 1, 0.125), toeplitz(order, 0, 0.5), toeplitz(order, 1, 1e-3),
-                              families::generate("uniform", order)}) {
-    const Matrix matrix = rounded<TypeParam>(given);
-    impl::LeafMatrices<P, order, 0> leaf{};
-    leaf.order = order;
-    leaf.negligible = std::numeric_limits<TypeParam>::epsilon() / 2;
-    for (int i = 0; i < order; ++i) leaf.d[i] = static_cast<TypeParam>(matrix.d[i]);
-    for (int i = 0; i + 1 < order; ++i) leaf.e[i] = static_cast<TypeParam>(matrix.e[i]);
-    ASSERT_FALSE(any(impl::estimate_and_prove(leaf, 80)));
-    std::sort(leaf.d, leaf.d + order, [](const P& a, const P& b) { return a[0] < b[0]; });
-    for (int j = 0; j < order; ++j) EXPECT_NEAR(leaf.d[j][0], bisect(matrix, j), 2 * eps<TypeParam>);
-  }
 }
 
 }  // namespace

@@ -56,7 +56,8 @@ class Field {
   BRDC_STAGE void narrow_to(Range roots, Box<Scalar>& storage) {
     // A first series costs more than a change of series.
     const Index fewest_moved = box_ ? 16 : P::has_slow_divider ? 32 : 20;
-    if (is_widened_ || (!has_flanks_ && core_.size() - roots.size() <= fewest_moved)) return;
+    const Index most_moved = core_.size() - roots.size() - 1;  // known before the search
+    if (is_widened_ || (!has_flanks_ && most_moved < fewest_moved)) return;
     const Interval<Scalar> own{sources_.poles(roots.begin), sources_.poles(roots.end)};
     const Scalar reach = separation<Scalar> * own.width();
     Range near{roots.begin, roots.end + 1};
