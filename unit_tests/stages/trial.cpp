@@ -55,6 +55,14 @@ class Trial : public HostStageTest {
     return {poles, weights};
   }
 
+  /// Returns the new tau.
+  static Scalar polish(LoneMerge<Scalar>& merge, Index root, Scalar noise) {
+    impl::PreciseStep<impl::PackOf<Scalar, StageShape>> step(merge.sources(), root, noise);
+    step.add(merge.sources(), {0, merge.rank() / 3});
+    step.add(merge.sources(), {merge.rank() / 3, merge.rank()});
+    return merge.secular.tau(root) = step.next_tau();
+  }
+
   static Outcome update_split_root(int count, const Change& change) {
     const auto [poles, weights] = split_root(count, 1024 * eps<Scalar>);
     Entries row(count);
@@ -139,7 +147,7 @@ TYPED_TEST(Trial, APolishedRootAndItsNormAreRightToTheLastBits) {
   impl::find_roots<StageShape>(merge.schedule());
   for (const Index root : {0, 1}) {
     merge.secular.tau(root) *= 1 + 100 * eps<TypeParam>;
-    const TypeParam tau = merge.secular.tau(root) = impl::polished_tau<P>(merge.sources(), root, TypeParam(2));
+    const TypeParam tau = this->polish(merge, root, 2);
     long double value = 1, slope = 0;
     for (Index i = 0; i < merge.rank(); ++i) {
       value += weights[i] / merge.distance(i, root);
@@ -152,7 +160,6 @@ TYPED_TEST(Trial, APolishedRootAndItsNormAreRightToTheLastBits) {
 }
 
 TYPED_TEST(Trial, PolishingKeepsItsPromiseOnEverySetOfPoles) {
-  using P = impl::PackOf<TypeParam, StageShape>;
   if (!impl::is_fma_fused) GTEST_SKIP() << "no root is polished without a fused multiply-add";
   constexpr int count = 301;
   for (const std::string& set : pole_sets) {
@@ -161,7 +168,7 @@ TYPED_TEST(Trial, PolishingKeepsItsPromiseOnEverySetOfPoles) {
       impl::find_roots<StageShape>(merge.schedule());
       for (Index root = 0; root < count; ++root) {
         const TypeParam noise = merge.secular.noise(root);
-        const TypeParam tau = merge.secular.tau(root) = impl::polished_tau<P>(merge.sources(), root, noise);
+        const TypeParam tau = this->polish(merge, root, noise);
         long double value = 1, slope = 0, moduli = 1;
         for (Index i = 0; i < count; ++i) {
           const long double term = weights[i] / merge.distance(i, root);
@@ -175,6 +182,31 @@ TYPED_TEST(Trial, PolishingKeepsItsPromiseOnEverySetOfPoles) {
       }
     }
   }
+}
+
+TYPED_TEST(Trial, PolishesMoreRootsThanCanWaitAmongMorePolesThanFitTheCache) {
+  if (!impl::is_fma_fused) GTEST_SKIP() << "no root is polished without a fused multiply-add";
+  constexpr int count = 2500, tile = StageShape::root_tile;
+  LoneMerge<TypeParam> merge(hostile_poles<TypeParam>("even", count), std::vector(count, TypeParam(0.01)), true);
+  merge.has_trial = true;
+  for (Index i = 0; i < count; ++i) merge.spectrum.blo(i) = TypeParam(i % 2 == 0 ? 0.02 : -0.02);
+  impl::find_roots<StageShape>(merge.schedule());
+  merge.schedule().run(impl::TryRows<StageShape>{});
+  const std::vector<TypeParam> right(merge.merged.blo.data(), merge.merged.blo.data() + count);
+
+  impl::Polisher<TypeParam, StageShape> polisher(merge);
+  for (Index first = 0; first + tile < count; first += tile) {
+    const Index worst = first / tile % tile;
+    impl::RootErrors<TypeParam, StageShape> errors{};
+    errors.noise[worst] = merge.secular.noise(first + worst);
+    errors.of_tau[worst] = 300;
+    errors.harm[worst] = TypeParam(0.001);
+    merge.secular.tau(first + worst) *= 1 + 300 * eps<TypeParam>;
+    merge.merged.blo(first + worst) = 0;
+    ASSERT_TRUE(polisher.accepts({first, first + tile}, errors));
+  }
+  polisher.finish();
+  for (Index j = 0; j < count; ++j) ASSERT_NEAR(merge.merged.blo(j), right[j], 4 * eps<TypeParam>) << "root " << j;
 }
 
 TYPED_TEST(Trial, ForgivesAnInnerRowAsFarAsItsCouplingIsWeak) {

@@ -72,29 +72,56 @@ struct WorstRoots {
   }
 };
 
-/// Returns whether that mends the tile. Only rows change, so a merge that fails in the end has the same bits however
-/// far its threads got.
+/// Chosen roots wait here, to share one reading of the poles, which in a large merge come from memory. Only rows
+/// change, so a merge that fails in the end has the same bits however far its threads got.
 template <class Scalar, class Shape>
-BRDC_STAGE bool polish_worst_roots(const LoneThread& team, const Merge<Scalar, Shape>& merge, Range roots,
-                                   const RootErrors<Scalar, Shape>& errors) {
+class Polisher {
   using P = PackOf<Scalar, Shape>;
-  const Index most = most_polished(merge);
-  WorstRoots<Shape> worst;
-  if (most == 0 || !worst.choose(merge, roots, errors)) return false;
-  if (Kokkos::atomic_fetch_add(&merge.record->polished, worst.count) + worst.count > most) return false;
 
-  const Sources<Scalar> sources = merge.sources();
-  const SecularVectors<Scalar, Shape> vectors(sources, roots);
-  for (int k = 0; k < worst.count; ++k) {
-    const auto [number, needs_norm] = worst.chosen[k];
-    const Index root = roots.begin + number;
-    const Scalar origin = sources.origin(root), tau = polished_tau<P>(sources, root, errors.noise[number]);
-    const auto entries = vectors.times_rows(team, root, {origin, tau}, true);
-    const Scalar length = needs_norm ? sqrt(squared_norm<P>(sources, origin, tau)) * entries.inverse_norm[0] : 1;
-    merge.merged.blo(root) = entries.first[0] / length;
-    merge.merged.bhi(root) = entries.second[0] / length;
+ public:
+  BRDC_INLINE explicit Polisher(const Merge<Scalar, Shape>& merge) : merge_(merge) {}
+
+  /// Takes the worst roots of a tile, if polishing them will mend it.
+  BRDC_STAGE bool accepts(Range roots, const RootErrors<Scalar, Shape>& errors) {
+    const Index most = most_polished(merge_);
+    WorstRoots<Shape> worst;
+    if (most == 0 || !worst.choose(merge_, roots, errors)) return false;
+    if (Kokkos::atomic_fetch_add(&merge_.record->polished, worst.count) + worst.count > most) return false;
+    if (count_ + worst.count > Shape::root_tile) finish();
+    for (int k = 0; k < worst.count; ++k) {
+      const auto [number, needs_norm] = worst.chosen[k];
+      const Index root = roots.begin + number;
+      waiting_[count_++] = {root, needs_norm, {merge_.sources(), root, errors.noise[number]}};
+    }
+    return true;
   }
-  return true;
-}
+
+  BRDC_STAGE void finish() {
+    if (count_ == 0) return;
+    constexpr Index poles_in_cache = 1024;
+    const Sources<Scalar> sources = merge_.sources();
+    for (Index block = 0; block < divide_up(sources.size(), poles_in_cache); ++block) {
+      for (int k = 0; k < count_; ++k) waiting_[k].step.add(sources, nth_tile(block, poles_in_cache, sources.size()));
+    }
+    for (; count_ > 0; --count_) {
+      const auto& [root, needs_norm, step] = waiting_[count_ - 1];
+      const Scalar origin = sources.origin(root), tau = step.next_tau();
+      const SecularVectors<Scalar, Shape> vector(sources, {root, root + 1});
+      const auto entries = vector.times_rows(LoneThread(), root, {origin, tau}, true);
+      const Scalar length = needs_norm ? sqrt(squared_norm<P>(sources, origin, tau)) * entries.inverse_norm[0] : 1;
+      merge_.merged.blo(root) = entries.first[0] / length;
+      merge_.merged.bhi(root) = entries.second[0] / length;
+    }
+  }
+
+ private:
+  const Merge<Scalar, Shape>& merge_;
+  struct {
+    Index root;
+    bool needs_norm;
+    PreciseStep<P> step;
+  } waiting_[Shape::root_tile];
+  int count_ = 0;
+};
 
 }  // namespace brdc::impl

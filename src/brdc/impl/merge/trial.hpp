@@ -40,6 +40,7 @@ struct TryRows : CauchyStage<Shape> {
     if (!merge.has_trial) return;
     const Sources<Scalar> sources = merge.sources();
     const bool is_zero = has_negligible_rows(merge);
+    Polisher<Scalar, Shape> polisher(merge);
 
     for (Index tile = tiles.begin; tile < tiles.end; ++tile) {
       const Range roots = this->roots_of(sources, tile);
@@ -69,8 +70,9 @@ struct TryRows : CauchyStage<Shape> {
       }
       // The errors of different tiles are independent, so they do not add up in an eigenvalue. A NaN fails too.
       if (BRDC_LIKELY(sum_of_lanes(fold(shares)) <= 1)) continue;
-      if (!polish_worst_roots(team, merge, roots, errors)) return atomic_raise(merge.record->is_doubted, 1);
+      if (!polisher.accepts(roots, errors)) return atomic_raise(merge.record->is_doubted, 1);
     }
+    polisher.finish();
   }
 
  private:
