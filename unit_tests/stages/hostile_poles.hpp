@@ -1,11 +1,12 @@
 #pragma once
 
-// Sets of poles in [0, 1] that are hard on a tree of boxes.
+// Sets of poles that are hard on a tree of boxes, or on the root finder.
 
 #include <algorithm>
 #include <cmath>
 #include <stages/lone_merge.hpp>
 #include <string>
+#include <utility>
 
 namespace brdc::test {
 
@@ -25,7 +26,7 @@ inline double hostile_position(const std::string& set, int i, int count, std::mt
   return cantor;
 }
 
-/// Ascending, and as far apart as deflation leaves them.
+/// In [0, 1], ascending, and as far apart as deflation leaves them.
 template <class Scalar>
 std::vector<Scalar> hostile_poles(const std::string& set, int count) {
   std::mt19937 random(count);
@@ -46,6 +47,18 @@ std::vector<Scalar> hostile_weights(int count) {
     weight = static_cast<Scalar>(std::pow(eps<Scalar> * eps<Scalar> * count, std::pow(uniform(random), 4)) / count);
   }
   return weights;
+}
+
+/// Poles and their weights. A light pole lies on the root of the first, and faint ones follow.
+template <class Scalar>
+std::pair<std::vector<Scalar>, std::vector<Scalar>> split_root(int count, Scalar light_weight) {
+  const Scalar third = Scalar(1) / 3;
+  std::vector<Scalar> poles{-third, 0}, weights{third, light_weight};
+  for (int i = 2; i < count; ++i) {
+    poles.push_back(1 + static_cast<Scalar>(i) / 64);
+    weights.push_back(eps<Scalar> / 64);
+  }
+  return {poles, weights};
 }
 
 }  // namespace brdc::test

@@ -44,27 +44,8 @@ class Trial : public HostStageTest {
             !is_doubted && merge.record->polished > 0};
   }
 
-  /// Poles, of which a light one lies on the root of the first. Faint ones follow.
-  static std::pair<Entries, Entries> split_root(int count, Scalar light_weight) {
-    const Scalar third = Scalar(1) / 3;
-    Entries poles{-third, 0}, weights{third, light_weight};
-    for (int i = 2; i < count; ++i) {
-      poles.push_back(1 + static_cast<Scalar>(i) / 64);
-      weights.push_back(eps<Scalar> / 64);
-    }
-    return {poles, weights};
-  }
-
-  /// Returns the new tau.
-  static Scalar polish(LoneMerge<Scalar>& merge, Index root, Scalar noise) {
-    impl::PreciseStep<impl::PackOf<Scalar, StageShape>> step(merge.sources(), root, noise);
-    step.add(merge.sources(), {0, merge.rank() / 3});
-    step.add(merge.sources(), {merge.rank() / 3, merge.rank()});
-    return merge.secular.tau(root) = step.next_tau();
-  }
-
   static Outcome update_split_root(int count, const Change& change) {
-    const auto [poles, weights] = split_root(count, 1024 * eps<Scalar>);
+    const auto [poles, weights] = split_root<Scalar>(count, 1024 * eps<Scalar>);
     Entries row(count);
     row[0] = 1;
     return update(poles, weights, row, true, change);
@@ -136,77 +117,6 @@ TYPED_TEST(Trial, PolishesInAnUnevenMergeUnlessLargePolesCancel) {
   };
   EXPECT_EQ(update_with(0.5).is_polished, impl::is_fma_fused);
   EXPECT_TRUE(update_with(0).is_doubted);
-}
-
-TYPED_TEST(Trial, APolishedRootAndItsNormAreRightToTheLastBits) {
-  using P = impl::PackOf<TypeParam, StageShape>;
-  if (!impl::is_fma_fused) GTEST_SKIP() << "no root is polished without a fused multiply-add";
-  // The function is so flat that double would err by a hundred roundings, and long double by none.
-  const auto [poles, weights] = this->split_root(21, TypeParam(1e-5));
-  LoneMerge<TypeParam> merge(poles, weights, false);
-  impl::find_roots<StageShape>(merge.schedule());
-  for (const Index root : {0, 1}) {
-    merge.secular.tau(root) *= 1 + 100 * eps<TypeParam>;
-    const TypeParam tau = this->polish(merge, root, 2);
-    long double value = 1, slope = 0;
-    for (Index i = 0; i < merge.rank(); ++i) {
-      value += weights[i] / merge.distance(i, root);
-      slope += weights[i] / (merge.distance(i, root) * merge.distance(i, root));
-    }
-    EXPECT_NEAR(static_cast<double>(value / slope / tau), 0, eps<TypeParam>) << "root " << root;
-    const TypeParam square = impl::squared_norm<P>(merge.sources(), merge.secular.origin(root), tau);
-    EXPECT_NEAR(static_cast<double>(square / slope - 1), 0, 3 * eps<TypeParam>) << "root " << root;
-  }
-}
-
-TYPED_TEST(Trial, PolishingKeepsItsPromiseOnEverySetOfPoles) {
-  if (!impl::is_fma_fused) GTEST_SKIP() << "no root is polished without a fused multiply-add";
-  constexpr int count = 301;
-  for (const std::string& set : pole_sets) {
-    for (const auto& weights : {std::vector<TypeParam>(count, TypeParam(0.01)), hostile_weights<TypeParam>(count)}) {
-      LoneMerge<TypeParam> merge(hostile_poles<TypeParam>(set, count), weights, true);
-      impl::find_roots<StageShape>(merge.schedule());
-      for (Index root = 0; root < count; ++root) {
-        const TypeParam noise = merge.secular.noise(root);
-        const TypeParam tau = this->polish(merge, root, noise);
-        long double value = 1, slope = 0, moduli = 1;
-        for (Index i = 0; i < count; ++i) {
-          const long double term = weights[i] / merge.distance(i, root);
-          value += term;
-          moduli += std::abs(term);
-          slope += std::abs(term * tau / merge.distance(i, root));
-        }
-        const double promise = impl::error_after_polish(static_cast<TypeParam>(noise / slope), count) * eps<TypeParam>;
-        const auto judge_error = static_cast<double>(8 * eps<long double> * moduli / slope);
-        ASSERT_NEAR(static_cast<double>(value / slope), 0, promise + judge_error) << set << ", root " << root;
-      }
-    }
-  }
-}
-
-TYPED_TEST(Trial, PolishesMoreRootsThanCanWaitAmongMorePolesThanFitTheCache) {
-  if (!impl::is_fma_fused) GTEST_SKIP() << "no root is polished without a fused multiply-add";
-  constexpr int count = 2500, tile = StageShape::root_tile;
-  LoneMerge<TypeParam> merge(hostile_poles<TypeParam>("even", count), std::vector(count, TypeParam(0.01)), true);
-  merge.has_trial = true;
-  for (Index i = 0; i < count; ++i) merge.spectrum.blo(i) = TypeParam(i % 2 == 0 ? 0.02 : -0.02);
-  impl::find_roots<StageShape>(merge.schedule());
-  merge.schedule().run(impl::TryRows<StageShape>{});
-  const std::vector<TypeParam> right(merge.merged.blo.data(), merge.merged.blo.data() + count);
-
-  impl::Polisher<TypeParam, StageShape> polisher(merge);
-  for (Index first = 0; first + tile < count; first += tile) {
-    const Index worst = first / tile % tile;
-    impl::RootErrors<TypeParam, StageShape> errors{};
-    errors.noise[worst] = merge.secular.noise(first + worst);
-    errors.of_tau[worst] = 300;
-    errors.harm[worst] = TypeParam(0.001);
-    merge.secular.tau(first + worst) *= 1 + 300 * eps<TypeParam>;
-    merge.merged.blo(first + worst) = 0;
-    ASSERT_TRUE(polisher.accepts({first, first + tile}, errors));
-  }
-  polisher.finish();
-  for (Index j = 0; j < count; ++j) ASSERT_NEAR(merge.merged.blo(j), right[j], 4 * eps<TypeParam>) << "root " << j;
 }
 
 TYPED_TEST(Trial, ForgivesAnInnerRowAsFarAsItsCouplingIsWeak) {
