@@ -1,4 +1,4 @@
-// The trial of BLO and BHI without Loewner's weights, against the rows that those weights give.
+// The trial of BLO and BHI without Loewner's weights, against the rows that those weights give and the exact moments.
 
 #include <functional>
 #include <stages/hostile_poles.hpp>
@@ -44,6 +44,17 @@ class Trial : public HostStageTest {
             !is_doubted && merge.record->polished > 0};
   }
 
+  /// rᵀ (D + z zᵀ)^power r, for the children's row r.
+  static long double exact_moment(const Entries& poles, const Entries& weights, const Entries& row, int power) {
+    std::vector<long double> x(row.begin(), row.end());
+    for (; power > 0; --power) {
+      long double along_z = 0;
+      for (std::size_t i = 0; i < x.size(); ++i) along_z += std::sqrt(1.0L * weights[i]) * x[i];
+      for (std::size_t i = 0; i < x.size(); ++i) x[i] = poles[i] * x[i] + std::sqrt(1.0L * weights[i]) * along_z;
+    }
+    return std::inner_product(x.begin(), x.end(), row.begin(), 0.0L);
+  }
+
   static Outcome update_split_root(int count, const Change& change) {
     const auto [poles, weights] = split_root<Scalar>(count, 1024 * eps<Scalar>);
     Entries row(count);
@@ -53,7 +64,8 @@ class Trial : public HostStageTest {
 };
 TYPED_TEST_SUITE(Trial, Scalars, );
 
-// Polished rows belong to the weights as they are, so they may be a rotation away from those of Loewner.
+// Polished rows belong to the weights as they are, so they may be a rotation away from those of Loewner. Nor can those
+// judge a moment: a row with one entry takes half the rounding error of a whole Loewner product.
 TYPED_TEST(Trial, RowsThatPassAreThoseOfLoewnerToAFewRoundings) {
   int passed = 0, failed = 0, polished = 0;
   for (const std::string& set : pole_sets) {
@@ -70,9 +82,9 @@ TYPED_TEST(Trial, RowsThatPassAreThoseOfLoewnerToAFewRoundings) {
           ++(tried.is_doubted ? failed : tried.is_polished ? polished : passed);
           for (int j = 0; j < count && !tried.is_polished; ++j)
             ASSERT_NEAR(tried.row[j], sure.row[j], tried.is_doubted ? 0 : 6 * eps<TypeParam>) << "root " << j;
-          for (int power = 0; power < 4; ++power) {
-            const auto error = static_cast<double>(tried.moment(power) - sure.moment(power));
-            ASSERT_NEAR(error, 0, 12 * eps<TypeParam> * std::pow(std::max<double>(sure.roots.back(), 1), power));
+          for (int power = 0; power < 4 && !tried.is_doubted; ++power) {
+            const auto error = static_cast<double>(tried.moment(power) - this->exact_moment(poles, weights, row, power));
+            ASSERT_NEAR(error, 0, 6 * eps<TypeParam> * std::pow(std::max<double>(sure.roots.back(), 1), power));
           }
         }
       }
