@@ -72,6 +72,8 @@ struct Simd<Scalar, 1> {
 #include <brdc/impl/simd/simd_generic.hpp>
 #ifdef __AVX__
 #include <brdc/impl/simd/simd_avx.hpp>
+#elif defined(__SSE2__)
+#include <brdc/impl/simd/simd_sse2.hpp>
 #endif
 #ifdef __AVX512F__
 #include <brdc/impl/simd/simd_avx512.hpp>
