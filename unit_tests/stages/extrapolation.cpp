@@ -1,10 +1,11 @@
-// Secular equations that are built from their roots, so that those can be smooth among poles that are not.
+// Guesses at roots from the roots before them.
 
 #include <stages/lone_merge.hpp>
 
 namespace brdc::test {
 namespace {
 
+/// Secular equations that are built from their roots, so that those can be smooth among poles that are not.
 class Extrapolation : public HostStageTest {
  protected:
   static constexpr Index count = 700;
@@ -64,6 +65,36 @@ TEST_F(Extrapolation, ARootFarFromItsGuessIsStillMeasuredFromTheNearerPole) {
     roots[j] = was_left ? poles[j + 1] - 1e-12 : poles[j] + 1e-12;
   }
   for (const bool multipole : {false, true}) EXPECT_LT(solve(multipole), 3);
+}
+
+template <class Scalar>
+class Trace : public HostStageTest {
+ protected:
+  /// The last root has a tile to itself, and must be right either way. Returns whether the trace gives a guess at it.
+  static bool guesses_last_root(Scalar last_weight) {
+    constexpr Index last = StageShape::root_tile;
+    std::vector<Scalar> poles, weights(last, Scalar(0.01));
+    for (Index i = 0; i < last; ++i) poles.push_back(static_cast<Scalar>(i * i) / 256);
+    poles.push_back(2);
+    weights.push_back(last_weight);
+    LoneMerge<Scalar> merge(poles, weights, false);
+    impl::find_roots<StageShape>(merge.schedule());
+    long double f = 1;
+    for (Index i = 0; i <= last; ++i) f += weights[i] / merge.distance(i, last);
+    EXPECT_NEAR(static_cast<double>(f), 0, 4 * eps<Scalar>);
+
+    using Roots = impl::SecularRoots<impl::RootPack<Scalar, StageShape>>;
+    Roots root(merge.sources(), {last, last + 1}, 1);
+    if (!impl::try_trace(root, merge.sources(), Scalar(1))) return false;
+    EXPECT_NEAR(root.iterate().offset[0], merge.secular.tau(last), eps<Scalar>);
+    return true;
+  }
+};
+TYPED_TEST_SUITE(Trace, Scalars, );
+
+TYPED_TEST(Trace, GivesTheLastRootUnlessItIsLostInTheSum) {
+  EXPECT_TRUE(this->guesses_last_root(TypeParam(0.25)));
+  EXPECT_FALSE(this->guesses_last_root(eps<TypeParam>));
 }
 
 }  // namespace

@@ -83,7 +83,8 @@ TYPED_TEST(Trial, RowsThatPassAreThoseOfLoewnerToAFewRoundings) {
           for (int j = 0; j < count && !tried.is_polished; ++j)
             ASSERT_NEAR(tried.row[j], sure.row[j], tried.is_doubted ? 0 : 6 * eps<TypeParam>) << "root " << j;
           for (int power = 0; power < 4 && !tried.is_doubted; ++power) {
-            const auto error = static_cast<double>(tried.moment(power) - this->exact_moment(poles, weights, row, power));
+            const auto error =
+                static_cast<double>(tried.moment(power) - this->exact_moment(poles, weights, row, power));
             ASSERT_NEAR(error, 0, 6 * eps<TypeParam> * std::pow(std::max<double>(sure.roots.back(), 1), power));
           }
         }

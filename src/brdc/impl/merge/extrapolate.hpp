@@ -1,7 +1,7 @@
 #pragma once
 
-// Where the entries of a matrix vary smoothly, or repeat, root j varies smoothly with j, however the poles lie. The
-// roots before a tile then give such good guesses at its own that one evaluation finishes them.
+// Guesses at the roots of a tile from those before it, so good that one evaluation finishes them. Where the entries of
+// a matrix vary smoothly, or repeat, root j varies smoothly with j, however the poles lie.
 
 #include <brdc/impl/merge/secular_root.hpp>
 
@@ -71,6 +71,19 @@ BRDC_INLINE bool try_extrapolation(SecularRoots<P>& roots, const Sources<Scalar>
   const bool has_room =
       least_tau * static_cast<Scalar>(range.size()) < sources.poles(range.end) - sources.poles(range.begin);
   return has_room && roots.start_at(extrapolation.guesses(), least_tau);
+}
+
+/// The same for the last root alone, once all others are found: the roots exceed the poles by the sum of the weights.
+template <class P, class Scalar>
+BRDC_INLINE bool try_trace(SecularRoots<P>& root, const Sources<Scalar>& sources, Scalar total_weight) {
+  const Index last = sources.size() - 1;
+  P shortfall = 0;
+  for (Range rest{0, last}; rest.size() > 0; rest.begin += P::width) {
+    const P rise = (P::load(sources.origin, rest, 0) - P::load(sources.poles, rest, 0)) + P::load(sources.tau, rest, 0);
+    shortfall += P::load(sources.weights, rest, 0) - rise;
+  }
+  const Scalar least_tau = 1024 * Limits<Scalar>::epsilon * total_weight;  // a smaller one is lost in the sum
+  return root.start_at({sources.poles(last), sources.weights(last) + sum_of_lanes(fold(shortfall))}, least_tau);
 }
 
 }  // namespace brdc::impl

@@ -43,7 +43,7 @@ class SecularRoots {
 
   /// In place of the first step, if each guess lies between its poles and more than `least_tau` from both.
   BRDC_INLINE bool start_at(const Targets<P>& guesses, Scalar least_tau) {
-    const P from_left = -guesses.distance_to(origin_), from_right = guesses.distance_to(other_pole_);
+    const P from_left = -guesses.distance_to(origin_), from_right = span_ - from_left;
     const P tau = min(from_left, from_right);
     if (any(active_ & !(tau > least_tau))) return false;
     move_origin(active_ & (from_right < from_left));
