@@ -30,10 +30,11 @@ class Trial : public HostStageTest {
       const Change& change = [](LoneMerge<Scalar>& /*merge*/) {}) {
     LoneMerge<Scalar> merge(poles, weights, true);
     change(merge);
+    for (Index i = 0; i < merge.rank(); ++i) merge.spectrum.blo(i) = row[i] * std::sqrt(weights[i]);
+    merge.has_trial = true;  // for the same roots either way: the far field of a trial rounds otherwise
+    impl::find_roots<StageShape>(merge.schedule());
     merge.has_trial = has_trial;
     merge.record->is_doubted = has_trial ? 0 : 1;
-    for (Index i = 0; i < merge.rank(); ++i) merge.spectrum.blo(i) = row[i] * std::sqrt(weights[i]);
-    impl::find_roots<StageShape>(merge.schedule());
     Entries roots(poles.size());
     for (Index j = 0; j < merge.rank(); ++j) roots[j] = merge.secular.origin(j) + merge.secular.tau(j);
     impl::update_rows<StageShape>(merge.schedule());
