@@ -5,6 +5,7 @@
 #include <brdc/impl/merge/merge.hpp>
 #include <brdc/impl/merge/team_per_merge.hpp>
 #include <brdc/impl/solver/workspace.hpp>
+#include <cmath>
 #include <numeric>
 #include <random>
 #include <vector>
@@ -80,6 +81,21 @@ class LoneMerge : public impl::Merge<Scalar, StageShape> {
   /// d_i - λ_j, exactly as the compact state of the root defines it.
   long double distance(Index i, Index j) const {
     return (static_cast<long double>(this->secular.poles(i)) - this->secular.origin(j)) - this->secular.tau(j);
+  }
+
+  struct SecularSums {
+    long double value = 1, slope = 0;
+    long double moduli = 1;  ///< of the terms of the value
+  };
+
+  /// At λ_j + shift.
+  SecularSums secular_function(Index j, long double shift = 0) const {
+    SecularSums f;
+    for (Index i = 0; i < this->rank(); ++i) {
+      const long double to_pole = distance(i, j) - shift, term = this->secular.weights(i) / to_pole;
+      f = {f.value + term, f.slope + term / to_pole, f.moduli + std::abs(term)};
+    }
+    return f;
   }
 
  private:

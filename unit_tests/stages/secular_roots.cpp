@@ -18,11 +18,7 @@ class SecularRoots : public testing::Test {
     EXPECT_LE(merge.counters->most_evaluations, usual_evaluations);
     const Index rank = merge.rank();
     for (Index j = 0; j < rank; ++j) {
-      const auto f = [&](long double shift) {
-        long double sum = 1;
-        for (Index i = 0; i < rank; ++i) sum += weights[i] / (merge.distance(i, j) - shift);
-        return sum;
-      };
+      const auto f = [&](long double shift) { return merge.secular_function(j, shift).value; };
       const long double radius = 4 * eps<Scalar>;
       ASSERT_LT(merge.distance(j, j), 0);
       EXPECT_TRUE(-merge.distance(j, j) <= radius || f(-radius) < 0) << "root " << j;
@@ -89,9 +85,7 @@ TYPED_TEST(SecularRoots, RootWhereTheFunctionIsFlatToItsRoundingError) {
       const std::vector<TypeParam> weights{1 + static_cast<TypeParam>(ulps) * rounding, heavy / 1000, heavy};
       LoneMerge<TypeParam> merge(poles, weights, false);
       impl::find_roots<StageShape>(merge.schedule());
-      long double f = 1;
-      for (Index i = 0; i < 3; ++i) f += weights[i] / merge.distance(i, 0);
-      ASSERT_LE(std::abs(f), 12 * eps<TypeParam>) << ulps << " ulps, step " << step;
+      ASSERT_LE(std::abs(merge.secular_function(0).value), 12 * eps<TypeParam>) << ulps << " ulps, step " << step;
     }
   }
 }
