@@ -34,12 +34,8 @@ class Extrapolation : public HostStageTest {
     impl::find_roots<StageShape>(merge.schedule());
     EXPECT_EQ(merge.counters->fault.code, impl::Fault::none);
     for (Index j = 0; j < count; ++j) {
-      long double f = 1, moduli = 1;
-      for (Index i = 0; i < count; ++i) {
-        f += weights[i] / merge.distance(i, j);
-        moduli += weights[i] / std::abs(merge.distance(i, j));
-      }
-      EXPECT_LE(std::abs(f), 2 * eps<double> * moduli) << "root " << j;
+      const auto f = merge.secular_function(j);
+      EXPECT_LE(std::abs(f.value), 2 * eps<double> * f.moduli) << "root " << j;
       EXPECT_TRUE(j + 1 == count || std::abs(merge.secular.tau(j)) < 0.51 * (poles[j + 1] - poles[j])) << "root " << j;
     }
     return static_cast<double>(merge.record->evaluations) / count;
@@ -79,9 +75,7 @@ class Trace : public HostStageTest {
     weights.push_back(last_weight);
     LoneMerge<Scalar> merge(poles, weights, false);
     impl::find_roots<StageShape>(merge.schedule());
-    long double f = 1;
-    for (Index i = 0; i <= last; ++i) f += weights[i] / merge.distance(i, last);
-    EXPECT_NEAR(static_cast<double>(f), 0, 4 * eps<Scalar>);
+    EXPECT_NEAR(static_cast<double>(merge.secular_function(last).value), 0, 4 * eps<Scalar>);
 
     using Roots = impl::SecularRoots<impl::RootPack<Scalar, StageShape>>;
     Roots root(merge.sources(), {last, last + 1}, 1);
@@ -95,6 +89,16 @@ TYPED_TEST_SUITE(Trace, Scalars, );
 TYPED_TEST(Trace, GivesTheLastRootUnlessItIsLostInTheSum) {
   EXPECT_TRUE(this->guesses_last_root(TypeParam(0.25)));
   EXPECT_FALSE(this->guesses_last_root(eps<TypeParam>));
+}
+
+TYPED_TEST(Trace, LeavesTheLastRootOneEvaluation) {
+  constexpr Index last = StageShape::root_tile;
+  std::vector<TypeParam> poles(last + 1), weights(last - 1, TypeParam(1e-6));
+  std::iota(poles.begin(), poles.end(), TypeParam(0));
+  weights.insert(weights.end(), {TypeParam(1e-9), 0.25});  // the roots of such light poles take two evaluations
+  LoneMerge<TypeParam> merge(poles, weights, false);
+  impl::find_roots<StageShape>(merge.schedule());
+  EXPECT_EQ(merge.record->evaluations, 2 * last + 1);
 }
 
 }  // namespace

@@ -91,7 +91,7 @@ BRDC_STAGE bool large_poles_cancel(const Sources<Scalar>& sources, Range roots, 
         moduli += abs(terms);
       }
     }
-    return 256 * abs(1 + sum_of_lanes(fold(sum))) < sum_of_lanes(fold(moduli));
+    return 256 * abs(1 + sum_of_lanes(sum)) < sum_of_lanes(moduli);
   };
   // A root between a small pole and a large one may be of either size.
   Scalar least_outer = Limits<Scalar>::largest, least_inner = least_outer;

@@ -57,15 +57,13 @@ class Extrapolation {
   int degree_ = 1;
 };
 
-/// Starts `roots` from guesses, if one evaluation is likely to finish those. The roots from `first_known` up to their
-/// `range` have been found. Returns whether it did.
+/// For roots before the last.
 template <class P, class Scalar>
 BRDC_INLINE bool try_extrapolation(SecularRoots<P>& roots, const Sources<Scalar>& sources, Range range,
                                    Index first_known) {
   constexpr Index fewest_roots = 128;  // fewer bend too much within a tile
   constexpr Scalar most_error = 3e-5;  // as a share of tau
-  if (sources.size() < fewest_roots || range.end == sources.size()) return false;
-  if (range.begin - first_known < Extrapolation<P>::history) return false;
+  if (sources.size() < fewest_roots || range.begin - first_known < Extrapolation<P>::history) return false;
   const Extrapolation<P> extrapolation(sources, range.begin);
   const Scalar least_tau = extrapolation.error() * (1 / most_error);
   const bool has_room =
@@ -73,7 +71,7 @@ BRDC_INLINE bool try_extrapolation(SecularRoots<P>& roots, const Sources<Scalar>
   return has_room && roots.start_at(extrapolation.guesses(), least_tau);
 }
 
-/// The same for the last root alone, once all others are found: the roots exceed the poles by the sum of the weights.
+/// For the last root alone, once all others are found: the roots exceed the poles by the sum of the weights.
 template <class P, class Scalar>
 BRDC_INLINE bool try_trace(SecularRoots<P>& root, const Sources<Scalar>& sources, Scalar total_weight) {
   const Index last = sources.size() - 1;
@@ -83,7 +81,18 @@ BRDC_INLINE bool try_trace(SecularRoots<P>& root, const Sources<Scalar>& sources
     shortfall += P::load(sources.weights, rest, 0) - rise;
   }
   const Scalar least_tau = 1024 * Limits<Scalar>::epsilon * total_weight;  // a smaller one is lost in the sum
-  return root.start_at({sources.poles(last), sources.weights(last) + sum_of_lanes(fold(shortfall))}, least_tau);
+  return root.start_at({sources.poles(last), sources.weights(last) + sum_of_lanes(shortfall)}, least_tau);
+}
+
+/// Starts `roots` from guesses, if one evaluation is likely to finish those. The roots from `first_known` up to their
+/// `range` have been found. Returns whether it did.
+template <class P, class Scalar>
+BRDC_INLINE bool try_guesses(SecularRoots<P>& roots, const Sources<Scalar>& sources, Range range, Index first_known,
+                             Scalar total_weight) {
+  if (range.end == sources.size())
+    return first_known == 0 && range.size() == 1 && try_trace(roots, sources, total_weight);
+  constexpr bool are_smooth_enough = sizeof(Scalar) == sizeof(double);  // float's roots are too rough
+  return are_smooth_enough && try_extrapolation(roots, sources, range, first_known);
 }
 
 }  // namespace brdc::impl

@@ -87,11 +87,7 @@ struct FindRoots : CauchyStage<Shape> {
 
     SecularRoots<Tile> roots(sources, range, total_weight);
     bool has_guesses = false;
-    if constexpr (Shape::root_run > 1 && sizeof(Scalar) == sizeof(double))  // float's roots are too rough
-      has_guesses = try_extrapolation(roots, sources, range, first_known);
-    if constexpr (Shape::root_run > 1 && most_packs == 1) {
-      if (first_known == 0 && range.begin == sources.size() - 1) has_guesses = try_trace(roots, sources, total_weight);
-    }
+    if constexpr (Shape::root_run > 1) has_guesses = try_guesses(roots, sources, range, first_known, total_weight);
     [[maybe_unused]] Box<Scalar> series;
     if constexpr (Shape::root_tile > 1) {
       if (narrows && !has_guesses && range.end < sources.size()) field.narrow_to(range, series);

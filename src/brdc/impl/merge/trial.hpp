@@ -69,7 +69,7 @@ struct TryRows : CauchyStage<Shape> {
         entries.second.store(merge.merged.bhi, rest);
       }
       // The errors of different tiles are independent, so they do not add up in an eigenvalue. A NaN fails too.
-      if (BRDC_LIKELY(sum_of_lanes(fold(shares)) <= 1)) continue;
+      if (BRDC_LIKELY(sum_of_lanes(shares) <= 1)) continue;
       if (!polisher.accepts(roots, errors)) return atomic_raise(merge.record->is_doubted, 1);
     }
     polisher.finish();

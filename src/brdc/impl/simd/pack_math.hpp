@@ -33,9 +33,9 @@ BRDC_INLINE Pack<Scalar, Lanes> fold(const Pack<Scalar, Lanes, Registers>& x) {
   return folded;
 }
 
-template <class Scalar, int Lanes>
-BRDC_INLINE Scalar sum_of_lanes(const Pack<Scalar, Lanes>& x) {
-  return Simd<Scalar, Lanes>::sum(x.part[0]);
+template <class Scalar, int Lanes, int Registers>
+BRDC_INLINE Scalar sum_of_lanes(const Pack<Scalar, Lanes, Registers>& x) {
+  return Simd<Scalar, Lanes>::sum(fold(x).part[0]);
 }
 
 /// Lane k gets the sum of the lanes of packs[k]. Two packs share each shuffle.
