@@ -156,12 +156,12 @@ class SecularRoots {
     return true;
   }
 
-  /// Whether a step of this share of tau leaves an error well below eps tau. That error is step³ / f' times the slope
-  /// and the variance of the nearness of the poles, which lies between -1 and that of the other pole.
-  static BRDC_INLINE Mask is_final(const P& step, const Model& model, const P& nearness) {
+  /// Whether a step of this share of tau leaves f well below its noise, or below what the last bit of tau changes. It
+  /// leaves step³ times the slope and the variance of the poles' nearness, which lies between -1 and the other pole's.
+  BRDC_INLINE Mask is_final(const P& step, const Model& model, const P& nearness) const {
     const P variance = (1 + model.nearness) * (nearness - model.nearness);
     const P error = step * step * step * model.slope * variance;
-    return (step < small_step) & (error <= (model.own + model.slope) * (Limits<Scalar>::epsilon / 4));
+    return (step < small_step) & (error <= max(noise_, model.own + model.slope) * (Limits<Scalar>::epsilon / 4));
   }
 
   /// The tau at which the model vanishes.
