@@ -44,6 +44,11 @@ class FarBox {
     return fma(2, variation_of(moments, u_, truncation_), moments[0]) * inverse_root_;
   }
 
+  /// What that exceeds the term of all the charge at the box's lower end by. It is small, and so is its rounding error.
+  BRDC_INLINE P excess_over_lower_end(const Scalar* moments) const {
+    return 2 * fma(moments[0], u_ / (1 + u_), variation_of(moments, u_, truncation_)) * inverse_root_;
+  }
+
   /// Σ q_i / (d_i - x)^p times length^(p - 1), for p = 1, 2, 3. The compiler drops what a caller does not use.
   BRDC_INLINE Sums3<P> three_powers(const Scalar* moments, const P& length) const {
     const auto [series, slope, half_curvature] = with_derivatives(moments[0] / 2, moments, u_, truncation_).term;

@@ -1,9 +1,8 @@
 #pragma once
 
-// Sums over all poles at one root, term by term and to their last bit. A lane takes a pole.
+// Sums over all poles at one root, in twice the precision. A lane takes a pole.
 
-#include <brdc/impl/cauchy/sources.hpp>
-#include <brdc/impl/simd/pack_math.hpp>
+#include <brdc/impl/cauchy/far_box.hpp>
 
 namespace brdc::impl {
 
@@ -14,6 +13,29 @@ BRDC_INLINE void for_each_pack_of_poles(const Sources<Scalar>& sources, Range po
     add(P::load(&sources.poles(poles.begin)), P::load(&sources.weights(poles.begin)));
   add(P::load(sources.poles, poles, spare), P::load(sources.weights, poles, 0));
 }
+
+/// A box with its total weight in twice the precision. The rest of its series is small far from it, and needs no more.
+template <class P>
+struct PreciseBox {
+  using Scalar = typename P::Scalar;
+
+  Range poles;
+  Interval<Scalar> interval;
+  const Scalar* moments;
+  SecularSums<P> weight{0, 0, 0, 0};  ///< spread over the lanes
+
+  BRDC_INLINE PreciseBox(const BoxTree<Scalar>& tree, BoxId id)
+      : poles(tree.poles_of(tree.leaves_of(id))), interval(tree.interval_of(id)), moments(tree[id].moments[0]) {
+    for_each_pack_of_poles<P>(tree.sources, poles, interval.lower,
+                              [&](const P& /*pole*/, const P& some) BRDC_INLINE_LAMBDA { weight.add_exactly(some); });
+  }
+
+  /// Whether its sum at x errs by less than eps times `tolerance`.
+  BRDC_INLINE bool serves(Scalar x, Scalar tolerance) const {
+    const Scalar distance = interval.distance_to({x, x});
+    return interval.is_far_from({x, x}) && 2 * moments[0] * interval.width() < tolerance * distance * distance;
+  }
+};
 
 /// A step of Newton's method from a root, in twice the precision. fma must be fused, and the merge must not be graded.
 template <class P>
@@ -31,16 +53,22 @@ class PreciseStep {
         sums_{start_, 0, 0} {}
 
   BRDC_STAGE void add(const Sources<Scalar>& sources, Range poles) {
-    const Scalar head = origin_ + tau_, tail = error_of_sum(origin_, tau_);
     Sums sums = sums_;
     for_each_pack_of_poles<P>(sources, poles, origin_, [&](const P& pole, const P& weight) BRDC_INLINE_LAMBDA {
-      const P distance = pole - head, distance_tail = error_of_sum(pole, P(-head)) - tail;
-      const P inverse = quotient(P(1), distance - tail), next = fma(weight, inverse, sums.value);
-      const P fall = sums.value - next;
-      sums = {next, fma(fma(fall, distance_tail, fma(fall, distance, weight)), inverse, sums.rest),
-              fma(weight * inverse, inverse, sums.slope)};
+      sums = with_terms(sums, pole, weight);
     });
     sums_ = sums;
+  }
+
+  /// Takes the series of the box if that errs by less than eps times `tolerance`, and else its poles.
+  BRDC_STAGE void add(const Sources<Scalar>& sources, const PreciseBox<P>& box, Scalar tolerance) {
+    const Scalar x = origin_ + tau_, lower = box.interval.lower;
+    if (!box.serves(x, tolerance)) return add(sources, box.poles);
+    const FarBox<P> far(box.interval, Targets<P>{origin_, tau_}, {x, x});
+    const Sums at_lower = with_terms(with_terms(sums_, lower, box.weight.value), lower, box.weight.tail);
+    constexpr Scalar lane_share = Scalar(1) / P::width;
+    sums_ = {at_lower.value, fma(far.excess_over_lower_end(box.moments), lane_share, at_lower.rest),
+             fma(far.three_powers(box.moments, 1).term[1], lane_share, sums_.slope)};
   }
 
   /// Once all poles are added.
@@ -58,6 +86,15 @@ class PreciseStep {
   struct Sums {
     P value, rest, slope;
   };
+
+  BRDC_INLINE Sums with_terms(const Sums& sums, const P& pole, const P& weight) const {
+    const Scalar head = origin_ + tau_, tail = error_of_sum(origin_, tau_);
+    const P distance = pole - head, distance_tail = error_of_sum(pole, P(-head)) - tail;
+    const P inverse = quotient(P(1), distance - tail), next = fma(weight, inverse, sums.value);
+    const P fall = sums.value - next;
+    return {next, fma(fma(fall, distance_tail, fma(fall, distance, weight)), inverse, sums.rest),
+            fma(weight * inverse, inverse, sums.slope)};
+  }
 
   Scalar origin_, tau_, start_;
   Sums sums_;

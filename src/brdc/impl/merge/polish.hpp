@@ -1,7 +1,6 @@
 #pragma once
 
-// Mends a tile that failed its trial. Its worst roots are found to their last bit, however flat the secular function is
-// there.
+// Mends a tile that failed its trial. Its worst roots are found again, with far less noise in the secular function.
 
 #include <brdc/impl/cauchy/precise.hpp>
 #include <brdc/impl/merge/rows.hpp>
@@ -13,6 +12,10 @@ template <class Scalar>
 BRDC_INLINE Scalar error_after_polish(Scalar error, Index poles) {
   return 1 + error * Limits<Scalar>::epsilon * (error + static_cast<Scalar>(poles));
 }
+
+/// The series of boxes may leave a polished root this part of the error that its tile is allowed.
+template <class Scalar>
+constexpr Scalar error_from_boxes = Scalar(1) / 16;
 
 /// Of the roots of a tile. A share is one of the squared error that the tile is allowed.
 template <class Scalar, class Shape>
@@ -65,7 +68,7 @@ struct WorstRoots {
       chosen[count] = {worst, errors.norm_share[worst] > small_share};
       if (chosen[count].needs_norm) errors.norm_share[worst] = 0;
       errors.of_tau[worst] = error_after_polish(errors.of_tau[worst], merge.rank());
-      allowed -= errors.share(worst);
+      allowed -= errors.share(worst) + error_from_boxes<Scalar> * error_from_boxes<Scalar>;
       errors.harm[worst] = errors.norm_share[worst] = 0;
     }
     return false;
@@ -91,20 +94,18 @@ class Polisher {
     for (int k = 0; k < worst.count; ++k) {
       const auto [number, needs_norm] = worst.chosen[k];
       const Index root = roots.begin + number;
-      waiting_[count_++] = {root, needs_norm, {merge_.sources(), root, errors.noise[number]}};
+      const Scalar tolerance = error_from_boxes<Scalar> * errors.noise[number] / sqrt(1 + errors.share(number));
+      waiting_[count_++] = {root, needs_norm, tolerance, {merge_.sources(), root, errors.noise[number]}};
     }
     return true;
   }
 
   BRDC_STAGE void finish() {
     if (count_ == 0) return;
-    constexpr Index poles_in_cache = 1024;
     const Sources<Scalar> sources = merge_.sources();
-    for (Index block = 0; block < divide_up(sources.size(), poles_in_cache); ++block) {
-      for (int k = 0; k < count_; ++k) waiting_[k].step.add(sources, nth_tile(block, poles_in_cache, sources.size()));
-    }
+    add_all_poles(sources);
     for (; count_ > 0; --count_) {
-      const auto& [root, needs_norm, step] = waiting_[count_ - 1];
+      const auto& [root, needs_norm, tolerance, step] = waiting_[count_ - 1];
       const Scalar origin = sources.origin(root), tau = step.next_tau();
       const SecularVectors<Scalar, Shape> vector(sources, {root, root + 1});
       const auto entries = vector.times_rows(LoneThread(), root, {origin, tau}, true);
@@ -115,10 +116,25 @@ class Polisher {
   }
 
  private:
+  BRDC_INLINE void add_all_poles(const Sources<Scalar>& sources) {
+    constexpr int level = 5;  // such a box fits the cache, and its poles cost ten times its series
+    const BoxTree<Scalar> tree(sources);
+    if (!sources.has_far_field() || tree.top_level() < level) {
+      for (int k = 0; k < count_; ++k) waiting_[k].step.add(sources, {0, sources.size()});
+      return;
+    }
+    const Scalar for_each_box = 1 / sqrt(static_cast<Scalar>(tree.boxes_on(level)));  // their errors are independent
+    for (Index number = 0; number < tree.boxes_on(level); ++number) {
+      const PreciseBox<P> box(tree, {level, number});
+      for (int k = 0; k < count_; ++k) waiting_[k].step.add(sources, box, waiting_[k].tolerance * for_each_box);
+    }
+  }
+
   const Merge<Scalar, Shape>& merge_;
   struct {
     Index root;
     bool needs_norm;
+    Scalar tolerance;  ///< for the secular function, in units of eps
     PreciseStep<P> step;
   } waiting_[Shape::root_tile];
   int count_ = 0;

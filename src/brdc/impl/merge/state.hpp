@@ -60,7 +60,7 @@ struct MergeRecord {
   Scalar least_row;  ///< of the node's row scales
 };
 
-/// In one merge. More would cost about as much as Loewner's weights.
+/// In one merge. Pole by pole, more would cost about as much as Loewner's weights.
 constexpr int most_polished_roots = 384;
 
 /// What kernels count and the host reads.
