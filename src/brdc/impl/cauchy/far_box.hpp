@@ -44,7 +44,7 @@ class FarBox {
     return fma(2, variation_of(moments, u_, truncation_), moments[0]) * inverse_root_;
   }
 
-  /// What that exceeds the term of all the charge at the box's lower end by. It is small, and so is its rounding error.
+  /// The same less μ_0 / (lower - x), without cancellation. Far from the box it is small, and so is its rounding error.
   BRDC_INLINE P excess_over_lower_end(const Scalar* moments) const {
     return 2 * fma(moments[0], u_ / (1 + u_), variation_of(moments, u_, truncation_)) * inverse_root_;
   }

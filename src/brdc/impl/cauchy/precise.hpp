@@ -30,7 +30,7 @@ struct PreciseBox {
                               [&](const P& /*pole*/, const P& some) BRDC_INLINE_LAMBDA { weight.add_exactly(some); });
   }
 
-  /// Whether its sum at x errs by less than eps times `tolerance`.
+  /// Whether its sum at x errs by less than eps times `tolerance`. Its moments place a pole to about eps of its width.
   BRDC_INLINE bool serves(Scalar x, Scalar tolerance) const {
     const Scalar distance = interval.distance_to({x, x});
     return interval.is_far_from({x, x}) && 2 * moments[0] * interval.width() < tolerance * distance * distance;
@@ -60,13 +60,13 @@ class PreciseStep {
     sums_ = sums;
   }
 
-  /// Takes the series of the box if that errs by less than eps times `tolerance`, and else its poles.
+  /// Takes the series of the box if that serves, and else its poles.
   BRDC_STAGE void add(const Sources<Scalar>& sources, const PreciseBox<P>& box, Scalar tolerance) {
     const Scalar x = origin_ + tau_, lower = box.interval.lower;
     if (!box.serves(x, tolerance)) return add(sources, box.poles);
     const FarBox<P> far(box.interval, Targets<P>{origin_, tau_}, {x, x});
     const Sums at_lower = with_terms(with_terms(sums_, lower, box.weight.value), lower, box.weight.tail);
-    constexpr Scalar lane_share = Scalar(1) / P::width;
+    constexpr Scalar lane_share = Scalar(1) / P::width;  // each lane has the whole series
     sums_ = {at_lower.value, fma(far.excess_over_lower_end(box.moments), lane_share, at_lower.rest),
              fma(far.three_powers(box.moments, 1).term[1], lane_share, sums_.slope)};
   }
