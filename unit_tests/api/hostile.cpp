@@ -37,6 +37,19 @@ class HostileGenerator {
     return matrix;
   }
 
+  Matrix islands() {
+    const std::int64_t quarter = 64 * (8 + below(12));  // so the merge tree cuts each island
+    const double small = eps_ * log_uniform(100, 30000), spread = log_uniform(0.003, 0.1);
+    Matrix matrix = toeplitz(4 * quarter, 0, 1);
+    for (double& entry : matrix.e) entry = small * uniform(1 - spread, 1 + spread);
+    for (const std::int64_t cut : {quarter, 3 * quarter}) {
+      matrix.d[cut - 1] = log_uniform(0.001, 1);
+      matrix.d[cut] = log_uniform(0.001, 1);
+      matrix.e[cut - 1] = std::sqrt(matrix.d[cut - 1] * matrix.d[cut]);
+    }
+    return matrix;
+  }
+
  private:
   // The distributions of <random> differ between standard libraries, and a seed must mean one matrix.
   std::int64_t below(std::int64_t count) { return static_cast<std::int64_t>(bits_() % count); }
@@ -215,6 +228,10 @@ NamedMatrix hostile_matrix(std::uint64_t seed) {
 template <class Scalar>
 Matrix terraced_matrix(std::uint64_t seed) {
   return HostileGenerator(seed, std::numeric_limits<Scalar>()).terraces();
+}
+
+Matrix matrix_with_islands(std::uint64_t seed) {
+  return HostileGenerator(seed, std::numeric_limits<double>()).islands();
 }
 
 template Matrix terraced_matrix<float>(std::uint64_t seed);

@@ -13,6 +13,9 @@ NamedMatrix hostile_matrix(std::uint64_t seed);
 template <class Scalar>
 Matrix terraced_matrix(std::uint64_t seed);
 
+/// Thousands of small rows, with two singular pairs of large ones. These cancel in merges that deflate little.
+Matrix matrix_with_islands(std::uint64_t seed);
+
 /// Matrices of the generator that have broken the solver. They are stored, so they outlast a change of the generator.
 template <class Scalar>
 std::vector<Matrix> hostile_finds();

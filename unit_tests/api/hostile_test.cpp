@@ -30,6 +30,11 @@ TYPED_TEST(Hostile, MatricesThatWereFoundInLongRuns) {
   for (std::size_t k = 0; k < finds.size(); ++k) EXPECT_TRUE(is_solved<TypeParam>(finds[k])) << "matrix " << k;
 }
 
+TEST(LargeMerges, KeepTheBoundWhereLargeRowsCancel) {
+  for (std::uint64_t seed = 1; seed <= 24; ++seed)
+    EXPECT_TRUE(is_solved<double>(matrix_with_islands(seed))) << "seed " << seed;
+}
+
 TEST(Matrices, HaveTheSpectrumThatWasPrescribed) {
   const std::vector<double> values = {-3, -1, 0, 0.5, 0.501, 2, 7};
   const Matrix matrix = with_spectrum(values, {1, 2, 3, 0.1, 1, 1, 5});

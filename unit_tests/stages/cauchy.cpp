@@ -72,39 +72,6 @@ TYPED_TEST(CauchySums, RootsLeaveAResidualOfAFewRoundings) {
   });
 }
 
-TYPED_TEST(CauchySums, PolesBelowTheLeastRowMayCancel) {
-  using P = impl::PackOf<TypeParam, StageShape>;
-  const LoneMerge<TypeParam> merge({-1, 0, 0x1p-12F}, {1, eps<TypeParam>, eps<TypeParam>}, false);
-  EXPECT_TRUE(impl::large_poles_cancel<P>(merge.sources(), {1, 2}, TypeParam(0.25)));
-  EXPECT_FALSE(impl::large_poles_cancel<P>(merge.sources(), {1, 2}, TypeParam(1)));
-}
-
-TYPED_TEST(CauchySums, SmallRootsIgnoreTheRoundingOfLargePolesThatCancel) {
-  const auto small = static_cast<TypeParam>(std::pow(eps<TypeParam>, 0.25) / 16384);
-  for (const int count : {30, 300}) {
-    // At zero the two large poles add up to -1 exactly.
-    std::vector<TypeParam> poles{-1}, weights{2};
-    for (int i = 0; i < count; ++i) {
-      poles.push_back(small * static_cast<TypeParam>(i - count / 2.0 + 0.25));
-      weights.push_back(small * small * static_cast<TypeParam>(count));
-    }
-    poles.push_back(2);
-    weights.push_back(2);
-    LoneMerge<TypeParam> merge(poles, weights, true);
-    merge.set_least_row(small);
-    impl::find_roots<StageShape>(merge.schedule());
-    for (Index j = 1; j < count; ++j) {
-      const long double root = static_cast<long double>(merge.secular.origin(j)) + merge.secular.tau(j);
-      long double f = root * (2 / (1 + root) + 1 / (2 - root)), moduli = std::abs(f);
-      for (Index i = 1; i <= count; ++i) {
-        f += weights[i] / merge.distance(i, j);
-        moduli += std::abs(weights[i] / merge.distance(i, j));
-      }
-      ASSERT_LE(std::abs(f), 12 * eps<TypeParam> * moduli) << count << " poles, root " << j;
-    }
-  }
-}
-
 TYPED_TEST(CauchySums, LoewnerWeightsMatchTheirProduct) {
   this->for_each_problem([](const LoneMerge<TypeParam>& merge) {
     impl::prepare_far_field<StageShape, impl::Pass::loewner>(merge.schedule());

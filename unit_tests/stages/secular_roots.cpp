@@ -105,31 +105,6 @@ TYPED_TEST(SecularRoots, RoundingErrorsDoNotSendTheIterateToAndFro) {
   }
 }
 
-TYPED_TEST(SecularRoots, SmallRootsBelongToOneMatrixWhereLargePolesCancel) {
-  std::mt19937 random(1);
-  std::uniform_real_distribution<TypeParam> uniform(1, 2);
-  const auto small = static_cast<TypeParam>(16 * eps<TypeParam>);
-  for (int draw = 0; draw < 200; ++draw) {
-    // One small root lies between a small pole and a large one. In turn, it comes to lie anywhere in a tile.
-    std::vector<TypeParam> poles{-uniform(random)}, weights{3 * uniform(random)};
-    for (int k = 0; k <= draw / 2 % 20; ++k) {
-      poles.push_back(small * static_cast<TypeParam>(k - 2.5));
-      weights.push_back(small * static_cast<TypeParam>(eps<TypeParam>) * uniform(random));
-    }
-    poles.push_back(uniform(random));
-    weights.push_back(-poles.back() * (1 + weights[0] / poles[0]));
-    LoneMerge<TypeParam> merge(poles, weights, false, draw % 2 == 0);
-    merge.set_least_row(small);
-    impl::find_roots<StageShape>(merge.schedule());
-    for (Index i = 0; i < merge.rank(); ++i) {
-      long double exact_for_the_roots = 1;
-      for (Index j = 0; j < merge.rank(); ++j)
-        exact_for_the_roots *= -merge.distance(i, j) / (j == i ? 1 : 1.0L * poles[j] - poles[i]);
-      ASSERT_NEAR(static_cast<double>(exact_for_the_roots / weights[i] - 1), 0, 16 * eps<TypeParam>) << "draw " << draw;
-    }
-  }
-}
-
 TYPED_TEST(SecularRoots, ThreeClosePoles) {
   const TypeParam barely = 2 * impl::deflation_tolerance<TypeParam>;
   for (const int steps : {16, 17, 50, 128, 333, 1000}) {

@@ -22,6 +22,7 @@ struct Box {
   Scalar local[3][series_terms<Scalar>];    ///< the sums over all sources outside `near`, in powers of x on this box
   Range near;                               ///< the leaves that are too close for that; they include the box itself
   Scalar magnitude;                         ///< about the sum of the moduli of the terms in local[0]
+  PreciseSum<Scalar> at_zero;               ///< Σ w_i / d_i, with each term rounded; only in an uneven merge
 };
 
 /// Level 0 holds the leaves. The last box of each level also takes what is left over.
@@ -92,6 +93,17 @@ struct BoxTree : BoxLayout {
   BRDC_INLINE Index first_pole(Index leaf) const { return leaf < leaves ? leaf * poles_per_leaf_box : sources.size(); }
   BRDC_INLINE Range poles_of(Range some_leaves) const {
     return {first_pole(some_leaves.begin), first_pole(some_leaves.end)};
+  }
+
+  BRDC_INLINE Range leaves_within(Range poles) const {
+    return {divide_up(poles.begin, poles_per_leaf_box),
+            poles.end == sources.size() ? leaves : min(poles.end / poles_per_leaf_box, leaves - 1)};
+  }
+
+  /// Where some roots may lie.
+  BRDC_INLINE Interval<Scalar> span_of(Range roots) const {
+    return {sources.poles(roots.begin),
+            roots.end < sources.size() ? sources.poles(roots.end) : Scalar{Limits<Scalar>::largest}};
   }
 
   BRDC_INLINE Scalar edge(Index leaf) const { return sources.poles(min(first_pole(leaf), sources.size() - 1)); }

@@ -49,6 +49,21 @@ class FarBox {
     return 2 * fma(moments[0], u_ / (1 + u_), variation_of(moments, u_, truncation_)) * inverse_root_;
   }
 
+  /// The first power less its value at zero, without cancellation. Zero must be far from the box too.
+  BRDC_INLINE P rise_from_zero(Interval<Scalar> box, const Scalar* moments, const P& x) const {
+    const FarBox zero(box, PoleTargets<P>{0}, {0, 0});
+    P series = 0, slope = 0;  // at zero, and of the secant from there
+    BRDC_NO_UNROLL
+    for (int k = max(truncation_.terms(), zero.truncation_.terms()) - 1; k >= 0; --k) {
+      slope = fma(slope, u_, series);
+      series = fma(series, zero.u_, k > 0 ? moments[k] : moments[0] / 2);
+    }
+    // S falls by this share of x, and u rises by u (x + that fall) / (D + S).
+    const P fall = fma(zero.ratio_, inverse_root_, ratio_ * zero.inverse_root_) / (inverse_root_ + zero.inverse_root_);
+    return 2 * inverse_root_ * fma(slope, u_ * (1 + fall) / (1 + zero.ratio_), series * fall) *
+           (x * zero.inverse_root_);
+  }
+
   /// Σ q_i / (d_i - x)^p times length^(p - 1), for p = 1, 2, 3. The compiler drops what a caller does not use.
   BRDC_INLINE Sums3<P> three_powers(const Scalar* moments, const P& length) const {
     const auto [series, slope, half_curvature] = with_derivatives(moments[0] / 2, moments, u_, truncation_).term;

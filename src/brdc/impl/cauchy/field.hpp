@@ -3,6 +3,7 @@
 // The one interface to the Cauchy sums: near poles term by term, plus a far field. The direct method is the case in
 // which every pole is near.
 
+#include <brdc/impl/cauchy/cancellation.hpp>
 #include <brdc/impl/cauchy/flanks.hpp>
 #include <brdc/impl/cauchy/local_series.hpp>
 #include <brdc/impl/cauchy/row_vicinity.hpp>
@@ -36,17 +37,8 @@ class Field {
     core_ = tree().poles_of(has_flanks_ ? neighbours() : near_leaves());
   }
 
-  /// Where large poles cancel, graded_secular_sums must see them all. So the roots pass does without series, as long as
-  /// it can afford to. Returns whether it does.
-  BRDC_INLINE bool widen_if_cancelling(Range roots, Scalar least_row) {
-    constexpr Index most_poles = 1024;
-    is_widened_ = sources_.size() <= most_poles && large_poles_cancel<P>(sources_, roots, least_row);
-    if (!is_widened_) return false;
-    core_ = {0, sources_.size()};
-    box_ = nullptr;
-    has_flanks_ = false;
-    return true;
-  }
+  /// Where large poles cancel, the roots pass does without the local series.
+  BRDC_INLINE void widen() { is_widened_ = true; }
 
   /// Whether the roots pass takes graded_secular_sums.
   BRDC_INLINE bool is_graded() const { return sources_.is_graded || is_widened_; }
@@ -57,7 +49,7 @@ class Field {
     // A first series costs more than a change of series.
     const Index fewest_moved = box_ ? 16 : P::has_slow_divider ? 32 : 20;
     const Index most_moved = core_.size() - roots.size() - 1;  // known before the search
-    if (is_widened_ || (!has_flanks_ && most_moved < fewest_moved)) return;
+    if (!has_flanks_ && most_moved < fewest_moved) return;
     const Interval<Scalar> own{sources_.poles(roots.begin), sources_.poles(roots.end)};
     const Scalar reach = separation<Scalar> * own.width();
     Range near{roots.begin, roots.end + 1};
@@ -99,6 +91,8 @@ class Field {
   template <class Team>
   BRDC_INLINE SecularSums<P> secular_sums(const Team& team, Index first, const Vicinity<P>& vicinity,
                                           const Targets<P>& targets) const {
+    if (BRDC_UNLIKELY(is_widened_) && sources_.has_far_field())
+      return cancelling_secular_sums(sources_, first, targets);
     const Range window = is_graded() ? core_ : has_vicinity() ? vicinity.poles() : poles_among(first);
     P magnitude = box_ ? box_->magnitude : 0;
     Sums3<P> sums = sums_around<Pass::roots>(

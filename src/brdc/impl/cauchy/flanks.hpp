@@ -48,9 +48,7 @@ struct Flanks {
   BRDC_INLINE void for_each_source(const AnyTargets& targets, const FarBoxAction& far_box,
                                    const WideLeavesAction& wide_leaves) const {
     const BoxTree<Scalar> tree(sources);
-    const Index end = first + P::width;
-    const Interval<Scalar> span{sources.poles(first),
-                                end < sources.size() ? sources.poles(end) : Scalar{Limits<Scalar>::largest}};
+    const Interval<Scalar> span = tree.span_of({first, first + P::width});
     tree.for_each_source(
         near_leaves, neighbours, span,
         [&](BoxId id) { far_box(FarBox<P>(tree.interval_of(id), targets, span), tree[id]); }, wide_leaves);

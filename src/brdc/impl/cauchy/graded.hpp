@@ -66,41 +66,9 @@ BRDC_STAGE SecularSums<P> graded_secular_sums(const Sources<Scalar>& sources, In
     sums.half_curvature = fma(term * nearness, nearness, sums.half_curvature);
   }
   sums.add_exactly(small.total().term[0]);
-  const P tail = sums.tail;
-  sums.tail = 0;
-  sums.add_exactly(tail);
+  sums.fold_tail();
   sums.magnitude += moduli;
   return sums;
-}
-
-/// Whether the poles that are large beside the least of some roots cancel the 1 of the secular function. No root counts
-/// as smaller than the least row, so the rounding of poles below that does no harm.
-template <class P, class Scalar>
-BRDC_STAGE bool large_poles_cancel(const Sources<Scalar>& sources, Range roots, Scalar least_row) {
-  const auto cancel_beyond = [&](Scalar size) {
-    const auto first_above = [&](Scalar x) {
-      return first_where({0, sources.size()}, [&](Index i) { return sources.poles(i) > x; });
-    };
-    P sum = 0, moduli = 0;
-    BRDC_NO_UNROLL
-    for (int side = 0; side < 2; ++side) {
-      Range rest = side == 0 ? Range{0, first_above(-2 * size)} : Range{first_above(2 * size), sources.size()};
-      for (; rest.size() > 0; rest.begin += P::width) {
-        const P terms = P::load(sources.weights, rest, 0) / P::load(sources.poles, rest, 1);
-        sum += terms;
-        moduli += abs(terms);
-      }
-    }
-    return 256 * abs(1 + sum_of_lanes(sum)) < sum_of_lanes(moduli);
-  };
-  // A root between a small pole and a large one may be of either size.
-  Scalar least_outer = Limits<Scalar>::largest, least_inner = least_outer;
-  for (Index j = roots.begin; j < roots.end; ++j) {
-    const Scalar left = abs(sources.poles(j)), right = abs(sources.poles(min(j + 1, sources.size() - 1)));
-    least_outer = min(least_outer, max(max(left, right), least_row));
-    least_inner = min(least_inner, max(min(left, right), least_row));
-  }
-  return cancel_beyond(least_outer) || (16 * least_inner < least_outer && cancel_beyond(least_inner));
 }
 
 /// Π (λ_j - x) / (d_j - x), without a denominator that vanishes. Most factors are close to 1. Their excess is gathered

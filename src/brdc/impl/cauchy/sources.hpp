@@ -82,6 +82,25 @@ struct SecularSums {
     tail += error_of_sum(value, term);
     value += term;
   }
+
+  /// Leaves in the tail only what the value cannot hold.
+  BRDC_INLINE void fold_tail() {
+    const P term = tail;
+    tail = 0;
+    add_exactly(term);
+  }
+};
+
+/// A sum in twice the precision.
+template <class Scalar>
+struct PreciseSum {
+  Scalar value, tail;
+
+  static BRDC_INLINE PreciseSum identity() { return {0, 0}; }
+
+  BRDC_INLINE void join(const PreciseSum& other) {
+    *this = {value + other.value, tail + (other.tail + error_of_sum(value, other.value))};
+  }
 };
 
 template <class P>

@@ -2,6 +2,7 @@
 
 // The stages that prepare the far field of one pass, a box to a tile. Vector lanes share its sources or its nodes.
 
+#include <brdc/impl/cauchy/cancellation.hpp>
 #include <brdc/impl/cauchy/local_series.hpp>
 #include <brdc/impl/cauchy/moments.hpp>
 #include <brdc/impl/merge/stage.hpp>
@@ -52,8 +53,9 @@ struct FormMoments : BoxStage<Shape, Which> {
     parallel_for(TeamThreadRange(team, boxes.begin, boxes.end), [&](Index box) {
       BoxId id{this->level, box};
       while (id.number >= tree.boxes_on(id.level)) id = {id.level + 1, id.number - tree.boxes_on(id.level)};
-      if (id.level <= tree.top_level())
-        form_moments<Which, Shape>(team, tree, id, this->charges_of(merge), this->level - 1);
+      if (id.level > tree.top_level()) return;
+      form_moments<Which, Shape>(team, tree, id, this->charges_of(merge), this->level - 1);
+      if (Which == Pass::roots && merge.tear.is_uneven) form_sum_at_zero(team, tree, id, this->level - 1);
     });
   }
 };

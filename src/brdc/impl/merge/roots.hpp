@@ -37,7 +37,11 @@ struct FindRoots : CauchyStage<Shape> {
           for (Index tile = tiles.begin; tile < tiles.end; ++tile) {
             for (Range rest = this->roots_of(sources, tile); rest.size() > 0;) {
               const Range roots{rest.begin, narrows ? end_at_gap(sources, rest) : rest.end};
-              sum.join(iterate(team, merge, sources, roots, tiles.begin * Shape::root_tile, narrows));
+              bool is_widened = false;
+              do {
+                sum.join(iterate(team, merge, sources, roots, tiles.begin * Shape::root_tile, narrows, is_widened));
+                is_widened = !is_widened && must_widen(team, merge, sources, roots);
+              } while (BRDC_UNLIKELY(is_widened));
               rest.begin = roots.end;
             }
           }
@@ -65,29 +69,45 @@ struct FindRoots : CauchyStage<Shape> {
     return roots.end;
   }
 
+  /// Whether some roots must be found again, since large poles cancel. Their values are within the bound as they are.
+  template <class Team, class Scalar>
+  static BRDC_INLINE bool must_widen(const Team& team, const Merge<Scalar, Shape>& merge,
+                                     const Sources<Scalar>& sources, Range roots) {
+    if (BRDC_LIKELY(!merge.tear.is_uneven) || !merge.updates_rows()) return false;
+    const bool harms = cancellation_harms_rows<RootPack<Scalar, Shape>>(sources, roots, merge.tear.secular_least());
+    // They will share one rounding of the large terms. A polished root would not, so none is allowed. This is also a
+    // barrier for the lanes: all have read the roots before one overwrites them.
+    single(PerThread(team), [&] {
+      if (harms && merge.has_trial) atomic_raise(merge.record->polished, most_polished_roots);
+    });
+    return harms;
+  }
+
   /// The packs of a tile take turns, so that the long chain of dependent operations in one pack's step overlaps with
   /// the sums of the next.
   template <int TileWidth = Shape::root_tile, class Team, class Scalar>
   static BRDC_INLINE Evaluations iterate(const Team& team, const Merge<Scalar, Shape>& merge,
-                                         const Sources<Scalar>& sources, Range range, Index first_known, bool narrows) {
+                                         const Sources<Scalar>& sources, Range range, Index first_known, bool narrows,
+                                         bool is_widened) {
     using P = RootPack<Scalar, Shape>;
     if constexpr (TileWidth == Shape::root_tile && TileWidth > P::width) {
       if (range.size() <= TileWidth / 2)
-        return iterate<TileWidth / 2>(team, merge, sources, range, first_known, narrows);
+        return iterate<TileWidth / 2>(team, merge, sources, range, first_known, narrows, is_widened);
     }
     using Tile = PackOf<Scalar, Shape, TileWidth / P::lanes>;
     constexpr int usual_evaluations = 4;
     constexpr int most_packs = TileWidth / P::width;
     Field<P, Shape> field(sources, range.begin, range.end == sources.size());
-    const bool is_widened = merge.tear.is_uneven && field.widen_if_cancelling(range, merge.tear.secular_least());
-    // These roots then share one rounding of the large terms. A polished root would not, so none is allowed.
-    if (is_widened && merge.has_trial) atomic_raise(merge.record->polished, most_polished_roots);
+    if (is_widened) field.widen();
     const Scalar total_weight = Scalar(2.01) * merge.tear.secular_rho();  // ρ ‖z‖², with room for rounding
     const int packs = most_packs == 1 ? 1 : static_cast<int>(divide_up(range.size(), P::width));
 
     SecularRoots<Tile> roots(sources, range, total_weight);
     bool has_guesses = false;
-    if constexpr (Shape::root_run > 1) has_guesses = try_guesses(roots, sources, range, first_known, total_weight);
+    if constexpr (Shape::root_run > 1) {
+      if (is_widened) roots.start_again(Tile::load(sources.tau, range, 0));
+      has_guesses = is_widened || try_guesses(roots, sources, range, first_known, total_weight);
+    }
     [[maybe_unused]] Box<Scalar> series;
     if constexpr (Shape::root_tile > 1) {
       if (narrows && !has_guesses && range.end < sources.size()) field.narrow_to(range, series);

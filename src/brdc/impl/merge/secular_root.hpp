@@ -51,6 +51,12 @@ class SecularRoots {
     return true;
   }
 
+  /// In place of the first step, from the tau of an earlier iteration.
+  BRDC_INLINE void start_again(const P& tau) {
+    move_origin(tau < 0);
+    tau_ = select(active_, abs(tau), tau_);
+  }
+
   /// Whether the step from `guesses` was short. If not, a root may be far nearer the other pole than its origin.
   BRDC_INLINE bool confirms(const Targets<P>& guesses) const {
     return !any(!(abs(tau_ - abs(guesses.offset)) <= small_step * tau_));
