@@ -32,7 +32,8 @@ class Cancellation : public testing::Test {
       for (Index j = 0; j < merge.rank(); ++j)
         exact *= -merge.distance(i, j) / (j == i ? 1 : 1.0L * poles[j] - poles[i]);
       const double error = static_cast<double>(std::abs(exact / weights[i] - 1)) / eps<Scalar>;
-      if (!(error <= most)) most = error;
+      if (std::isnan(error)) return error;
+      most = std::max(most, error);
     }
     return most;
   }
@@ -68,10 +69,10 @@ TYPED_TEST(Cancellation, HarmsNoPolesThatAreVeryLightOrBelowTheLeastRow) {
 }
 
 TYPED_TEST(Cancellation, SmallRootsIgnoreTheRoundingOfLargePoles) {
-  const auto small = static_cast<TypeParam>(std::pow(eps<TypeParam>, 0.25) / 65536);
+  const auto small = static_cast<TypeParam>(std::pow(eps<TypeParam>, 0.25) / 16384);
   for (const auto& [large, count] : {std::pair{1, 30}, {1, 300}, {1, 1500}, {256, 1500}}) {
     this->poles = this->weights = {};
-    this->add_cluster(-2, large, -2);
+    this->add_cluster(large == 1 ? -1 : -2, large, -2);
     for (int i = 0; i < count; ++i)
       this->add(small * static_cast<TypeParam>(i - count / 2.0 + 0.25), small * small * static_cast<TypeParam>(count));
     this->add_cluster(2, large, 1);
