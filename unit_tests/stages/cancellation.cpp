@@ -69,10 +69,11 @@ TYPED_TEST(Cancellation, HarmsNoPolesThatAreVeryLightOrBelowTheLeastRow) {
 }
 
 TYPED_TEST(Cancellation, SmallRootsIgnoreTheRoundingOfLargePoles) {
-  const auto small = static_cast<TypeParam>(std::pow(eps<TypeParam>, 0.25) / 16384);
   for (const auto& [large, count] : {std::pair{1, 30}, {1, 300}, {1, 1500}, {256, 1500}}) {
+    // Many poles must lie closer, or the errors of their outer roots do no harm, and stay.
+    const auto small = static_cast<TypeParam>(std::pow(eps<TypeParam>, 0.25) / (count > 300 ? 1048576 : 16384));
     this->poles = this->weights = {};
-    this->add_cluster(large == 1 ? -1 : -2, large, -2);
+    this->add_cluster(count > 300 ? -2 : -1, large, -2);
     for (int i = 0; i < count; ++i)
       this->add(small * static_cast<TypeParam>(i - count / 2.0 + 0.25), small * small * static_cast<TypeParam>(count));
     this->add_cluster(2, large, 1);
