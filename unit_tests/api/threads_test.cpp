@@ -51,7 +51,7 @@ TYPED_TEST(ThreadCount, DoesNotChangeABit) {
 TYPED_TEST(ThreadCount, ALoneLeafOnTheStackGetsTheBitsOfTheDriver) {
   Options through_driver;
   through_driver.progress = [](double /*share*/) {};
-  for (std::int64_t n = 1; n <= 22; ++n) {
+  for (std::int64_t n = 1; n <= 33; ++n) {
     for (const auto& name : families::names) {
       for (const double scale : {1.0, 1e-15, 3e17, 1e-30}) {
         auto [d, e] = convert<TypeParam>(scaled(families::generate(name, n), scale));

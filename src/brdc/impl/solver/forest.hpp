@@ -51,8 +51,9 @@ BRDC_INLINE int tree_depth(Index order, Batching batching) {
   return depth;
 }
 
-/// Up to this order, one leaf is faster than a tree if no rows are wanted.
-constexpr int largest_lone_leaf = 21;
+/// Up to this order, one leaf serves better than a tree if no rows are wanted. Near it they are about level, but the
+/// leaf mostly waits for its own divisions, so unlike a tree it loses little when another thread shares the core.
+constexpr int largest_lone_leaf = 25;
 
 template <class Shape>
 struct Forest {
