@@ -53,11 +53,11 @@ BRDC_INLINE Scalar sum_at_zero(const Sources<Scalar>& sources, Range poles) {
 template <class P, class Scalar>
 BRDC_STAGE bool cancellation_harms_rows(const Sources<Scalar>& sources, Range roots, Scalar least_row) {
   // An error of eps in f moves a root by eps tau² / w at most. Loewner's step lays that on the weights of the poles
-  // around it, which couple their rows to the large ones. Beside the scales of both, that is eps sqrt(exposure).
-  Scalar exposure = 0, least_outer = Limits<Scalar>::largest, least_inner = least_outer;
+  // around it, which couple their rows to the large ones. Beside the scales of both, that is eps sqrt(leverage).
+  Scalar leverage = 0, least_outer = Limits<Scalar>::largest, least_inner = least_outer;
   for (Index j = roots.begin; j < roots.end; ++j) {
     const Scalar tau = sources.tau(j), scale = max(abs(sources.origin(j) + tau), least_row);
-    exposure += (tau / sources.weights(tau > 0 ? j : j + 1)) * (tau / scale);
+    leverage += (tau / sources.weights(tau > 0 ? j : j + 1)) * (tau / scale);
     // A root between a small pole and a large one may be of either size.
     const Scalar left = abs(sources.poles(j)), right = abs(sources.poles(min(j + 1, sources.size() - 1)));
     least_outer = min(least_outer, max(max(left, right), least_row));
@@ -75,7 +75,7 @@ BRDC_STAGE bool cancellation_harms_rows(const Sources<Scalar>& sources, Range ro
       sum += part;
       moduli += abs(part);
     }
-    return 256 * abs(sum) < moduli && moduli * moduli * exposure > 4;
+    return 256 * abs(sum) < moduli && moduli * moduli * leverage > 4;
   };
   return cancel_beyond(least_outer) || (16 * least_inner < least_outer && cancel_beyond(least_inner));
 }
@@ -86,7 +86,7 @@ BRDC_STAGE SecularSums<P> cancelling_secular_sums(const Sources<Scalar>& sources
   const BoxTree<Scalar> tree(sources);
   const Interval<Scalar> span = tree.span_of({first, first + P::width});
   const P x = targets.anchor + targets.offset;
-  SecularSums<P> sums{0, 0, 0, 0};
+  auto sums = SecularSums<P>::identity();
   const auto add_box = [&](BoxId id) {
     const Box<Scalar>& box = tree[id];
     const Interval<Scalar> interval = tree.interval_of(id);
@@ -97,8 +97,7 @@ BRDC_STAGE SecularSums<P> cancelling_secular_sums(const Sources<Scalar>& sources
     if (any(is_large)) {
       rest = select(is_large, far.rise_from_zero(interval, box.moments[0], x), rest);
       const P at_zero = select(is_large, P(box.at_zero.value), P(0));
-      sums.add_exactly(at_zero);
-      sums.tail += select(is_large, P(box.at_zero.tail), P(0));
+      sums.join({at_zero, select(is_large, P(box.at_zero.tail), P(0))});
       sums.magnitude += abs(at_zero) * Limits<Scalar>::epsilon;
     }
     sums.add_exactly(rest);

@@ -99,10 +99,9 @@ class Field {
         first, window, targets, team, magnitude,
         [&](const P& x) BRDC_INLINE_LAMBDA { return with_derivatives(box_->local[0][0], box_->local[0], x); });
     if (BRDC_UNLIKELY(is_graded()))
-      return graded_secular_sums<P>(sources_, first, targets, core_,
-                                    {sums.term[0], sums.term[1], sums.term[2], magnitude});
+      return graded_secular_sums<P>(sources_, first, targets, core_, SecularSums<P>::of(sums, magnitude));
     if constexpr (P::width > 1) sums.join(times_length<Pass::roots>(vicinity.sums(targets, magnitude), targets.offset));
-    return {sums.term[0], sums.term[1], sums.term[2], magnitude + 1};
+    return SecularSums<P>::of(sums, magnitude + 1);
   }
 
   /// For a tile of roots.

@@ -29,7 +29,7 @@ struct Flanks {
         targets,
         [&](const FarBox<P>& far, const Box<Scalar>& box) { add(far.template sums<Which>(box, targets.offset)); },
         [&](Range poles) { add(sums_over<Which, Shape>(team, sources, targets, walk_over(poles))); });
-    return {sums.term[0], sums.term[1], sums.term[2], magnitude};
+    return SecularSums<P>::of(sums, magnitude);
   }
 
   /// Loewner's product is `product` times the exponential of `logarithm`.

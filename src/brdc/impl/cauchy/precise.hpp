@@ -22,7 +22,7 @@ struct PreciseBox {
   Range poles;
   Interval<Scalar> interval;
   const Scalar* moments;
-  SecularSums<P> weight{0, 0, 0, 0};  ///< spread over the lanes
+  PreciseSum<P> weight{0, 0};  ///< spread over the lanes
 
   BRDC_INLINE PreciseBox(const BoxTree<Scalar>& tree, BoxId id)
       : poles(tree.poles_of(tree.leaves_of(id))), interval(tree.interval_of(id)), moments(tree[id].moments[0]) {
@@ -73,12 +73,12 @@ class PreciseStep {
 
   /// Once all poles are added.
   BRDC_INLINE Scalar next_tau() const {
-    SecularSums<Scalar> f{1, sum_of_lanes(sums_.slope), 0, 0, sum_of_lanes(sums_.rest)};
+    PreciseSum<Scalar> f{1, sum_of_lanes(sums_.rest)};
     for (int lane = 0; lane < P::width; ++lane) {
       f.add_exactly(sums_.value[lane]);
       f.add_exactly(-start_);
     }
-    return tau_ - (f.value + f.tail) / f.slope;
+    return tau_ - (f.value + f.tail) / sum_of_lanes(sums_.slope);
   }
 
  private:
@@ -103,7 +103,7 @@ class PreciseStep {
 /// The squared norm of the secular vector at origin + tau, without the noise of a series.
 template <class P, class Scalar>
 BRDC_STAGE Scalar squared_norm(const Sources<Scalar>& sources, Scalar origin, Scalar tau) {
-  SecularSums<P> sums{0, 0, 0, 0};
+  PreciseSum<P> sums{0, 0};
   for_each_pack_of_poles<P>(sources, {0, sources.size()}, origin,
                             [&](const P& pole, const P& weight) BRDC_INLINE_LAMBDA {
                               const P distance = (pole - origin) - tau;

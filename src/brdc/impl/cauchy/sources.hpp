@@ -71,36 +71,38 @@ struct Sums3 {
   }
 };
 
-/// The roots pass at a pack of targets, without the two poles that bracket each. Its length is tau.
+/// A sum in twice the precision.
 template <class P>
-struct SecularSums {
-  P value, slope, half_curvature;
-  P magnitude;  ///< of the terms that were rounded, which sets the error of 1 + value + tail
-  P tail = 0;
+struct PreciseSum {
+  P value, tail;
+
+  static BRDC_INLINE PreciseSum identity() { return {0, 0}; }
 
   BRDC_INLINE void add_exactly(const P& term) {
     tail += error_of_sum(value, term);
     value += term;
   }
 
-  /// Leaves in the tail only what the value cannot hold.
-  BRDC_INLINE void fold_tail() {
-    const P term = tail;
-    tail = 0;
-    add_exactly(term);
+  BRDC_INLINE void join(const PreciseSum& other) {
+    add_exactly(other.value);
+    tail += other.tail;
   }
+
+  /// Leaves in the tail only what the value cannot hold.
+  BRDC_INLINE void fold_tail() { *this = {value + tail, error_of_sum(value, tail)}; }
 };
 
-/// A sum in twice the precision.
-template <class Scalar>
-struct PreciseSum {
-  Scalar value, tail;
+/// The roots pass at a pack of targets, without the two poles that bracket each. Its length is tau.
+template <class P>
+struct SecularSums : PreciseSum<P> {
+  P slope, half_curvature;
+  P magnitude;  ///< of the terms that were rounded, which sets the error of 1 + value + tail
 
-  static BRDC_INLINE PreciseSum identity() { return {0, 0}; }
-
-  BRDC_INLINE void join(const PreciseSum& other) {
-    *this = {value + other.value, tail + (other.tail + error_of_sum(value, other.value))};
+  static BRDC_INLINE SecularSums of(const Sums3<P>& sums, const P& magnitude) {
+    return {{sums.term[0], 0}, sums.term[1], sums.term[2], magnitude};
   }
+
+  static BRDC_INLINE SecularSums identity() { return of(Sums3<P>::identity(), 0); }
 };
 
 template <class P>

@@ -55,7 +55,7 @@ struct FormMoments : BoxStage<Shape, Which> {
       while (id.number >= tree.boxes_on(id.level)) id = {id.level + 1, id.number - tree.boxes_on(id.level)};
       if (id.level > tree.top_level()) return;
       form_moments<Which, Shape>(team, tree, id, this->charges_of(merge), this->level - 1);
-      if (Which == Pass::roots && merge.tear.is_uneven) form_sum_at_zero(team, tree, id, this->level - 1);
+      if (Which == Pass::roots && merge.minds_cancellation()) form_sum_at_zero(team, tree, id, this->level - 1);
     });
   }
 };

@@ -73,7 +73,7 @@ struct FindRoots : CauchyStage<Shape> {
   template <class Team, class Scalar>
   static BRDC_INLINE bool must_widen(const Team& team, const Merge<Scalar, Shape>& merge,
                                      const Sources<Scalar>& sources, Range roots) {
-    if (BRDC_LIKELY(!merge.tear.is_uneven) || !merge.updates_rows()) return false;
+    if (BRDC_LIKELY(!merge.minds_cancellation())) return false;
     const bool harms = cancellation_harms_rows<RootPack<Scalar, Shape>>(sources, roots, merge.tear.secular_least());
     // They will share one rounding of the large terms. A polished root would not, so none is allowed. This is also a
     // barrier for the lanes: all have read the roots before one overwrites them.
@@ -115,7 +115,7 @@ struct FindRoots : CauchyStage<Shape> {
     Vicinity<P> vicinities[most_packs];
     for (int k = 0; k < packs; ++k) field.gather(vicinities[k], range.begin + k * P::width);
 
-    SecularSums<Tile> rest{0, 0, 0, 0};
+    auto rest = SecularSums<Tile>::identity();
     int evaluations = 0, round = 0, midpoint_round = has_guesses ? -1 : 0;
     auto active = static_cast<int>(range.size());
     for (; active > 0 && round < merge.most_evaluations; ++round) {

@@ -120,6 +120,9 @@ struct Merge {
   BRDC_INLINE bool uses_multipole() const { return multipole_crossover != never && rank() >= multipole_crossover; }
   BRDC_INLINE bool updates_rows() const { return updates_boundary_rows || extent(row_numbers) > 0; }
 
+  /// Large poles that cancel harm only the rows.
+  BRDC_INLINE bool minds_cancellation() const { return tear.is_uneven && updates_rows(); }
+
   BRDC_INLINE bool needs_loewner() const { return updates_pair(0) || extent(row_numbers) > 0; }
 
   /// After the trial, rows are updated in pairs. A selected row that lies outside the node is zero, and stays so.
