@@ -23,7 +23,7 @@ struct Run {
   static constexpr Index rows = 64;
 
   double centre, radius;
-  double coupling;  ///< the largest
+  double weakest, strongest;  ///< of the couplings
 };
 
 /// A Jacobi matrix, scaled to a norm near 1.
@@ -48,7 +48,7 @@ struct RecurrenceTable {
       weakest = min(weakest, below(i));
       strongest = max(strongest, coupling);
     }
-    runs(run) = {(lowest + highest) / 2, 16 * weakest - strongest - (highest - lowest) / 2, strongest};
+    runs(run) = {(lowest + highest) / 2, 16 * weakest - strongest - (highest - lowest) / 2, weakest, strongest};
   }
 };
 
@@ -66,9 +66,8 @@ class LeadingRows {
     return (first_ == 0.0) & ((best_.first == 0.0) | (best_.defect <= converged * best_.scale));
   }
 
-  /// Crosses a run by the plain recurrence, unless it is not calm or the solution comes near zero in it.
+  /// Crosses a run by the plain recurrence, unless it is not calm or may hold the cut.
   BRDC_INLINE bool try_to_cross(const RecurrenceTable& table, Index number) {
-    constexpr double least_share = 1e-10;  // of two neighbours in all squares: a cut has less, even between the pairs
     const Run run = table.runs(number);
     const auto is_open = !is_settled();
     if (run.radius <= 0 || any(is_open & (abs(x_ - run.centre) > run.radius))) return false;
@@ -85,10 +84,16 @@ class LeadingRows {
       added += pair;
       least_pair = min(least_pair, pair);
     }
-    if (any(is_open & (least_pair < least_share * (squares_ + added)))) return false;
+    const Pack squares = squares_ + added, couplings = fma(added, 2 * run.strongest, couplings_);
 
-    squares_ += added;
-    couplings_ = fma(added, 2 * run.coupling, couplings_);
+    // At the cut the squares of a pair are about `noise` over the rate of decay. Fast decay leaves one pair that small,
+    // and slow decay the whole run. That tells it from a slow wave, which only passes through zero.
+    constexpr double fast_margin = 0x1p13, slow_margin = 0x1p25;
+    const Pack noise = fma(abs(x), squares, couplings) * (DBL_EPSILON / run.weakest);
+    if (any(is_open & ((least_pair < fast_margin * noise) | (added < slow_margin * noise)))) return false;
+
+    squares_ = squares;
+    couplings_ = couplings;
     const Pack factor = 1 / max(max(abs(previous), abs(current)), Pack(1));
     previous_ = previous * factor;
     current_ = current * factor;
