@@ -52,7 +52,7 @@ TEST(Blocks, LeavesLearnTheNormsOfBlocksThatSpanOtherLeaves) {
   workspace.allocate(allocations);
   const auto tree = workspace.tree();
   *tree.counters = {};
-  impl::survey_leaves(exec, forest, tree, workspace.blocks(), 0.0);
+  impl::survey_leaves(exec, forest, tree, workspace.blocks(), 0.0, impl::Cutting::now);
   impl::gather_block_norms(exec, forest, tree, workspace.blocks());
 
   for (Index leaf = 0; leaf < forest.leaves; ++leaf) {

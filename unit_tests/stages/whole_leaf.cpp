@@ -101,7 +101,7 @@ std::vector<bool> which_keep_their_pieces(const std::vector<Scalar>& couplings) 
   const impl::Merges<Scalar, StageShape> merges{
       workspace.tree(), {forest, problem.d, problem.e}, false, 100, impl::never, 0};
   *merges.counters = {};
-  impl::survey_leaves(exec, merges.forest, merges, workspace.blocks(), Scalar(0));
+  impl::survey_leaves(exec, merges.forest, merges, workspace.blocks(), Scalar(0), impl::Cutting::now);
   impl::gather_block_norms(exec, merges.forest, merges, workspace.blocks());
   for (Index leaf = 0; leaf < merges.forest.leaves; ++leaf) EXPECT_NE(merges.leaves(leaf).piece_starts, 0U);
 

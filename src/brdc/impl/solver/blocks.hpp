@@ -16,8 +16,11 @@ BRDC_INLINE bool splits(Scalar above, Scalar coupling, Scalar below) {
          abs(coupling) <= negligible * sqrt(abs(above)) * sqrt(abs(below));
 }
 
+/// Estimates need no pieces, so a leaf that they may solve is cut only once they have failed.
+enum class Cutting { now, later };
+
 template <class Scalar, class Shape>
-BRDC_STAGE void survey_leaf(const Matrices<Scalar, Shape>& forest, Index leaf, Scalar corner,
+BRDC_STAGE void survey_leaf(const Matrices<Scalar, Shape>& forest, Index leaf, Scalar corner, Cutting cutting,
                             LeafRecord<Scalar>& record, Counters& counters) {
   const Node node = forest.leaf_node(leaf);
   LeafRows<Scalar> rows(forest, node, 0);
@@ -39,7 +42,7 @@ BRDC_STAGE void survey_leaf(const Matrices<Scalar, Shape>& forest, Index leaf, S
     const auto [least, norm] = rows.extremes(begin, end);
     const bool is_alone = end == begin + 1 && rows.starts_block(begin) && rows.starts_block(end);
     if (!is_alone) found.least_row = min(found.least_row, least);
-    found.piece_starts |= cut_if_uneven(rows, begin, end, least, norm, corner);
+    if (cutting == Cutting::now) found.piece_starts |= cut_if_uneven(rows, begin, end, least, norm, corner);
     if (begin == 0) found.first_norm = norm;
     found.last_norm = norm;
   }
@@ -50,14 +53,14 @@ BRDC_STAGE void survey_leaf(const Matrices<Scalar, Shape>& forest, Index leaf, S
 
 template <class Exec, class Scalar, class Shape>
 void survey_leaves(const Exec& exec, const Matrices<Scalar, Shape>& forest, const TreeState<Scalar>& state,
-                   const BlockNorms<Scalar>& blocks, Scalar corner) {
+                   const BlockNorms<Scalar>& blocks, Scalar corner, Cutting cutting) {
   const auto records = state.leaves;
   const auto block_norms = blocks.norms;
   Counters* const counters = state.counters;
   const auto own_forest = capture<Exec>(forest);
   parallel_for(
       "brdc::blocks::survey", range_policy(exec, forest.leaves), KOKKOS_LAMBDA(Index leaf) {
-        survey_leaf<Scalar, Shape>(own_forest, leaf, corner, records(leaf), *counters);
+        survey_leaf<Scalar, Shape>(own_forest, leaf, corner, cutting, records(leaf), *counters);
         block_norms(leaf) = 0;
       });
 }

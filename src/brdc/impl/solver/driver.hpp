@@ -30,9 +30,9 @@ class Driver {
 
   Statistics solve() {
     const ScopedRegion region(exec_, "brdc::solver::solve");
-    const bool has_uneven_leaf = check_and_split();
+    const bool may_have_pieces = check_and_split();
     solve_leaves(exec_, merges_, blocks_);
-    if (has_uneven_leaf) merge_pieces_of_leaves(exec_, merges_);
+    if (may_have_pieces) merge_pieces_of_leaves(exec_, merges_);
     merge_levels();
     const bool wants_rows = merges_.wants_rows();
     const Sorts<Scalar, Shape> sorts{workspace_.sort(), wants_rows ? forest() : forest().with_largest_leaves(),
@@ -61,7 +61,7 @@ class Driver {
 
   const Forest<Shape>& forest() const { return merges_.forest; }
 
-  /// Returns whether a leaf was cut into pieces.
+  /// Returns whether a leaf was cut into pieces, or may yet be.
   bool check_and_split() {
     Counters* const counters = merges_.counters;
     assign(exec_, "brdc::solver::reset", view_of(counters, 1), Counters{});
@@ -69,10 +69,11 @@ class Driver {
     if (problem_.extents.selected_rows > 0) {
       read_row_numbers(exec_, problem_.row_numbers, forest().order, merges_.row_numbers, counters);
     }
-    survey_leaves(exec_, merges_.forest, merges_, blocks_, problem_.corner);
+    const Cutting cutting = is_for_values(merges_) ? Cutting::later : Cutting::now;
+    survey_leaves(exec_, merges_.forest, merges_, blocks_, problem_.corner, cutting);
     const Counters found = checked_counters<Scalar>(exec_, forest(), counters);
     if (forest().depth > 0) gather_block_norms(exec_, forest(), merges_, blocks_);
-    return found.has_uneven_leaf != 0;
+    return found.has_uneven_leaf != 0 || cutting == Cutting::later;
   }
 
   /// How many levels are sure to have a team to a merge. On the host they end where too few subtrees are left to keep

@@ -39,9 +39,6 @@ class LeafPack {
     LaneSet done = 0;
     for (int lane = 0; lane < leaves.size(); ++lane) {
       if (failed[lane] != 0) continue;
-      LeafRecord<Scalar>& record = merges.leaves(leaves.begin + lane);
-      record.piece_starts = 0;
-      record.live = 0;
       const Range columns = pack.nodes_[lane].columns();
       for (int i = 0; i < columns.size(); ++i)
         merges.retired.values(columns.begin + i) = matrices.d[i][lane] * pack.to_block_[i][lane] * pack.unit_[i][lane];

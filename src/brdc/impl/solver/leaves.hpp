@@ -61,7 +61,15 @@ BRDC_INLINE void solve_pack_of_leaves(const Merges<Scalar, Shape>& merges, const
   using P = PackOf<Scalar, Shape, Registers>;
   using QlPack = PackOf<Scalar, Shape, (Registers < Shape::leaf_registers ? Registers : Shape::leaf_registers)>;
   const Range leaves = nth_tile(pack, P::width, merges.forest.leaves);
-  const LaneSet done = is_for_values(merges) ? LeafPack<Scalar, Shape, P, 0>::try_estimates(merges, blocks, leaves) : 0;
+  LaneSet done = 0;
+  if (is_for_values(merges)) {
+    done = LeafPack<Scalar, Shape, P, 0>::try_estimates(merges, blocks, leaves);
+    for (int lane = 0; lane < leaves.size(); ++lane) {
+      if (has_lane(done, lane)) continue;
+      const Index leaf = leaves.begin + lane;
+      survey_leaf(merges.forest, leaf, merges.corner_size, Cutting::now, merges.leaves(leaf), *merges.counters);
+    }
+  }
   for_each_part<QlPack>(leaves, [&](Range some, int lane) { solve_by_ql<QlPack>(merges, blocks, some, done >> lane); });
 }
 
