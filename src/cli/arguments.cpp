@@ -100,12 +100,20 @@ void add_eigenvalues(CLI::App& app, Request& request) {
              {{"auto", Sums::automatic}, {"direct", Sums::direct}, {"multipole", Sums::multipole}},
              "How merges evaluate their sums (default: auto)")
       ->excludes(vectors);
-  add_choice(command, "--padding", own.padding,
-             {{"first", io::Padding::first}, {"last", io::Padding::last}, {"upper", io::Padding::upper}},
-             "Which e to ignore, if the file leaves that in doubt; upper is SciPy's band form");
+  add_parsed(command, "--columns", own.layout, io::parse_layout,
+             std::string("What the columns hold, as in i,d,e; or the rows, as in d/e; or 'matrix'. The names are ") +
+                 io::role_names)
+      ->type_name("LIST");
+  auto* padding =
+      add_choice(command, "--padding", own.padding,
+                 {{"first", io::Padding::first}, {"last", io::Padding::last}, {"upper", io::Padding::first}},
+                 "Which e to ignore, if the file leaves that in doubt; upper is SciPy's band form, (0, e) above d");
   add_solver_options(command, request);
-  command.callback([&request, rows, vectors] {
+  command.callback([&request, rows, vectors, padding] {
     request.command = Command::eigenvalues;
+    if (*padding && io::lower_case(padding->results().back()) == "upper" && !request.eigenvalues.layout) {
+      request.eigenvalues.layout = io::parse_layout("e/d");
+    }
     if (request.eigenvalues.periodic && (*rows || *vectors)) {
       throw CLI::ValidationError(*rows ? "--rows" : "--vectors", "brdc gives no eigenvectors of a --periodic matrix");
     }

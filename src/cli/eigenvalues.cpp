@@ -24,11 +24,20 @@ void protect_input(const std::string& input, const std::string& output) {
   }
 }
 
+void require_same_eigenvectors(io::Symmetry symmetry, const std::string& option) {
+  if (symmetry == io::Symmetry::symmetric) return;
+  const char* reason = symmetry == io::Symmetry::hermitian
+                           ? "the matrix is complex, and so are its eigenvectors; for their moduli, give |e| as e"
+                           : "the matrix is not symmetric, and shares only its eigenvalues with the one that is solved";
+  throw std::runtime_error(option + " cannot give eigenvectors: " + reason);
+}
+
 /// Notes wait until the progress line is gone, and are dropped if the file is refused.
 io::Problem read_input(const EigenvaluesRequest& request, double bytes_per_row) {
   std::vector<std::string> notes;
   io::ReadOptions options;
   options.padding = request.padding;
+  options.layout = request.layout;
   options.ring = request.periodic;
   options.bytes_per_row = bytes_per_row;
   options.note = [&notes](const std::string& note) { notes.push_back(note); };
@@ -37,8 +46,8 @@ io::Problem read_input(const EigenvaluesRequest& request, double bytes_per_row) 
   if (!typed) progress.emplace("reading");
   io::Problem problem = io::read_matrix(request.file, options);
   progress.reset();
-  if (!request.rows.empty()) io::require_same_eigenvectors(problem.symmetry, "--rows");
-  if (request.vectors) io::require_same_eigenvectors(problem.symmetry, "--vectors");
+  if (!request.rows.empty()) require_same_eigenvectors(problem.symmetry, "--rows");
+  if (request.vectors) require_same_eigenvectors(problem.symmetry, "--vectors");
   for (const std::string& note : notes) say("note: " + note);
   return problem;
 }

@@ -16,6 +16,7 @@ enum class Command { eigenvalues, generate, quadrature };
 struct EigenvaluesRequest {
   std::string file;
   io::Padding padding = io::Padding::detect;
+  std::optional<io::Layout> layout;
   Sums sums = Sums::automatic;
   std::vector<Span> rows;
   std::optional<Span> index;

@@ -50,7 +50,7 @@ TEST(MatrixMarket, RefusesDamagedFiles) {
   expect_refused(symmetric + "2 2 1\n1 1\n", "m, line 3: expected a row, a column and a value");
   expect_refused(symmetric + "2 2 1\n0 0 1\n", "m, line 3: '0' is not a row or column number from 1 to 2");
   expect_refused(symmetric + "2 2 1\n2 3 1\n", "m, line 3: '3' is not a row or column number from 1 to 2");
-  expect_refused(symmetric + "2 2 1\n1 1 nan\n", "m, line 3: the value is 'nan', which is not finite");
+  expect_refused(symmetric + "2 2 1\n1 1 nan\n", "m, line 3: 'nan' is not finite");
   expect_refused(symmetric + "2 2 2\n1 1 1e308\n1 1 1e308\n", "not finite");
   expect_refused(symmetric + "2 2 2\n2 1 1\n1 2 1\n", "entry (1, 2) is 1, and its mirror image is given too");
   expect_refused(symmetric + "1000000000000000 1000000000000000 1\n", "m, line 2: a matrix of 1000000000000000 rows");

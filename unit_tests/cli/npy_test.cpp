@@ -37,21 +37,37 @@ TEST(Npy, ReadsThreeColumns) {
   expect_reads(npy("(4, 3)", {1, 1, 5, 2, 2, 6, 3, 3, 7, 4, 4, 0}), {{1, 2, 3, 4}, {5, 6, 7}});
 }
 
+TEST(Npy, ReadsThreeBandsAsRows) {
+  const io::Matrix four = {{1, 2, 3, 4}, {5, 6, 7}};
+  expect_reads(npy("(3, 4)", {0, 5, 6, 7, 1, 2, 3, 4, 5, 6, 7, 0}), four);
+  expect_reads(npy("(3, 4)", {0, 1, 5, 5, 2, 6, 6, 3, 7, 7, 4, 0}, "<f8", "True"), four);
+  expect_reads(npy("(3, 4)", {5, 6, 7, 0, 1, 2, 3, 4, 0, 5, 6, 7}), four);
+  expect_reads(npy("(3, 4)", {0, 25, 4, 1, 1, 2, 3, 4, 1, 9, 49, 0}), four, "not symmetric");
+  expect_reads(npy("(3, 3)", {0, 0.25, -4, 1.5, -2, 3, 0.25, -4, 0}));
+  expect_refused(npy("(3, 2)", {0, 5, 1, 2, 5, 0}), "--columns upper/d/lower  for  d = (1, 2)");
+}
+
 TEST(Npy, TellsTheUpperFormOfSciPyFromDAboveE) {
-  expect_reads(npy("(2, 3)", {0, 0.25, -4, 1.5, -2, 3}), sample, "taken as SciPy's upper form");
-  expect_reads(npy("(2, 3)", {NAN, 1, 2, 0, 0, 0}), {{0, 0, 0}, {1, 2}}, "upper form");
-  expect_reads(npy("(2, 3)", {0, 0, 0, 1, 2, 0}), {{0, 0, 0}, {1, 2}});
-  io::ReadOptions upper, last;
-  upper.padding = io::Padding::upper;
-  last.padding = io::Padding::last;
+  expect_reads(npy("(2, 3)", {0, 0.25, -4, 1.5, -2, 3}), sample, "the first e is taken as the padding");
+  expect_reads(npy("(2, 3)", {NAN, 1, 2, 0, 0, 0}), {{0, 0, 0}, {1, 2}}, "the first e");
+  expect_reads(npy("(2, 4)", {0, 0, 0, 0, 1, 2, 3, 0}), {{0, 0, 0, 0}, {1, 2, 3}});
   for (const std::vector<double>& rows :
        {std::vector<double>{0, 1, 2, 0, 0, 0}, {0, 1, 2, 3, 4, 0}, {9, 1, 2, 3, 4, 5}}) {
     const std::string file = npy("(2, 3)", rows);
-    expect_refused(file, "ambiguous; say --padding upper");
-    EXPECT_EQ(read_bytes(file, upper).matrix.d, std::vector<double>(rows.begin() + 3, rows.end()));
-    EXPECT_EQ(read_bytes(file, upper).matrix.e, (std::vector<double>{1, 2}));
-    EXPECT_EQ(read_bytes(file, last).matrix.d, std::vector<double>(rows.begin(), rows.begin() + 3));
+    expect_refused(file, "--columns e/d");
+    const io::Matrix upper = read_bytes(file, with_columns("e/d", io::Padding::first)).matrix;
+    EXPECT_EQ(upper.d, std::vector<double>(rows.begin() + 3, rows.end()));
+    EXPECT_EQ(upper.e, (std::vector<double>{1, 2}));
+    EXPECT_EQ(read_bytes(file, with_columns("d/e", io::Padding::last)).matrix.d,
+              std::vector<double>(rows.begin(), rows.begin() + 3));
   }
+}
+
+TEST(Npy, FollowsTheNamedColumns) {
+  const std::string file = npy("(3, 4)", {1, 9, 0.25, 1.5, 2, NAN, -4, -2, 3, 9, 0, 3});
+  EXPECT_EQ(read_bytes(file, with_columns("i,skip,e,d")).matrix.e, sample.e);
+  EXPECT_TRUE(has(read_bytes(file, with_columns("skip,i,e,d")).error, "the row numbers do not count up"));
+  EXPECT_TRUE(has(read_bytes(file, with_columns("d,e")).error, "--columns d,e needs one name for each column"));
 }
 
 TEST(Npy, JudgesRoundingByItsType) {
@@ -87,12 +103,12 @@ TEST(Npy, WritesWhatNumPyWrites) {
 }
 
 TEST(Npy, RefusesOtherArrays) {
-  expect_refused(npy("(3,)", {1, 2, 3}), "m: the array has the shape (3,)");
+  expect_refused(npy("(3,)", {1, 2, 3}), "m: this is an array of shape (3,)");
   expect_refused(npy("(2, 2)", {1, 2, 3, 0}), "ambiguous");
   expect_refused(npy("(1, 2)", {1, 0}, "<f2"), "the type '<f2'");
   expect_refused(npy("(3, 2)", {1, 2, 3, NAN, 5, 0}), "entry (1, 1) is nan");
   expect_refused(npy("(3, 3)", {1, 2, 7, 2, 3, 4, 7, 4, 5}), "not tridiagonal: entry (0, 2) is 7");
-  expect_refused(npy("(3, 3)", {1, 2, 0, -9, 3, 4, 0, 4, 5}), "negative in row 0");
+  EXPECT_TRUE(has(read_bytes(npy("(2, 2)", {1, 2, -9, 3}), with_columns("matrix")).error, "negative in row 0"));
   expect_refused(npy("(1000000000000000, 2)", {}), "a matrix of 1000000000000000 rows needs");
   expect_refused(npy("(-3, 2)", {}), "no valid 'shape'");
 }

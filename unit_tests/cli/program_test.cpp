@@ -54,7 +54,7 @@ TEST(Program, SolvesWhatItGeneratesWithEitherSums) {
 TEST(Program, PrintsTheShortestForms) {
   const Scratch scratch;
   EXPECT_EQ(scratch.run("brdc generate toeplitz 2").out, "2\n1 2 0.25\n2 2 0\n");
-  scratch.write("m", "0.3333333333333333 0\n0.1 0\n");
+  scratch.write("m", "d e\n0.3333333333333333 0\n0.1 0\n");
   EXPECT_EQ(scratch.run("brdc eigenvalues m").out, "0.1\n0.3333333333333333\n");
   EXPECT_EQ(scratch.run("brdc eigenvalues m --single").out, "0.1\n0.33333334\n");
   expect_numbers("brdc generate goe 0 | brdc eigenvalues -", {});
@@ -97,7 +97,8 @@ TEST(Program, PrintsWholeEigenvectorsBesideTheirEigenvalues) {
   EXPECT_EQ(numbers_from(laplacian + "--vectors").size(), 110U);
   expect_failure(laplacian + "--vectors --rows 1", 2, "excludes");
   expect_failure(laplacian + "--vectors --histogram", 2, "--output");
-  expect_failure("printf '1 3+4j\\n1 0\\n' | brdc eigenvalues - --vectors", 1, "--vectors cannot give eigenvectors");
+  expect_failure("printf 'd e\\n1 3+4j\\n1 0\\n' | brdc eigenvalues - --vectors", 1,
+                 "--vectors cannot give eigenvectors");
 }
 
 TEST(Program, GivesTheSameSubsetOfAGradedMatrixHoweverItIsAskedFor) {
@@ -130,7 +131,7 @@ TEST(Program, CountsAnIntervalAlikeByEitherMethod) {
 }
 
 TEST(Program, SolvesHermitianAndUnsymmetricMatricesButKeepsTheirRowsBack) {
-  const std::string hermitian = "printf '1 3+4j\\n1 0\\n' | brdc eigenvalues - ";
+  const std::string hermitian = "printf 'd e\\n1 3+4j\\n1 0\\n' | brdc eigenvalues - ";
   const std::string drift = "printf 'lower d upper\\n0 0 1\\n9 0 1\\n9 0 0\\n' | brdc eigenvalues - ";
   expect_numbers(hermitian, {-4, 6});
   expect_numbers(drift + "2>notes", {-std::sqrt(18), 0, std::sqrt(18)});
@@ -169,7 +170,7 @@ TEST(Program, ReportsOnStandardErrorOnly) {
                            "read time", "solve time", "check time", "print time"}) {
     EXPECT_TRUE(has(outcome.err, part));
   }
-  EXPECT_TRUE(has(scratch.run("printf 'a b\\n1 0\\n' | brdc eigenvalues -").err, "brdc: note: standard input, line 2"));
+  EXPECT_TRUE(has(scratch.run("printf 'd e\\n1 0' | brdc eigenvalues -").err, "brdc: note: standard input, line 2"));
 }
 
 TEST(Program, TakesTheNumberOfThreads) {
@@ -213,6 +214,7 @@ TEST(Program, ExplainsBadUsage) {
   expect_failure("brdc generate goe -5", 2, "'-5' is not a whole number");
   expect_failure("brdc generate goe 5 --seed -1", 2, "--seed");
   expect_failure("brdc quadrature legendre 5 --alpha 1", 2, "--alpha");
+  expect_failure(laplacian + "--columns i,d,x", 2, "e (off-diagonal)");
   expect_failure(laplacian + "--threads 0", 2, "from 1 to");
   expect_failure(laplacian + "--index 1 --interval 0:1", 2, "excludes");
   expect_failure(laplacian + "--rows 1 --histogram", 2, "--output");

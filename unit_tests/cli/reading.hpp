@@ -27,6 +27,13 @@ inline Reading read_bytes(std::string bytes, io::ReadOptions options = {}) {
   return reading;
 }
 
+inline io::ReadOptions with_columns(const std::string& layout, io::Padding padding = io::Padding::detect) {
+  io::ReadOptions options;
+  options.layout = io::parse_layout(layout);
+  options.padding = padding;
+  return options;
+}
+
 inline testing::AssertionResult has(const std::string& text, const std::string& part) {
   if (text.find(part) != std::string::npos) return testing::AssertionSuccess();
   return testing::AssertionFailure() << "'" << part << "' is not in '" << text << "'";

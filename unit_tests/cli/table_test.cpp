@@ -49,15 +49,15 @@ TEST(Table, ReadsNumbersAsFortranAndDocumentsSpellThem) {
   expect_reads(
       "+1.5D+00 2.5d-1\n\xe2\x88\x92"
       "2 -.4Q1\n3.\xc2\xa0 0\n");
-  expect_reads("1.5-100 2.5+300\n1e-400 0\n", {{1.5e-100, 0}, {2.5e300}});
-  expect_reads("5e-324 1.7976931348623157e308\n0.1\n", {{5e-324, 0.1}, {1.7976931348623157e308}});
+  expect_reads("d e\n1.5-100 2.5+300\n1e-400 0\n", {{1.5e-100, 0}, {2.5e300}});
+  expect_reads("d e\n5e-324 1.7976931348623157e308\n0.1\n", {{5e-324, 0.1}, {1.7976931348623157e308}});
 }
 
 TEST(Table, RoundsCorrectlyWithEveryStandardLibrary) {
-  expect_reads("9007199254740993 9007199254740993.0000000000000000001\n2.4703282292062328e-324 0\n",
+  expect_reads("d e\n9007199254740993 9007199254740993.0000000000000000001\n2.4703282292062328e-324 0\n",
                {{0x1p53, 5e-324}, {0x1p53 + 2}});
   for (const std::string field : {"0x10", "++1", "+-1", "1e", "\v1", "."}) {
-    expect_refused("1 2\n" + field + " 0\n", "which is not a number");
+    expect_refused("1 2\n" + field + " 0\n", "is not a number");
   }
 }
 
@@ -78,15 +78,48 @@ TEST(Table, FollowsTheHeader) {
   expect_reads(",d,e\n0,1.5,0.25\n1,-2,-4\n2,3,\n");
   expect_reads(",0,1\n0,1.5,0.25\n1,-2,-4\n2,3,\n");
   expect_reads("\"d\" \"e\"\n\"1\" 1.5 0.25\n\"2\" -2 -4\n\"3\" 3 NA\n");
+  expect_reads(",i,d,e\n0,1,1.5,0.25\n1,2,-2,-4\n2,3,3,\n");
   expect_reads("3\ni d e\n1 1.5 0.25\n2 -2 -4\n3 3 0\n");
 }
 
+TEST(Table, ReadsSquaresOfE) {
+  for (const char* top : {"# alpha beta^2\n", "d e**2\n", "alpha(k) beta(k)^2\n"}) {
+    expect_reads(top + std::string("1 4\n3 9\n5 0\n"), {{1, 3, 5}, {2, 3}});
+  }
+  expect_reads("# alpha, beta^2\n1 3 5 7\n4 9 16\n", {{1, 3, 5, 7}, {2, 3, 4}});
+  expect_refused("d e^2\n1 -4\n3 0\n", "e^2 is -4, so e is not real");
+  expect_refused("3\ni alpha beta^2\n1 1 2\n2 3 4\n3 5 9\n", "--padding first  for  d = (1, 3, 5)  e^2 = (4, 9)");
+}
+
+TEST(Table, StopsAtAHeaderThatItDoesNotUnderstand) {
+  for (const char* top : {"a b\n", "e x\n", "# alpha b2\n", "# t E\n", "# The columns are alpha and beta^2\n"}) {
+    expect_refused(top + std::string("1.5 0.25\n-2 -4\n3 0\n"), "leaves the bands in doubt");
+  }
+  for (const char* top : {"alpha beta gamma\n", "c d e\n", "sub diag birth\n", "beta diag e\n", "d e super\n"}) {
+    const std::string error = read_bytes(top + std::string("0 1 4\n1 2 9\n4 3 0\n")).error;
+    EXPECT_TRUE(has(error, "leaves the bands in doubt; say what each column holds with --columns"));
+    EXPECT_FALSE(has(error, "d,e"));
+  }
+}
+
 TEST(Table, TellsWhatItAssumes) {
-  expect_reads("a,b\n1.5,0.25\n-2,-4\n3,0\n", sample, "the column 'a' is taken as d");
-  expect_reads("e,x\n0.25,1.5\n-4,-2\n0,3\n", sample, "the column 'x' is taken as d");
-  expect_reads("site,d,e\nA,1.5,0.25\nB,-2,-4\nC,3,0\n", sample, "the column 'site' is ignored");
-  expect_reads("1.5,\n-2,0.25\n3,-4\n", sample, "line 1: the first e is missing");
+  expect_reads("name,d,e\nA,1.5,0.25\nB,-2,-4\nC,3,0\n", sample, "these columns are ignored: 'name'");
+  expect_reads("x,diag,offdiag\n.1,1.5,0.25\n.2,-2,-4\n.3,3,0\n", sample, "these columns are ignored: 'x'");
+  expect_reads("1.5,\n-2,0.25\n3,-4\n", sample, "the first e is taken as the padding");
   expect_reads("1.5 0.25\n-2 -4\n3", sample, "line 3: the last line has no line end");
+}
+
+TEST(Table, NamesTheNotationsThatItDoesNotRead) {
+  for (const std::string top : {"", "d e\n"}) {
+    expect_refused(top + "[[2, 1, 0],\n [1, 2, 1],\n [0, 1, 2]]\n", "does not read brackets");
+    expect_refused(top + "[[ 2. -1.]\n [-1.  2.]]\n", "does not read brackets");
+    expect_refused(top + "2 1/2\n2 1/3\n2 0\n", "'1/2' is not a number: brdc does not read fractions");
+    expect_refused(top + "2 1\n1//2 1\n2 0\n", "does not read fractions");
+    expect_refused(top + "2.0 + 0.0im\t1.0 - 2.0im\n2.0 + 0.0im\t0.0 + 0.0im\n", "does not read complex numbers with");
+    expect_refused(top + "2.0+0.0im 1.0-2.0im\n2.0+0.0im 0.0+0.0im\n", "does not read complex numbers with");
+    expect_refused(top + " (2.0,0.0) (1.0,2.0)\n (2.0,0.0) (0.0,0.0)\n", "does not read numbers in parentheses");
+    expect_refused(top + "(  2.0,  0.0) (  1.0,  2.0)\n(  2.0,  0.0) (  0.0,  0.0)\n", "numbers in parentheses");
+  }
 }
 
 TEST(Table, ReadsEveryEncodingAndLineEnd) {
@@ -95,26 +128,30 @@ TEST(Table, ReadsEveryEncodingAndLineEnd) {
       "1.5,0.25\r\n-2,-4\r3,0\n");
   for (const bool big_endian : {false, true}) {
     expect_reads(as_utf16(u"\ufeff\u03b2\t\u03b1\r\n0.25\t1.5\r\n\u22124\t-2\r\n0\t3\r\n", big_endian));
-    expect_reads(as_utf16(u"1.5 0.25\n-2 -4\n3\n", big_endian));
+    expect_refused(as_utf16(u"1.5 0.25\n-2 -4\n3\n", big_endian), "UTF-16 without a byte-order mark");
+    expect_refused(as_utf16(u"\ufeff#" + std::u16string(1, 0xd800) + u"\n1 0\n", big_endian), "UTF-16 text is damaged");
+    std::u16string comment = u"\ufeff# ";  // six bytes, so a block ends within a surrogate pair
+    for (int i = 0; i < 20000; ++i) comment += u"\U0001d6fc";
+    expect_reads(as_utf16(comment + u"\n1.5 0.25\n-2 -4\n3\n", big_endian));
   }
 }
 
 TEST(Table, CountsLinesAcrossBlocksOfTheFile) {
   std::string text;
   for (int i = 0; i < 70000; ++i) text += "1 2\r\n";  // five bytes, so some block ends between CR and LF
-  expect_refused(text + "x 0\r\n", "m, line 70001: d is 'x'");
+  expect_refused(text + "x 0\r\n", "m, line 70001: 'x' is not");
 }
 
 TEST(Table, TakesThePaddingThatIsNamed) {
   const std::string text = "1.5 0\n-2 0.25\n3 -4\n";
-  expect_refused(text, "m, line 3: the last e is -4, not 0, and the first is 0, so it is ambiguous");
+  expect_refused(text, "--padding first  for  d = (1.5, -2, 3)  e = (0.25, -4)");
   io::ReadOptions options;
   options.padding = io::Padding::first;
   EXPECT_EQ(read_bytes(text, options).matrix.e, sample.e);
-  EXPECT_TRUE(has(read_bytes("1 2\n3\n", options).error, "m, line 2: the last e is missing"));
+  EXPECT_TRUE(has(read_bytes("1 2\n3\n", options).error, "m, line 2: an entry is missing"));
   options.padding = io::Padding::last;
   EXPECT_EQ(read_bytes(text, options).matrix.e, (std::vector<double>{0, 0.25}));
-  expect_refused("3\n1 1.5 0\n2 -2 0.25\n3 3 -4\n", "m, line 4: the last e is -4, not 0, and the first is 0");
+  expect_refused("3\n1 1.5 0\n2 -2 0.25\n3 3 -4\n", "the padding of the off-diagonal is unclear");
 }
 
 TEST(Table, RefusesWhatIsTruncated) {
@@ -123,18 +160,18 @@ TEST(Table, RefusesWhatIsTruncated) {
   expect_refused("3\n", "m, line 1: the file is truncated");
   expect_refused("3\n1 1 1\n2 2 2\n", "m, line 3: the file is truncated: it ends after 2 rows, but line 1 declares 3");
   expect_refused("2\n1 1 1\n2 2.12", "m, line 3: the file looks truncated");
-  expect_refused("1 2\n3 4\n", "m, line 2: the last e is 4, not 0, so the file may be truncated");
-  expect_refused(as_utf16(u"1 0\n", false) + "x", "ends within a UTF-16 character");
+  expect_refused("1 2\n3 4\n5 6\n", "a row or column may be missing");
+  expect_refused(as_utf16(u"\ufeff1 0\n", false) + "x", "the UTF-16 text is damaged or truncated");
 }
 
 TEST(Table, RefusesBadEntries) {
-  expect_refused("1 2\nnan 4\n5 0\n", "m, line 2: d is 'nan', which is not finite");
-  expect_refused("1 2\n3 1e999\n5 0\n", "m, line 2: e is '1e999', which is not finite");
-  expect_refused("1 2\n3 NaN\n5 0\n", "m, line 2: e is missing or NaN");
-  expect_refused("1 NaN\n3 4\n5 0\n", "m, line 1: the first e is missing or NaN");
-  expect_refused("1,2\n,4\n5,0\n", "m, line 2: d is missing");
-  expect_refused("1 2\n3 4x\n5 0\n", "m, line 2: e is '4x', which is not a number");
-  expect_refused("1 2\n3 1-2\n5 0\n", "m, line 2: e is '1-2', which is not a number");
+  expect_refused("1 2\nnan 4\n5 0\n", "m, line 2: an entry is missing or NaN");
+  expect_refused("1 2\n3 1e999\n5 0\n", "m, line 2: '1e999' is not finite");
+  expect_refused("1 2\n3 NaN\n5 0\n", "m, line 2: an entry is missing or NaN");
+  expect_refused("1 NaN\n3 4\n5 0\n", "the padding of the off-diagonal is unclear");
+  expect_refused("1,2\n,4\n5,0\n", "m, line 2: an entry is missing");
+  expect_refused("1 2\n3 4x\n5 0\n", "m, line 2: '4x' is not a number");
+  expect_refused("1 2\n3 1-2\n5 0\n", "m, line 2: '1-2' is not a number");
   expect_refused("1 2\n3 \x1b[1m\n", "'\\x1b[1m'");
 }
 
@@ -149,18 +186,17 @@ TEST(Table, RefusesWhatIsAmbiguous) {
   expect_refused("1,234\t5\n6\t0\n", "m, line 1: '1,234' is ambiguous");
   expect_refused("1.234;5\n6;0\n", "m, line 1: '1.234' is ambiguous");
   expect_refused("1,5;2\n1.234;0\n", "m, line 2: '1.234' has another decimal mark than '1,5' in line 1");
-  expect_refused("beta,diag,e\n0,2,1\n1,2,0\n", "two columns are named as the same band");
-  expect_refused("2\n-1 2 -1\n-1 2 0\n", "m, line 2: the row number is '-1'");
-  expect_refused("2\n1 7\n2 8\n", "m, line 3: the last e is 8, not 0, so the file may be truncated or lack a column");
-  expect_refused("1.5\n2.5\n", "cannot find d and e in 1 column");
-  expect_refused("1 2 3 4\n", "cannot find d and e in 4 columns");
+  expect_refused("2\n-1 2 -1\n-1 2 0\n", "the padding of the off-diagonal is unclear");
+  expect_refused("3\n1 7\n2 8\n3 9\n", "a row or column may be missing");
+  expect_refused("1.5\n2.5\n", "a single row or column");
+  expect_refused("1 2 3 4\n", "a single row or column");
 }
 
 TEST(Table, RefusesRowsThatDoNotFit) {
   expect_refused("i d e\n1 1 1\n3 3 0\n", "m, line 3: the row number is '3', but should be 2");
   expect_refused("1 2\n3 4\n5 6 0\n", "m, line 3: the line has 3 columns, but the table has 2");
   expect_refused("1\n1 1 0\n2 2 0\n", "m, line 3: there are more rows than expected");
-  expect_refused("i,d,e\n1,5,\n2,0,\n", "the first e is missing");
+  expect_refused("i,d,e\n1,5,\n2,0,\n", "an entry is missing");
 }
 
 TEST(Table, RefusesWhatIsTooLarge) {
@@ -175,7 +211,7 @@ TEST(Table, RefusesWhatIsTooLarge) {
 TEST(Table, NamesOtherKindsOfFile) {
   expect_refused("\x1f\x8b\x08", "gzip");
   expect_refused("PK\x03\x04", ".npz");
-  expect_refused(std::string("\1\2\3\0\0", 5), "neither text nor a .npy file");
+  expect_refused(std::string("\1\2\3\0\0", 5), "a zero byte");
 }
 
 }  // namespace

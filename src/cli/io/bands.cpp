@@ -21,62 +21,61 @@ std::string describe_pair(const Bands& bands, std::size_t i) {
          describe({j, i, lower_of(bands, i)}, bands.first_number);
 }
 
-/// How far the bands are from those of a real symmetric matrix.
-struct Survey {
-  double largest = 0;
-  double asymmetry = 0;
-  std::size_t most_asymmetric = 0;
-  double imaginary_d = 0;
-  std::size_t most_imaginary_d = 0;
-  bool complex = false;  ///< off the diagonal
-};
+/// The largest rounding error that row and column i may have. It follows their own scale, as the solver's bound does.
+double rounding(const Bands& bands, std::size_t i) {
+  const std::size_t n = bands.d.size();
+  const double unit = 8 * std::sqrt(static_cast<double>(n)) * bands.eps;
+  return unit * magnitude(lower_of(bands, (i + n - 1) % n)) + unit * magnitude(bands.d[i]) +
+         unit * magnitude(bands.upper[i]);
+}
 
-Survey survey_of(const Bands& bands) {
-  Survey survey;
-  for (std::size_t i = 0; i < bands.d.size(); ++i) {
-    const Entry lower = lower_of(bands, i), d = bands.d[i], upper = bands.upper[i];
-    survey.largest = std::max({survey.largest, magnitude(lower), magnitude(d), magnitude(upper)});
-    survey.complex = survey.complex || lower.imag() != 0 || upper.imag() != 0;
-    if (const double asymmetry = magnitude(upper - std::conj(lower)); asymmetry > survey.asymmetry) {
-      survey.asymmetry = asymmetry;
-      survey.most_asymmetric = i;
-    }
-    if (std::abs(d.imag()) > survey.imaginary_d) {
-      survey.imaginary_d = std::abs(d.imag());
-      survey.most_imaginary_d = i;
-    }
+/// Returns the largest entry outside the bands, all of which must be rounding errors. The eigenvalues of an
+/// unsymmetric matrix can move far for the smallest one.
+double require_tridiagonal(const Input& input, const Bands& bands, bool self_adjoint) {
+  const auto is_corner = [&bands](const PlacedEntry& entry) {
+    return std::min(entry.row, entry.column) == 0 && std::max(entry.row, entry.column) + 1 == bands.d.size();
+  };
+  double largest = 0;
+  const PlacedEntry* fault = nullptr;
+  for (const auto& [i, entry] : bands.outside) {
+    largest = std::max(largest, magnitude(entry.value));
+    const bool negligible = magnitude(entry.value) <= (self_adjoint ? rounding(bands, i) : 0);
+    if (!negligible && (!fault || (is_corner(*fault) && !is_corner(entry)))) fault = &entry;
   }
-  return survey;
+  if (!fault) return largest;
+  input.fail(fault->line, "the matrix is not tridiagonal: " + describe(*fault, bands.first_number) +
+                              (is_corner(*fault) ? "; if this corner closes a ring, say --periodic" : ""));
 }
 
 Symmetry classify(const Input& input, const Bands& bands) {
-  const Survey survey = survey_of(bands);
-  if (!std::isfinite(survey.largest)) input.fail("the size of an entry is not finite in double precision");
-  // A reduction by reflections leaves errors that follow the norm of the matrix, not the entries near them.
-  const double rounding = 8 * std::sqrt(static_cast<double>(bands.d.size())) * bands.eps * survey.largest;
-  const bool self_adjoint = survey.asymmetry <= rounding;
-
-  // The eigenvalues of an unsymmetric matrix can move far for the smallest entry outside its bands.
-  const double outside = magnitude(bands.largest_outside.value);
-  if (!(outside <= (self_adjoint ? rounding : 0))) {
-    input.fail(bands.largest_outside.line,
-               "the matrix is not tridiagonal: " + describe(bands.largest_outside, bands.first_number));
+  const std::size_t n = bands.d.size();
+  std::optional<std::size_t> unsymmetric;
+  bool complex = false;
+  double error = 0;
+  for (std::size_t i = 0; i < n; ++i) {
+    const Entry lower = lower_of(bands, i), d = bands.d[i], upper = bands.upper[i];
+    if (!std::isfinite(rounding(bands, i))) input.fail("the size of an entry is not finite in double precision");
+    if (std::abs(d.imag()) > rounding(bands, i)) {
+      input.fail("the matrix is complex, but not Hermitian: " + describe({i, i, d}, bands.first_number));
+    }
+    const double asymmetry = magnitude(upper - std::conj(lower));
+    if (!unsymmetric && asymmetry > std::min(rounding(bands, i), rounding(bands, (i + 1) % n))) unsymmetric = i;
+    complex = complex || lower.imag() != 0 || upper.imag() != 0;
+    error = std::max({error, asymmetry, std::abs(d.imag())});
   }
-  if (const std::size_t i = survey.most_imaginary_d; survey.imaginary_d > rounding) {
-    input.fail("the matrix is complex, but not Hermitian: " + describe({i, i, bands.d[i]}, bands.first_number));
-  }
-  if (!self_adjoint) {
-    const std::string pair = describe_pair(bands, survey.most_asymmetric);
-    if (survey.complex) input.fail("the matrix is complex, but not Hermitian: " + pair);
+  error = std::max(error, require_tridiagonal(input, bands, !unsymmetric));
+  if (unsymmetric) {
+    const std::string pair = describe_pair(bands, *unsymmetric);
+    if (complex) input.fail("the matrix is complex, but not Hermitian: " + pair);
     if (input.options().ring) input.fail("a periodic matrix must be symmetric or Hermitian, but " + pair);
     input.note(whole_file, "the matrix is not symmetric (" + pair + "); e = sqrt(lower * upper) has its eigenvalues");
     return Symmetry::unsymmetric;
   }
-  if (const double error = std::max({outside, survey.asymmetry, survey.imaginary_d}); error > 0) {
+  if (error > 0) {
     input.note(whole_file, "asymmetry and entries outside the bands, of up to " + format_roughly(error) +
-                               ", are ignored as rounding errors; the threshold is " + format_roughly(rounding));
+                               ", are ignored as rounding errors of their rows");
   }
-  return survey.complex ? Symmetry::hermitian : Symmetry::symmetric;
+  return complex ? Symmetry::hermitian : Symmetry::symmetric;
 }
 
 }  // namespace
@@ -113,14 +112,6 @@ Problem symmetrise(const Input& input, Bands bands) {
   }
   problem.matrix = {std::move(bands.d.real), std::move(e)};
   return problem;
-}
-
-void require_same_eigenvectors(Symmetry symmetry, const std::string& option) {
-  if (symmetry == Symmetry::symmetric) return;
-  const char* reason = symmetry == Symmetry::hermitian
-                           ? "the matrix is complex, and so are its eigenvectors; for their moduli, give |e| as e"
-                           : "the matrix is not symmetric, and shares only its eigenvalues with the one that is solved";
-  throw Error(option + " cannot give eigenvectors: " + reason);
 }
 
 }  // namespace brdc::io

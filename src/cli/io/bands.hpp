@@ -6,6 +6,7 @@
 #include <cli/io/input.hpp>
 #include <cli/io/number.hpp>
 #include <limits>
+#include <map>
 
 namespace brdc::io {
 
@@ -56,7 +57,7 @@ struct Bands {
   Band lower;  ///< empty if it is the conjugate of upper
   Band d;
   Band upper;
-  PlacedEntry largest_outside;
+  std::map<std::size_t, PlacedEntry> outside;  ///< for each i, the largest of row i and column i outside the bands
   double eps = std::numeric_limits<double>::epsilon();  ///< of the type that the file stores
   std::size_t first_number = 1;                         ///< of a row or column, in messages
 };

@@ -12,7 +12,6 @@ std::string_view Input::peek() {
   if (unread_.empty() && !std::feof(file_)) {
     unread_ = {block_.data(), std::fread(block_.data(), 1, block_.size(), file_)};
     if (std::ferror(file_)) throw_system_error("read", name_);
-    bytes_read_ += static_cast<std::int64_t>(unread_.size());
   }
   return unread_;
 }

@@ -23,7 +23,6 @@ class Input {
   /// False if the file ends first.
   bool read(char* bytes, std::size_t count);
 
-  std::int64_t bytes_read() const { return bytes_read_; }
   const ReadOptions& options() const { return options_; }
 
   [[noreturn]] void fail(LineNumber line, const std::string& cause) const;
@@ -41,7 +40,6 @@ class Input {
   ReadOptions options_;
   std::vector<char> block_;
   std::string_view unread_;
-  std::int64_t bytes_read_ = 0;
 };
 
 }  // namespace brdc::io

@@ -1,26 +1,35 @@
 #pragma once
 
-// How a table is laid out, as told by its first lines: titles, the order, a header, and then the rows.
+// Which column of a table holds what, as a header or --columns says it.
 
-#include <cli/io/columns.hpp>
-#include <cli/io/lines.hpp>
-#include <cli/io/shape.hpp>
-#include <optional>
+#include <algorithm>
+#include <string>
+#include <string_view>
+#include <vector>
 
 namespace brdc::io {
 
+enum class Role { unknown, index, lower, d, e, e_squared, upper, skip, empty };
+
 struct Layout {
-  std::size_t first_row = 0;  ///< among the lines of the head
-  char separator = blanks;
-  Shape shape = Shape::columns;
-  Columns columns;
-  std::optional<std::int64_t> order;  ///< if a line declares it
-  LineNumber order_line = whole_file;
+  std::vector<Role> roles;  ///< none for a whole matrix
+  bool stacked = false;     ///< the roles are those of the rows
+  std::string text;         ///< as --columns spells it
+
+  bool has(Role role) const { return std::find(roles.begin(), roles.end(), role) != roles.end(); }
+  bool is_columns() const { return !roles.empty() && !stacked; }
 };
 
-/// How many lines of content the head of a file has, at most. The rows must begin among them.
-constexpr std::size_t head_lines = 100;
+constexpr const char* role_names =
+    "d (diagonal), e (off-diagonal), e^2 (its square), lower, upper, i (row number), skip";
 
-Layout find_layout(const Input& input, const std::vector<Line>& head);
+/// What a name such as "i", "Diagonal" or "beta [eV]" stands for.
+Role role_named(std::string_view name);
+
+/// Whether all roles are known, and give each band once. A lone lower or upper band becomes e.
+bool settle_bands(Layout& layout);
+
+/// Reads "i,d,e" as columns, "d/e" as rows, and "matrix". Throws std::invalid_argument.
+Layout parse_layout(std::string_view text);
 
 }  // namespace brdc::io

@@ -1,3 +1,5 @@
+#include <iconv.h>
+
 #include <algorithm>
 #include <cli/io/lines.hpp>
 #include <cli/io/number.hpp>
@@ -6,18 +8,6 @@
 
 namespace brdc::io {
 namespace {
-
-/// Halves of a surrogate pair are encoded one by one. They can only be part of a title or a comment.
-void append_utf8(unsigned unit, std::string& text) {
-  const auto continuation = [unit](int shift) { return static_cast<char>(0x80 | ((unit >> shift) & 0x3f)); };
-  if (unit < 0x80) {
-    text += static_cast<char>(unit);
-  } else if (unit < 0x800) {
-    text += {static_cast<char>(0xc0 | (unit >> 6)), continuation(0)};
-  } else {
-    text += {static_cast<char>(0xe0 | (unit >> 12)), continuation(6), continuation(0)};
-  }
-}
 
 /// Text that was copied from a document has a minus sign, no-break spaces or a byte-order mark in it.
 void make_plain(std::string& text) {
@@ -55,38 +45,26 @@ void cut_comment(std::string& text) {
 
 }  // namespace
 
-Lines::Lines(Input& input) : input_(input), encoding_(detect_encoding(input)) {}
-
-Lines::Encoding Lines::detect_encoding(Input& input) {
-  using namespace std::string_view_literals;
-  const std::string_view start = input.peek();
-  if (starts_with(start, "\xff\xfe\0\0"sv) || starts_with(start, "\0\0\xfe\xff"sv)) {
-    input.fail("the text is in UTF-32; save it as UTF-8");
-  }
-  if (starts_with(start, "\xff\xfe")) return Encoding::utf16_little;
-  if (starts_with(start, "\xfe\xff")) return Encoding::utf16_big;
-  // Without a mark, UTF-16 shows in the zero bytes of its ASCII characters.
-  if (start.size() >= 4 && start[0] && !start[1] && start[2] && !start[3]) return Encoding::utf16_little;
-  if (start.size() >= 4 && !start[0] && start[1] && !start[2] && start[3]) return Encoding::utf16_big;
-  return Encoding::bytes;
-}
-
-void Lines::decode_utf16(std::string_view bytes) {
-  if (bytes.size() % 2 != 0) input_.fail("the file is truncated: it ends within a UTF-16 character");
-  const std::size_t high = encoding_ == Encoding::utf16_little ? 1 : 0;
-  const auto byte = [bytes](std::size_t i) -> unsigned { return static_cast<unsigned char>(bytes[i]); };
-  decoded_.clear();
-  for (std::size_t i = 0; i < bytes.size(); i += 2) append_utf8(byte(i + high) << 8 | byte(i + 1 - high), decoded_);
+Lines::Lines(Input& input) : input_(input) {
+  if (!starts_with(input.peek(), "\xff\xfe") && !starts_with(input.peek(), "\xfe\xff")) return;
+  const iconv_t converter = iconv_open("UTF-8", "UTF-16");
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) input.fail("this system cannot read UTF-16; save it as UTF-8");
+  from_utf16_.reset(converter, iconv_close);
 }
 
 bool Lines::refill() {
   unread_ = input_.peek();
   input_.skip(unread_.size());
-  if (encoding_ != Encoding::bytes) {
-    decode_utf16(unread_);
-    unread_ = decoded_;
-  }
-  return !unread_.empty();
+  if (!from_utf16_) return !unread_.empty();
+  undecoded_ += unread_;  // a block may end within a character
+  decoded_.resize(2 * undecoded_.size());
+  char *from = undecoded_.data(), *to = decoded_.data();
+  std::size_t left = undecoded_.size(), room = decoded_.size();
+  iconv(static_cast<iconv_t>(from_utf16_.get()), &from, &left, &to, &room);
+  if (left > 0 && (unread_.empty() || errno != EINVAL)) input_.fail("the UTF-16 text is damaged or truncated");
+  undecoded_.erase(0, undecoded_.size() - left);
+  unread_ = {decoded_.data(), decoded_.size() - room};
+  return !unread_.empty() || left > 0;
 }
 
 bool Lines::next(Line& line) {
@@ -100,11 +78,12 @@ bool Lines::next(Line& line) {
   line.text.clear();
   line.ended = false;
   while (!line.ended && (!unread_.empty() || refill())) {
-    if (std::exchange(after_return_, false) && unread_.front() == '\n') unread_.remove_prefix(1);
+    if (std::exchange(after_return_, false) && starts_with(unread_, "\n")) unread_.remove_prefix(1);
     std::size_t length = 0;
     while (length < unread_.size() && unread_[length] != '\n' && unread_[length] != '\r') ++length;
     if (contains(unread_.substr(0, length), '\0')) {
-      input_.fail(line.number, "a zero byte: this is neither text nor a .npy file");
+      input_.fail(line.number,
+                  "a zero byte: this is binary, UTF-32, or UTF-16 without a byte-order mark; save it as UTF-8");
     }
     line.text.append(unread_.substr(0, length));
     line.ended = length < unread_.size();

@@ -1,8 +1,7 @@
 #pragma once
 
 #include <cli/io/input.hpp>
-#include <optional>
-#include <string>
+#include <memory>
 
 namespace brdc::io {
 
@@ -13,8 +12,8 @@ struct Line {
   std::string comment_above;  ///< the last comment since the line of content before, if next_content gave this one
 };
 
-/// The lines of a text in UTF-8, UTF-16 or an ASCII-based code page, with any line ends. They come out in UTF-8 or
-/// their code page, with typographic minus signs and spaces made plain.
+/// The lines of a text in UTF-8, an ASCII-based code page, or UTF-16 with a byte-order mark, with any line ends. They
+/// come out in UTF-8 or their code page, with typographic minus signs and spaces made plain.
 class Lines {
  public:
   explicit Lines(Input& input);
@@ -28,15 +27,11 @@ class Lines {
   void put_back(const Line& line) { put_back_ = line; }
 
  private:
-  enum class Encoding { bytes, utf16_little, utf16_big };
-
-  static Encoding detect_encoding(Input& input);
   bool refill();
-  void decode_utf16(std::string_view bytes);
 
   Input& input_;
-  Encoding encoding_;
-  std::string decoded_;
+  std::shared_ptr<void> from_utf16_;  ///< an iconv_t
+  std::string undecoded_, decoded_;
   std::string_view unread_;
   LineNumber count_ = 0;
   bool after_return_ = false;

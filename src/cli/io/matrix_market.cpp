@@ -1,4 +1,4 @@
-#include <cli/io/matrix_market.hpp>
+#include <cli/io/formats.hpp>
 #include <cli/io/square.hpp>
 #include <cli/io/text.hpp>
 
@@ -83,11 +83,6 @@ void fill_other_triangle(const Input& input, const std::string& mirror, Bands& b
 
 }  // namespace
 
-bool is_matrix_market_banner(std::string_view line) {
-  const std::string text = lower_case(trim(line));
-  return starts_with(text, "%%matrixmarket") || starts_with(text, "%matrixmarket");
-}
-
 Bands read_matrix_market(const Input& input, Lines& lines, const Line& first) {
   const Banner banner = parse_banner(input, first);
   Line line;
@@ -117,8 +112,8 @@ Bands read_matrix_market(const Input& input, Lines& lines, const Line& first) {
       entry.row = parse_position(input, line.number, fields[0], square.order());
       entry.column = parse_position(input, line.number, fields[1], square.order());
     }
-    if (banner.parts > 0) entry.value = values.parse(fields[start], "the value", line.number);
-    if (banner.parts > 1) entry.value += Entry(0, 1) * values.parse(fields[start + 1], "the value", line.number);
+    if (banner.parts > 0) entry.value = values.parse(fields[start], line.number);
+    if (banner.parts > 1) entry.value += Entry(0, 1) * values.parse(fields[start + 1], line.number);
     square.add(entry);
     if (++entry.row == square.order()) entry.row = top_row(banner, ++entry.column);
   }

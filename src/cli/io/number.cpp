@@ -14,35 +14,7 @@ namespace {
 
 constexpr bool is_sign(char c) { return c == '+' || c == '-'; }
 
-std::string_view without_sign(std::string_view field) {
-  return field.substr(!field.empty() && is_sign(field.front()) ? 1 : 0);
-}
-
-bool all_digits(std::string_view text) { return std::all_of(text.begin(), text.end(), is_digit); }
-
-/// Accepts what std::from_chars does: no blanks, plus sign or hexadecimal digits.
-std::optional<double> parse_with_strtod(const std::string& text) {
-  if (text[0] <= ' ' || text[0] == '+' || text.find_first_of("xX") != std::string::npos) return std::nullopt;
-  static auto* const c_locale = newlocale(LC_ALL_MASK, "C", nullptr);
-  char* stop = nullptr;
-  const double value = strtod_l(text.c_str(), &stop, c_locale);
-  return stop == text.c_str() + text.size() ? std::optional(value) : std::nullopt;
-}
-
-std::optional<double> parse_as_c(std::string_view text) {
-#ifdef __cpp_lib_to_chars  // libc++ has no from_chars for double before version 20
-  double value = 0;
-  const char* end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data(), end, value);
-  if (error == std::errc::invalid_argument || stop != end) return std::nullopt;
-  // from_chars does not tell underflow from overflow.
-  if (error != std::errc::result_out_of_range) return value;
-#endif
-  return parse_with_strtod(std::string(text));
-}
-
 std::string respell_as_c(std::string_view field) {
-  if (field.size() > 1 && field[0] == '+' && !is_sign(field[1])) field.remove_prefix(1);
   std::string text(field);
   for (std::size_t i = 1; i + 1 < text.size(); ++i) {
     const char c = text[i];
@@ -59,17 +31,22 @@ std::string respell_as_c(std::string_view field) {
 
 /// Such as 1,234 or 12.500, but not 0,125 or 1.5.
 bool could_group_thousands(std::string_view field, char mark) {
-  const std::string_view digits = without_sign(field);
+  const std::string_view digits = field.substr(is_sign(field.front()) ? 1 : 0);
   const std::size_t at = digits.find(mark);
-  return at >= 1 && at <= 3 && digits[0] != '0' && digits.size() == at + 4 && all_digits(digits.substr(at + 1));
+  return at >= 1 && at <= 3 && digits[0] != '0' && digits.size() == at + 4 &&
+         std::all_of(digits.begin() + at + 1, digits.end(), is_digit);
 }
 
 }  // namespace
 
 std::optional<double> parse_number(std::string_view field) {
-  if (field.empty()) return std::nullopt;
-  if (const auto value = parse_as_c(field)) return value;
-  return parse_as_c(respell_as_c(field));
+  // strtod would also take leading control characters and hexadecimal digits.
+  if (field.empty() || field[0] <= ' ' || contains(field, 'x') || contains(field, 'X')) return std::nullopt;
+  static auto* const c_locale = newlocale(LC_ALL_MASK, "C", nullptr);
+  const std::string text = respell_as_c(field);
+  char* stop = nullptr;
+  const double value = strtod_l(text.c_str(), &stop, c_locale);
+  return stop == text.c_str() + text.size() ? std::optional(value) : std::nullopt;
 }
 
 std::optional<Entry> parse_entry(std::string_view field) {
@@ -125,15 +102,32 @@ std::string format_count(double count) {
   return count < 0x1p63 ? std::to_string(static_cast<std::int64_t>(count)) : format_number(count);
 }
 
-Entry EntryParser::parse(std::string_view field, const char* name, LineNumber line) {
-  const auto value = parse_entry(field);
-  if (value && std::isfinite(value->real()) && std::isfinite(value->imag())) {
-    check_mark(field, line);
-    return *value;
+void refuse_foreign_forms(const Input& input, LineNumber line, const Fields& fields) {
+  for (const std::string_view field : fields) {
+    if (field.empty() || parse_entry(field)) continue;
+    const auto refuse_if = [&](bool found, const char* form) {
+      if (found) input.fail(line, in_quotes(field) + " is not a number: brdc does not read " + form);
+    };
+    const std::size_t slash = field.find('/');
+    refuse_if(slash != field.npos && parse_number(field.substr(0, slash)) && is_digit(field.back()),
+              "fractions; write decimals");
+    refuse_if(field == "+" || (field.size() > 2 && field.substr(field.size() - 2) == "im" && looks_numeric(field)),
+              "complex numbers with blanks or 'im' in them; write 1+2i");
+    refuse_if(contains("[{", field[0]) || contains("]}", field.back()) || field.find("([") != field.npos,
+              "brackets; write one row on each line, without them");
+    refuse_if(
+        contains(field, '(') && looks_numeric(field.substr(std::min(field.find_first_not_of("( "), field.size()))),
+        "numbers in parentheses; write a complex one as 1+2i");
   }
-  if (field.empty()) input_.fail(line, std::string(name) + " is missing");
-  const char* fault = value ? "is not finite in double precision" : "is not a number";
-  input_.fail(line, std::string(name) + " is " + in_quotes(field) + ", which " + fault);
+}
+
+Entry EntryParser::parse(std::string_view field, LineNumber line) {
+  const auto value = parse_entry(field);
+  if (!value) refuse_foreign_forms(input_, line, {field});
+  if (!value) input_.fail(line, in_quotes(field) + " is not a number");
+  if (!is_finite(*value)) input_.fail(line, in_quotes(field) + " is not finite in double precision");
+  check_mark(field, line);
+  return *value;
 }
 
 void EntryParser::check_mark(std::string_view field, LineNumber line) {

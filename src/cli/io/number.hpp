@@ -1,10 +1,8 @@
 #pragma once
 
 #include <cli/io/input.hpp>
+#include <cli/io/text.hpp>
 #include <complex>
-#include <optional>
-#include <string>
-#include <string_view>
 
 namespace brdc::io {
 
@@ -12,6 +10,8 @@ namespace brdc::io {
 std::optional<double> parse_number(std::string_view field);
 
 using Entry = std::complex<double>;
+
+inline bool is_finite(Entry x) { return std::isfinite(x.real()) && std::isfinite(x.imag()); }
 
 /// A number, or a complex one as in (1+2j), 1-2i or 2j.
 std::optional<Entry> parse_entry(std::string_view field);
@@ -24,6 +24,9 @@ bool is_missing(std::string_view field);
 
 /// Whether the field was meant as a value, be it a damaged or a missing one, and not as a word.
 bool looks_numeric(std::string_view field);
+
+/// Fails with the cause if a field is a number in a notation that is not read, such as 1/2 or [1.
+void refuse_foreign_forms(const Input& input, LineNumber line, const Fields& fields);
 
 /// The shortest form that reads back exactly.
 std::string format_number(double value);
@@ -41,8 +44,7 @@ class EntryParser {
   /// The point is the usual decimal mark, except between semicolons.
   EntryParser(const Input& input, char separator) : input_(input), unusual_mark_(separator == ';' ? '.' : ',') {}
 
-  /// `name` stands for the entry in messages.
-  Entry parse(std::string_view field, const char* name, LineNumber line);
+  Entry parse(std::string_view field, LineNumber line);
 
   /// Refuses a file in which every mark could as well group thousands.
   void finish() const;

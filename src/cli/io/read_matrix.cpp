@@ -1,10 +1,5 @@
-#include <cli/io/matrix_market.hpp>
-#include <cli/io/npy.hpp>
-#include <cli/io/read_matrix.hpp>
-#include <cli/io/table.hpp>
-#include <cli/io/text.hpp>
+#include <cli/io/formats.hpp>
 #include <memory>
-#include <new>
 
 namespace brdc::io {
 namespace {
@@ -28,7 +23,10 @@ Bands read_any_form(Input& input) {
   do {
     if (!lines.next(first)) input.fail("the file is empty");
   } while (trim(first.text).empty());
-  if (is_matrix_market_banner(first.text)) return read_matrix_market(input, lines, first);
+  const std::string banner = lower_case(trim(first.text));
+  if (starts_with(banner, "%%matrixmarket") || starts_with(banner, "%matrixmarket")) {
+    return read_matrix_market(input, lines, first);
+  }
   lines.put_back(first);
   return read_table(input, lines);
 }
@@ -41,11 +39,7 @@ struct FileCloser {
 
 Problem read_matrix(std::FILE* file, const std::string& name, const ReadOptions& options) {
   Input input(file, name, options);
-  try {
-    return symmetrise(input, read_any_form(input));
-  } catch (const std::bad_alloc&) {
-    input.fail("out of memory after reading " + format_bytes(static_cast<double>(input.bytes_read())));
-  }
+  return symmetrise(input, read_any_form(input));
 }
 
 Problem read_matrix(const std::string& path, const ReadOptions& options) {

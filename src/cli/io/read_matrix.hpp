@@ -3,10 +3,12 @@
 // Reads a tridiagonal matrix in any of the forms of docs/program.md. The content tells which.
 
 #include <cli/io/error.hpp>
+#include <cli/io/layout.hpp>
 #include <cli/io/memory.hpp>
 #include <cstdio>
 #include <families/families.hpp>
 #include <functional>
+#include <optional>
 #include <string>
 
 namespace brdc::io {
@@ -25,11 +27,8 @@ struct Problem {
   Symmetry symmetry = Symmetry::symmetric;
 };
 
-/// Throws io::Error, with the reason, unless the problem has the eigenvectors of the matrix in the file.
-void require_same_eigenvectors(Symmetry symmetry, const std::string& option);
-
-/// Which entry to drop from an e that is as long as d. `upper` is the first of two rows, as SciPy has it.
-enum class Padding { detect, first, last, upper };
+/// Which entry to drop from an e, or an upper band, that is as long as d.
+enum class Padding { detect, first, last };
 
 struct ReadOptions {
   Padding padding = Padding::detect;
@@ -40,6 +39,8 @@ struct ReadOptions {
   std::function<void(const std::string&)> note;
   /// Asks for a periodic matrix: the corner stands in the place of the padding, or a whole matrix has its own.
   bool ring = false;
+  /// Overrides the header of a table.
+  std::optional<Layout> layout;
 };
 
 /// The path "-" is standard input. Throws io::Error, with the file, the line and the cause.

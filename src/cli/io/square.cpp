@@ -24,7 +24,9 @@ void Square::add(const PlacedEntry& entry) {
 
 void Square::keep_largest_outside() {
   for (const auto& [place, entry] : outside_) {
-    if (std::abs(entry.value) > std::abs(bands_.largest_outside.value)) bands_.largest_outside = entry;
+    for (const std::size_t i : {entry.row, entry.column}) {
+      if (std::abs(entry.value) > std::abs(bands_.outside[i].value)) bands_.outside[i] = entry;
+    }
   }
   outside_.clear();
 }

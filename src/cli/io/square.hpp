@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cli/io/bands.hpp>
-#include <map>
 
 namespace brdc::io {
 

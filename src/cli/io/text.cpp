@@ -22,12 +22,8 @@ std::string_view unquote(std::string_view field) {
 }  // namespace
 
 bool is_one_of(std::string_view word, std::string_view words) {
-  if (word.empty() || contains(word, ' ')) return false;
-  for (std::size_t at = words.find(word); at != std::string_view::npos; at = words.find(word, at + 1)) {
-    const std::size_t end = at + word.size();
-    if ((at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' ')) return true;
-  }
-  return false;
+  const Fields choices = split(words, blanks);
+  return std::find(choices.begin(), choices.end(), word) != choices.end();
 }
 
 std::string_view trim(std::string_view text) {

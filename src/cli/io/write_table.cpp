@@ -1,6 +1,5 @@
 #include <charconv>
-#include <cli/io/npy_header.hpp>
-#include <cli/io/text.hpp>
+#include <cli/io/formats.hpp>
 #include <cli/io/write_table.hpp>
 #include <filesystem>
 
@@ -33,12 +32,9 @@ void write_text_row(OutputFile& file, const Table<Scalar>& table, std::int64_t r
 
 template <class Scalar>
 void write_npy(OutputFile& file, const Table<Scalar>& table) {
-  NpyHeader header;
-  header.size = sizeof(Scalar);
-  header.big_endian = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__;
-  header.shape = {static_cast<double>(table.rows)};
-  if (table.columns.size() > 1) header.shape.push_back(static_cast<double>(table.columns.size()));
-  file.write(format_npy_header(header));
+  std::vector<double> shape = {static_cast<double>(table.rows)};
+  if (table.columns.size() > 1) shape.push_back(static_cast<double>(table.columns.size()));
+  file.write(npy_header_for(shape, sizeof(Scalar)));
   for (std::int64_t row = 0; row < table.rows; ++row) {
     for (const Scalar* column : table.columns)
       file.write({reinterpret_cast<const char*>(column + row), sizeof(Scalar)});

@@ -20,7 +20,7 @@ bool all_finite(const std::vector<double>& values) {
 /// The bytes of a file must not reach a terminal as control characters.
 void check_message(std::string_view message) {
   require(message.substr(0, 4) == "fuzz");
-  require(std::all_of(message.begin(), message.end(), [](char c) { return c >= ' ' && c <= '~'; }));
+  require(std::all_of(message.begin(), message.end(), [](char c) { return c == '\n' || (c >= ' ' && c <= '~'); }));
 }
 
 }  // namespace
@@ -31,8 +31,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(fmemopen(const_cast<std::uint8_t*>(data), size, "r"),
                                                              std::fclose);
   if (!file) return 0;
-  const ReadOptions options{static_cast<Padding>(size % 7 < 4 ? size % 7 : 0), 1 << 16, 16, check_message,
-                            size % 5 == 0};
+  constexpr const char* layouts[] = {"d,e", "i,e^2,d", "lower,skip,d,upper", "e/d", "upper/d/lower", "matrix"};
+  ReadOptions options{static_cast<Padding>(size % 7 < 3 ? size % 7 : 0), 1 << 16, 16, check_message, size % 5 == 0, {}};
+  if (size % 13 < std::size(layouts)) options.layout = parse_layout(layouts[size % 13]);
   try {
     const Problem problem = read_matrix(file.get(), "fuzz", options);
     const Matrix& matrix = problem.matrix;

@@ -36,6 +36,7 @@ class Brdc(CMakePackage, CudaPackage):
     depends_on("cxx", type="build")
     depends_on("cmake@3.21:", type=("build", "test"))
     depends_on("cli11@2.1:", type="build")
+    depends_on("iconv")
     depends_on("googletest", when="+tests")
     depends_on("benchmark", when="+benchmarks")
     depends_on("lapack", when="+tests")
