@@ -21,6 +21,8 @@ class Progress {
   Progress(const Progress&) = delete;
   Progress& operator=(const Progress&) = delete;
 
+  bool is_shown() const { return painter_.joinable(); }
+
   /// The finished share of the work, from 0 to 1.
   void set_share(double share) { share_ = share; }
 

@@ -37,7 +37,9 @@ void require_solve_memory(std::int64_t n, std::size_t selected_rows, bool separa
                      static_cast<double>(n) * bytes_per_row);
 }
 
+/// Each report of progress makes the host wait for the device, so none is asked for in vain.
 Options options_for(const EigenvaluesRequest& request, Progress& progress) {
+  if (!progress.is_shown()) return {request.sums, nullptr};
   return {request.sums, [&progress](double share) { progress.set_share(share); }};
 }
 

@@ -68,6 +68,7 @@ TEST(Progress, ShowsOnATerminalAndErasesItself) {
   const std::string line = "\rsolving [##########..........] 50%, ";
   {
     cli::Progress progress("solving", terminal.stream(), std::chrono::milliseconds(0));
+    EXPECT_TRUE(progress.is_shown());
     progress.set_share(0.5);
     EXPECT_TRUE(has(terminal.wait_for(line), line));
   }
@@ -88,6 +89,7 @@ TEST(Progress, StaysOutOfAFile) {
   std::FILE* file = std::tmpfile();
   {
     const cli::Progress progress("solving", file, std::chrono::milliseconds(0));
+    EXPECT_FALSE(progress.is_shown());
     std::this_thread::sleep_for(std::chrono::milliseconds(100));
   }
   EXPECT_EQ(std::ftell(file), 0);
