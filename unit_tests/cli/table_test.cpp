@@ -92,7 +92,8 @@ TEST(Table, ReadsSquaresOfE) {
 }
 
 TEST(Table, StopsAtAHeaderThatItDoesNotUnderstand) {
-  for (const char* top : {"a b\n", "e x\n", "# alpha b2\n", "# t E\n", "# The columns are alpha and beta^2\n"}) {
+  for (const char* top : {"a b\n", "e x\n", "# alpha b2\n", "# t E\n", "# a_n b_n^2\n", "alpha beta (squared)\n",
+                          "# columns: e d\n", "# The columns are alpha and beta^2\n"}) {
     expect_refused(top + std::string("1.5 0.25\n-2 -4\n3 0\n"), "leaves the bands in doubt");
   }
   for (const char* top : {"alpha beta gamma\n", "c d e\n", "sub diag birth\n", "beta diag e\n", "d e super\n"}) {
@@ -113,6 +114,7 @@ TEST(Table, NamesTheNotationsThatItDoesNotRead) {
   for (const std::string top : {"", "d e\n"}) {
     expect_refused(top + "[[2, 1, 0],\n [1, 2, 1],\n [0, 1, 2]]\n", "does not read brackets");
     expect_refused(top + "[[ 2. -1.]\n [-1.  2.]]\n", "does not read brackets");
+    expect_refused(top + "2 1 0;\n1 2 1;\n0 1 2;\n", "does not read blanks within a field");
     expect_refused(top + "2 1/2\n2 1/3\n2 0\n", "'1/2' is not a number: brdc does not read fractions");
     expect_refused(top + "2 1\n1//2 1\n2 0\n", "does not read fractions");
     expect_refused(top + "2.0 + 0.0im\t1.0 - 2.0im\n2.0 + 0.0im\t0.0 + 0.0im\n", "does not read complex numbers with");
@@ -188,6 +190,7 @@ TEST(Table, RefusesWhatIsAmbiguous) {
   expect_refused("1,5;2\n1.234;0\n", "m, line 2: '1.234' has another decimal mark than '1,5' in line 1");
   expect_refused("2\n-1 2 -1\n-1 2 0\n", "the padding of the off-diagonal is unclear");
   expect_refused("3\n1 7\n2 8\n3 9\n", "a row or column may be missing");
+  expect_refused("2 -1\n2 -1\n2 -1\n", "--periodic  for a ring");
   expect_refused("1.5\n2.5\n", "a single row or column");
   expect_refused("1 2 3 4\n", "a single row or column");
 }

@@ -17,7 +17,7 @@ struct Outline {
 };
 
 struct Grid {
-  Grid(const Input& input, Outline known);
+  Grid(const Input& source, Outline known);
 
   /// Row by row, or column by column.
   void add(const PlacedEntry& entry);

@@ -57,6 +57,14 @@ int count_bands(const Fields& names) {
          (layout.has(Role::e) || layout.has(Role::e_squared) || layout.has(Role::lower) || layout.has(Role::upper));
 }
 
+/// However it is spelt, a square must not pass for e itself.
+bool mentions_square(const Fields& names) {
+  return std::any_of(names.begin(), names.end(), [](std::string_view name) {
+    const auto has = [text = lower_case(name)](const char* mark) { return text.find(mark) != text.npos; };
+    return has("^2") || has("**2") || has("²") || has("squared");
+  });
+}
+
 struct Header {
   Fields names;
   std::size_t end = 0;  ///< the first line that lies below it
@@ -132,20 +140,21 @@ bool starts_with_pandas_header(const Input& input, const Head& head, const std::
   return true;
 }
 
-/// Words with blanks between them, such as "The columns are d and e", are a title unless they fit the columns. Without
-/// a header that names d and e, the line above the rows serves if it fits, or else a comment that names a band.
+/// Words such as "The columns are d and e" are a title, unless they fit the columns or tell of something unusual.
+/// Without a header that names d and e, the line above the rows serves if it fits, or else a comment about a band.
 Fields column_names(const Head& head, const Header& header, std::size_t width, bool quoted_labels) {
   const Layout named = roles_of(header.names);
+  const auto place = [&named](Role role) { return std::find(named.roles.begin(), named.roles.end(), role); };
   const bool title = header.may_be_prose && header.names.size() != width && named.has(Role::unknown) &&
-                     !named.has(Role::e_squared) && !quoted_labels;
+                     place(Role::d) < place(Role::e) && !mentions_square(header.names) && !quoted_labels;
   if (!header.names.empty() && !title) return header.names;
   if (head.first_row > 0 && head.lines[head.first_row - 1].number != head.order_line) {
-    const Fields names = split(head.lines[head.first_row - 1].text, head.outline.separator);
+    Fields names = split(head.lines[head.first_row - 1].text, head.outline.separator);
     if (names.size() == width || (names.size() + 1 == width && (quoted_labels || are_numbered(names, 0)))) return names;
   }
   for (std::size_t i = 0; i <= head.first_row; ++i) {
-    const Fields names = fields_of(head.lines[i].comment_above);
-    if (names.size() == width && count_bands(names) > 0) return names;
+    Fields names = fields_of(head.lines[i].comment_above);
+    if (names.size() == width && (count_bands(names) > 0 || mentions_square(names))) return names;
   }
   return {};
 }
@@ -178,7 +187,7 @@ void follow_header(const Input& input, const Fields& names, Head& head) {
     layout.roles[k] = has_name ? Role::skip : found;
     if (has_name) ignored += " " + in_quotes(names[k]);
   }
-  if (settle_bands(layout)) {
+  if (settle_bands(layout) && (layout.has(Role::e_squared) || !mentions_square(names))) {
     if (!ignored.empty()) input.note(whole_file, "these columns are ignored:" + ignored);
     if (!layout.stacked) head.columns = layout.roles;
     head.outline.layout = layout;

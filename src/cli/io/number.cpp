@@ -118,6 +118,8 @@ void refuse_foreign_forms(const Input& input, LineNumber line, const Fields& fie
     refuse_if(
         contains(field, '(') && looks_numeric(field.substr(std::min(field.find_first_not_of("( "), field.size()))),
         "numbers in parentheses; write a complex one as 1+2i");
+    refuse_if(contains(field, ' ') && field.find_first_not_of("0123456789+-.eEij ") == field.npos,
+              "blanks within a field; use one kind of separator");
   }
 }
 

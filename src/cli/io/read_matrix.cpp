@@ -31,10 +31,6 @@ Bands read_any_form(Input& input) {
   return read_table(input, lines);
 }
 
-struct FileCloser {
-  void operator()(std::FILE* file) const { std::fclose(file); }
-};
-
 }  // namespace
 
 Problem read_matrix(std::FILE* file, const std::string& name, const ReadOptions& options) {
@@ -44,7 +40,7 @@ Problem read_matrix(std::FILE* file, const std::string& name, const ReadOptions&
 
 Problem read_matrix(const std::string& path, const ReadOptions& options) {
   if (path == "-") return read_matrix(stdin, "standard input", options);
-  const std::unique_ptr<std::FILE, FileCloser> file(std::fopen(path.c_str(), "rb"));
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
   if (!file) throw_system_error("open", path);
   return read_matrix(file.get(), path, options);
 }

@@ -257,7 +257,8 @@ Bands choose_reading(Grid& grid, const std::vector<Layout>& layouts, bool is_squ
   if (!padded && !is_square) cause = "the padding of the off-diagonal is unclear, so a row or column may be missing";
   input.fail(cause + ". If one of these readings is meant, say so; --columns can also name others:" +
              (is_square && (grid.banded || !padded) ? "\n  --columns matrix  for the whole matrix" : "") +
-             list_readings(grid, readings));
+             list_readings(grid, readings) +
+             (padded ? "" : "\n  --periodic  for a ring, which has a corner in place of the padding"));
 }
 
 }  // namespace brdc::io
