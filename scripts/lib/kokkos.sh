@@ -40,6 +40,25 @@ adapt_to_cuda() {
     "$kokkos/core/src/Cuda/Kokkos_CudaSpace.cpp"
 }
 
+# Three faults of the CUDA back end that Kokkos 4 has mended.
+mend_cuda_back_end() {
+  local kokkos=$1 cuda=$1/core/src/Cuda
+
+  # From CMake 3.28.4 on, the toolkit's targets cannot be exported one by one (Kokkos issue 6898).
+  sed -i -e 's/KOKKOS_EXPORT_IMPORTED_TPL(CUDA::cudart)/KOKKOS_EXPORT_CMAKE_TPL(CUDAToolkit)/' \
+    -e '/KOKKOS_EXPORT_IMPORTED_TPL(CUDA::cuda_driver)/d' "$kokkos/cmake/Modules/FindTPLCUDA.cmake"
+
+  # parallel_reduce counts on the lanes of a warp keeping in step (pull requests 4855 and 6236). Now they wait for each
+  # other's terms, join only values that no lane is changing, leave the sum in lane 0, and wait before they store it.
+  sed -i -e 's/^    const int lane_id = .* % 32;$/&\n    KOKKOS_IMPL_CUDA_SYNCWARP;/' \
+    -e 's/if (lane_id + delta < 32)/if (lane_id % (2 * delta) == 0)/' \
+    -e '/\*value = \*(value - lane_id);/d' "$cuda/Kokkos_Cuda_ReduceScan.hpp"
+  sed -i '1,/^class ParallelScan</s/if (CudaTraits::WarpSize < word_count.value) {/{/' "$cuda/Kokkos_Cuda_Parallel.hpp"
+
+  # Team kernels ask for the most shared memory, which comes out of the L1 cache. The driver chooses better.
+  sed -i 's/cudaFuncCachePreferShared/cudaFuncCachePreferNone/' "$cuda"/Kokkos_Cuda_{KernelLaunch.hpp,Instance.cpp}
+}
+
 install_cmake_project() {
   local source=$1 prefix=$2 name
   name=$(basename "$source")
@@ -52,7 +71,10 @@ install_cmake_project() {
 
 build_kokkos() {
   local flavour=$1 prefix=$deps/kokkos-$1 options=(-DKokkos_ENABLE_OPENMP=ON -DKokkos_ENABLE_SERIAL=ON) shared=("${@:2}")
-  [ ! -f "$prefix/complete" ] || return 0
+  # A build for CUDA that lacks one of the edits is made anew.
+  local edits=''
+  [[ $flavour != cuda* ]] || edits=$(declare -f adapt_to_cuda mend_cuda_back_end | cksum)
+  [ ! -f "$prefix/complete" ] || [ "$(cat "$prefix/complete")" != "$edits" ] || return 0
   in_turn "$deps/locks/src" download_kokkos_sources
   say "building Kokkos and Kokkos Kernels ($flavour) into $prefix"
   rm -rf "$prefix"
@@ -63,6 +85,7 @@ build_kokkos() {
     checked) options+=(-DKokkos_ENABLE_DEBUG_BOUNDS_CHECK=ON) ;;
     cuda*)
       adapt_to_cuda "$prefix/work/kokkos" "${flavour#cuda}"
+      mend_cuda_back_end "$prefix/work/kokkos"
       options+=(-DKokkos_ENABLE_CUDA=ON -DKokkos_ENABLE_CUDA_LAMBDA=ON -DKokkos_ARCH_AMPERE80=ON)
       shared+=(-DCMAKE_CXX_COMPILER="$prefix/work/kokkos/bin/nvcc_wrapper")
       ;;
@@ -71,7 +94,7 @@ build_kokkos() {
   install_cmake_project "$kokkos_sources/kokkos-kernels" "$prefix" "${shared[@]}" -DKokkos_DIR="$prefix/lib/cmake/Kokkos" \
     -DKokkosKernels_ADD_DEFAULT_ETI=OFF -DKokkosKernels_ENABLE_TPL_CUBLAS=OFF -DKokkosKernels_ENABLE_TPL_CUSPARSE=OFF
   rm -rf "$prefix/work"
-  touch "$prefix/complete"
+  echo "$edits" >"$prefix/complete"
 }
 
 # provide_kokkos FLAVOUR [cmake options...]: builds that flavour once, into $deps/kokkos-FLAVOUR. Each has OpenMP and
