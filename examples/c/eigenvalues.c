@@ -1,5 +1,5 @@
 /* The eigenvalues of the second-difference matrix, which are 2 - 2 cos(k pi / (n + 1)).
- * cc eigenvalues.c $(pkg-config --cflags --libs brdc) -lm */
+ * cc eigenvalues.c $(pkg-config --cflags --libs brdc) -Wl,-rpath,$(pkg-config --variable=libdir brdc) -lm */
 
 #include <brdc/brdc.h>
 #include <math.h>

@@ -1,5 +1,5 @@
 ! Calls the C interface from Fortran, for the eigenvalues 2 - 2 cos(k pi / (n + 1)) of the second-difference matrix.
-! gfortran eigenvalues.f90 $(pkg-config --libs brdc)
+! gfortran eigenvalues.f90 $(pkg-config --libs brdc) -Wl,-rpath,$(pkg-config --variable=libdir brdc)
 program eigenvalues
   use, intrinsic :: iso_c_binding, only: c_double, c_int, c_int64_t
   implicit none
