@@ -15,7 +15,7 @@ extern "C" {
 /* What the functions return. A call that fails leaves all its arrays untouched. */
 enum {
   BRDC_SUCCESS = 0,
-  BRDC_INVALID_ARGUMENT = 1, /* a bad size or range, a null array, or one array for two outputs */
+  BRDC_INVALID_ARGUMENT = 1, /* a bad size or range, a null array, or outputs that overlap */
   BRDC_NOT_FINITE = 2,       /* a NaN or an Inf in the input */
   BRDC_OVERFLOW = 3,         /* an eigenvalue lies outside the range of the scalar type */
   BRDC_NO_CONVERGENCE = 4,   /* an iteration reached its bound */

@@ -15,9 +15,9 @@ Certificate certify(const Exec& exec, const D& d, const E& e, const W& w, std::i
                     std::int64_t begin = 0, std::int64_t end = 0) {
   using Scalar = impl::ScalarOf<D>;
   const auto matrix = impl::make_tridiagonal<Exec>(d, e);
-  impl::check_extent("w", impl::extent(w), impl::extent(d));
-  return impl::CompiledCertificate<Scalar, Exec>::certify(exec, matrix, impl::as_vector<const Scalar, Exec>(w), samples,
-                                                          {begin, end});
+  const auto values = impl::as_vector<impl::argument::W, const Scalar, Exec>(w);
+  impl::check_extent("w", impl::extent(values), impl::extent(matrix.d));
+  return impl::CompiledCertificate<Scalar, Exec>::certify(exec, matrix, values, samples, {begin, end});
 }
 
 }  // namespace brdc

@@ -25,13 +25,8 @@ Statistics boundary_rows(const Exec& exec, const D& d, const E& e, const W& w, c
 template <class Exec, class D, class E, class RowNumbers, class W, class Rows>
 Statistics selected_rows(const Exec& exec, const D& d, const E& e, const RowNumbers& row_numbers, const W& w,
                          const Rows& rows, const Options& options = {}) {
-  auto problem = impl::make_problem<Exec>(d, e, w);
-  impl::check_extent("rows", impl::extent(rows, 0), impl::extent(row_numbers), "rows");
-  impl::check_extent("rows", impl::extent(rows, 1), impl::extent(d), "columns");
-  problem.extents.selected_rows = impl::extent(row_numbers);
-  problem.row_numbers = impl::as_vector<const impl::Index, Exec>(row_numbers);
-  problem.rows = impl::as_table<impl::ScalarOf<W>, Exec, 2>(rows);
-  return impl::solve(exec, problem, options);
+  return impl::solve(exec, impl::with_selected_rows<Exec>(impl::make_problem<Exec>(d, e, w), row_numbers, rows),
+                     options);
 }
 
 }  // namespace brdc

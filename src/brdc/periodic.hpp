@@ -9,10 +9,12 @@ namespace brdc {
 /// Puts the eigenvalues of the ring into w, ascending. w may be d itself.
 template <class Exec, class D, class E, class W>
 Statistics periodic_eigenvalues(const Exec& exec, const D& d, const E& e, const W& w, const Options& options = {}) {
-  using Scalar = impl::ScalarOf<W>;
-  impl::check_extent("w", impl::extent(w), impl::extent(d));
-  return impl::CompiledSolver<Scalar, Exec>::solve_ring(
-      exec, {impl::make_ring<Exec>(d, e), {}, impl::as_table<Scalar, Exec, 1>(w)}, options);
+  using Scalar = impl::ScalarOf<D>;
+  const auto matrix = impl::make_tridiagonal<Exec>(d, e, /*is_ring=*/true);
+  const auto band = impl::as_table<impl::argument::W, Scalar, Exec, 1>(w);
+  impl::check_extent("w", impl::extent(band, 1), impl::extent(matrix.d));
+  impl::check_outputs(impl::Output("w", band));
+  return impl::CompiledSolver<Scalar, Exec>::solve_ring(exec, {matrix, {}, band}, options);
 }
 
 /// A band structure: w(k, :) gets the eigenvalues, ascending, of the Hermitian ring whose corner is multiplied by
@@ -20,13 +22,14 @@ Statistics periodic_eigenvalues(const Exec& exec, const D& d, const E& e, const 
 template <class Exec, class D, class E, class Phases, class W>
 Statistics bloch_eigenvalues(const Exec& exec, const D& d, const E& e, const Phases& phases, const W& w,
                              const Options& options = {}) {
-  using Scalar = impl::ScalarOf<W>;
-  impl::check_extent("w", impl::extent(w, 0), impl::extent(phases), "rows");
-  impl::check_extent("w", impl::extent(w, 1), impl::extent(d), "columns");
-  return impl::CompiledSolver<Scalar, Exec>::solve_ring(
-      exec,
-      {impl::make_ring<Exec>(d, e), impl::as_vector<const Scalar, Exec>(phases), impl::as_table<Scalar, Exec, 2>(w)},
-      options);
+  using Scalar = impl::ScalarOf<D>;
+  const auto matrix = impl::make_tridiagonal<Exec>(d, e, /*is_ring=*/true);
+  const auto angles = impl::as_vector<impl::argument::Phases, const Scalar, Exec>(phases);
+  const auto bands = impl::as_table<impl::argument::W, Scalar, Exec, 2>(w);
+  impl::check_extent("w", impl::extent(bands, 0), impl::extent(angles), "rows");
+  impl::check_extent("w", impl::extent(bands, 1), impl::extent(matrix.d), "columns");
+  impl::check_outputs(impl::Output("w", bands));
+  return impl::CompiledSolver<Scalar, Exec>::solve_ring(exec, {matrix, angles, bands}, options);
 }
 
 }  // namespace brdc

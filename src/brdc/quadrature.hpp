@@ -4,7 +4,7 @@
 // polynomial of degree below 2n. n is the extent of nodes, which ascend. Tiny weights keep their relative accuracy.
 // RuleOptions turns each into a Radau or Lobatto rule.
 
-#include <brdc/impl/front/quadrature.hpp>
+#include <brdc/impl/front/rule_arguments.hpp>
 #include <brdc/rule_options.hpp>
 
 namespace brdc {
@@ -14,17 +14,19 @@ namespace brdc {
 template <class Exec, class D, class E, class Nodes, class Weights>
 void gauss_quadrature(const Exec& exec, const D& d, const E& e, double mass, const Nodes& nodes, const Weights& weights,
                       const RuleOptions& options = {}) {
+  using Scalar = impl::ScalarOf<D>;
   const auto matrix = impl::make_tridiagonal<Exec>(d, e);
-  impl::check_extent("nodes", impl::extent(nodes), impl::extent(d));
-  impl::CompiledQuadrature<impl::ScalarOf<D>, Exec>::from_matrix(exec, matrix, mass,
-                                                                 impl::make_rule<Exec>(nodes, weights, options));
+  const auto own_nodes = impl::as_vector<impl::argument::Nodes, Scalar, Exec>(nodes);
+  impl::check_extent("nodes", impl::extent(own_nodes), impl::extent(matrix.d));
+  impl::CompiledQuadrature<Scalar, Exec>::from_matrix(exec, matrix, mass,
+                                                      impl::checked_rule<Scalar, Exec>(own_nodes, weights, options));
 }
 
 /// (1 - x)^alpha (1 + x)^beta on [-1, 1], for alpha, beta > -1.
 template <class Exec, class Nodes, class Weights>
 void gauss_jacobi(const Exec& exec, double alpha, double beta, const Nodes& nodes, const Weights& weights,
                   const RuleOptions& options = {}) {
-  impl::classical_rule(exec, {impl::WeightFunction::Family::jacobi, alpha, beta}, nodes, weights, options);
+  impl::fill_classical_rule(exec, {impl::WeightFunction::Family::jacobi, alpha, beta}, nodes, weights, options);
 }
 
 /// 1 on [-1, 1].
@@ -36,14 +38,14 @@ void gauss_legendre(const Exec& exec, const Nodes& nodes, const Weights& weights
 /// exp(-x²) on the real line.
 template <class Exec, class Nodes, class Weights>
 void gauss_hermite(const Exec& exec, const Nodes& nodes, const Weights& weights, const RuleOptions& options = {}) {
-  impl::classical_rule(exec, {impl::WeightFunction::Family::hermite}, nodes, weights, options);
+  impl::fill_classical_rule(exec, {impl::WeightFunction::Family::hermite}, nodes, weights, options);
 }
 
 /// x^alpha exp(-x) on [0, ∞), for alpha > -1.
 template <class Exec, class Nodes, class Weights>
 void gauss_laguerre(const Exec& exec, double alpha, const Nodes& nodes, const Weights& weights,
                     const RuleOptions& options = {}) {
-  impl::classical_rule(exec, {impl::WeightFunction::Family::laguerre, alpha}, nodes, weights, options);
+  impl::fill_classical_rule(exec, {impl::WeightFunction::Family::laguerre, alpha}, nodes, weights, options);
 }
 
 }  // namespace brdc

@@ -9,6 +9,9 @@ namespace brdc {
 /// those of eigenvalues.hpp. One Solver serves one call at a time.
 template <class Scalar, class Exec = ExecutionSpace>
 class Solver {
+  static_assert(impl::is_compiled_scalar<Scalar>, "brdc: the Scalar of a Solver must be float or double");
+  static_assert(impl::is_compiled_space<Exec>, "brdc: the Exec of a Solver must be a space that brdc is compiled for");
+
  public:
   Solver(const Exec& exec, std::int64_t n, Options options = {})
       : exec_(exec),
@@ -28,16 +31,21 @@ class Solver {
 
   template <class D, class E, class W>
   Statistics eigenvalues(const D& d, const E& e, const W& w) {
-    return solve(impl::make_problem<Exec>(d, e, w));
+    return solve(problem_of(d, e, w));
   }
 
   template <class D, class E, class W, class First, class Last>
   Statistics boundary_rows(const D& d, const E& e, const W& w, const First& first, const Last& last) {
-    return solve(impl::with_boundary_rows<Exec>(impl::make_problem<Exec>(d, e, w), w, first, last));
+    return solve(impl::with_boundary_rows<Exec>(problem_of(d, e, w), w, first, last));
   }
 
  private:
   using Library = impl::CompiledSolver<Scalar, Exec>;
+
+  template <class D, class E, class W>
+  static impl::Problem<Scalar> problem_of(const D& d, const E& e, const W& w) {
+    return impl::make_problem<Exec>(impl::as_vector<impl::argument::D, const Scalar, Exec>(d), e, w);
+  }
 
   Statistics solve(const impl::Problem<Scalar>& problem) {
     impl::check_capacity(problem.extents.rows, capacity_);

@@ -21,7 +21,7 @@ std::int64_t count_eigenvalues(const Exec& exec, const D& d, const E& e, impl::S
 template <class Exec, class D, class E, class W>
 void eigenvalues_by_index(const Exec& exec, const D& d, const E& e, std::int64_t begin, std::int64_t end, const W& w) {
   impl::CompiledSubset<impl::ScalarOf<D>, Exec>::by_index(exec, impl::make_tridiagonal<Exec>(d, e), {begin, end},
-                                                          impl::as_vector<impl::ScalarOf<D>, Exec>(w));
+                                                          impl::make_values<impl::ScalarOf<D>, Exec>(w));
 }
 
 /// Puts the eigenvalues x with lower < x <= upper at the start of w, ascending, and returns their number, which is
@@ -29,8 +29,8 @@ void eigenvalues_by_index(const Exec& exec, const D& d, const E& e, std::int64_t
 template <class Exec, class D, class E, class W>
 std::int64_t eigenvalues_in_interval(const Exec& exec, const D& d, const E& e, impl::ScalarOf<D> lower,
                                      impl::ScalarOf<D> upper, const W& w) {
-  return impl::CompiledSubset<impl::ScalarOf<D>, Exec>::in_interval(exec, impl::make_tridiagonal<Exec>(d, e), lower,
-                                                                    upper, impl::as_vector<impl::ScalarOf<D>, Exec>(w));
+  return impl::CompiledSubset<impl::ScalarOf<D>, Exec>::in_interval(
+      exec, impl::make_tridiagonal<Exec>(d, e), lower, upper, impl::make_values<impl::ScalarOf<D>, Exec>(w));
 }
 
 }  // namespace brdc

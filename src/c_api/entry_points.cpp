@@ -83,9 +83,9 @@ int solve_for_rows(std::int64_t n, const Scalar* d, const Scalar* e, Scalar* w, 
     Arrays<Scalar> arrays = checked_arrays(n, d, e, w);
     arrays.first = checked_array("first", first, n);
     arrays.last = checked_array("last", last, n);
-    if (n > 0 && (w == first || w == last || first == last)) {
-      throw Error(ErrorCode::invalid_argument, "w, first and last must be three different arrays");
-    }
+    impl::check_order(n);
+    impl::check_outputs(impl::Output("w", arrays.w), impl::Output("first", arrays.first),
+                        impl::Output("last", arrays.last));
     solve(arrays);
   });
 }
@@ -111,8 +111,9 @@ int solve_for_one_band(std::int64_t n, const Scalar* d, const Scalar* e, Scalar*
 template <class Scalar, class Find>
 void find_vectors(Arrays<Scalar> arrays, std::int64_t count, Scalar* w, Scalar* vectors, const Find& find) {
   arrays.w = checked_array("w", w, count);
-  if (count > 0 && w == vectors) throw Error(ErrorCode::invalid_argument, "w and vectors must be different arrays");
-  solve_for_vectors(arrays, checked_table("vectors", vectors, impl::extent(arrays.d), count), find);
+  const auto entries = checked_table("vectors", vectors, impl::extent(arrays.d), count);
+  impl::check_outputs(impl::Output("w", arrays.w), impl::Output("vectors", entries));
+  solve_for_vectors(arrays, entries, find);
 }
 
 template <class Scalar>

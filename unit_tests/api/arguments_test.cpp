@@ -1,6 +1,8 @@
 // The kinds of View that a call takes, and the arguments that it refuses.
 
 #include <api/calls.hpp>
+#include <random>
+#include <set>
 
 namespace brdc::test {
 namespace {
@@ -66,6 +68,86 @@ TYPED_TEST(Views, OfAWrongSizeAreNamedWithBothSizes) {
   EXPECT_TRUE(fails_with(code, {"first", "198", "200"}, [&] { boundary_rows(space, a.d, a.e, a.w, wrong, a.last); }));
   EXPECT_TRUE(fails_with(code, {"last", "198", "200"}, [&] { boundary_rows(space, a.d, a.e, a.w, a.first, wrong); }));
   EXPECT_TRUE(a.are_unwritten() && is_unwritten(wrong));
+}
+
+TYPED_TEST(Views, AnyOutputMayTakeThePlaceOfAnInput) {
+  Matrix padded = this->matrix;
+  padded.e.push_back(0);
+  const Arguments<TypeParam> a(padded);
+  boundary_rows(this->exec, a.d, a.e, a.e, a.d, a.last);
+  const Boundary found{widen(to_vector(a.e)), widen(to_vector(a.d)), widen(to_vector(a.last))};
+  EXPECT_TRUE(are_identical(found.all(), this->expected.all()));
+}
+
+/// Views with any strides into one array.
+class Overlap : public testing::Test {
+ protected:
+  template <class Data>
+  using Strided = Kokkos::View<Data, Kokkos::LayoutStride, ExecutionSpace::memory_space>;
+
+  Strided<double*> vector(int start, int size, int stride = 1) const {
+    return Strided<double*>(room.data() + start, Kokkos::LayoutStride(size, stride));
+  }
+
+  Strided<double**> table(int start, int rows, int row_stride, int columns, int column_stride) const {
+    return Strided<double**>(room.data() + start, Kokkos::LayoutStride(rows, row_stride, columns, column_stride));
+  }
+
+  void expect_refusal(const std::string& names, const std::function<void()>& call) const {
+    EXPECT_TRUE(fails_with(ErrorCode::invalid_argument, {names, "overlap"}, call));
+    EXPECT_TRUE(is_unwritten(room));
+  }
+
+  const ExecutionSpace exec{};
+  const Vector<double> room = unwritten_view<double>(200);
+  const Vector<double> d = to_view(std::vector<double>(6, 2)), e = to_view(std::vector<double>(6, -1));
+};
+
+TEST_F(Overlap, OfTwoOutputsIsRefusedByEveryCall) {
+  const auto w = vector(0, 6), shifted = vector(5, 6), apart = vector(20, 6);
+  const auto indices = to_view(std::vector<std::int64_t>{0, 6});
+  expect_refusal("w and first", [&] { boundary_rows(exec, d, e, w, w, apart); });
+  expect_refusal("w and last", [&] { Solver<double>(exec, 6).boundary_rows(d, e, w, apart, shifted); });
+  expect_refusal("first and last", [&] { ragged_boundary_rows(exec, indices, d, e, apart, shifted, w); });
+  expect_refusal("w and rows", [&] { selected_rows(exec, d, e, indices, shifted, table(10, 2, 6, 6, 1)); });
+  expect_refusal("w and vectors", [&] { eigenvectors_by_index(exec, d, e, 0, 6, apart, table(0, 6, 1, 6, 6)); });
+  expect_refusal("w and vectors", [&] { eigenvectors_in_interval(exec, d, e, 0, 4, w, table(0, 6, 6, 6, 1)); });
+  expect_refusal("nodes and weights", [&] { gauss_legendre(exec, w, w); });
+  expect_refusal("nodes and weights", [&] { gauss_quadrature(exec, d, e, 1, w, shifted); });
+  const auto batch = [&](int start) { return table(start, 2, 6, 6, 1); };
+  expect_refusal("first and last",
+                 [&] { batched_boundary_rows(exec, batch(0), batch(0), batch(20), batch(40), batch(51)); });
+}
+
+TEST_F(Overlap, OfAnOutputWithItselfIsRefused) {
+  const auto repeated = vector(0, 6, 0);
+  const auto short_rows = table(0, 6, 5, 6, 1);
+  expect_refusal("w", [&] { eigenvalues(exec, d, e, repeated); });
+  expect_refusal("w", [&] { eigenvalues_by_index(exec, d, e, 0, 6, repeated); });
+  expect_refusal("w", [&] { periodic_eigenvalues(exec, d, e, repeated); });
+  expect_refusal("w", [&] { bloch_eigenvalues(exec, d, e, d, short_rows); });
+  expect_refusal("vectors", [&] { eigenvectors_by_index(exec, d, e, 0, 6, vector(100, 6), short_rows); });
+}
+
+TEST_F(Overlap, IsFoundExactlyWhereTwoEntriesHaveOneAddress) {
+  std::mt19937 random(1);
+  const auto below = [&](unsigned end) { return static_cast<int>(random() % end); };
+  int refused = 0;
+  for (int draw = 0; draw < 5000; ++draw) {
+    Strided<double**> views[2];
+    std::set<const double*> addresses;
+    for (auto& view : views) {
+      const int start = below(12), rows = below(5), row_stride = below(14), columns = 1 + below(4), stride = below(9);
+      view = table(start, rows, row_stride, columns, stride);
+      for (int k = 0; k < rows * columns; ++k)
+        addresses.insert(view.data() + k / columns * row_stride + k % columns * stride);
+    }
+    const auto check = [&] { impl::check_outputs(impl::Output("a", views[0]), impl::Output("b", views[1])); };
+    const bool is_refused = fails_with(ErrorCode::invalid_argument, {"overlap"}, check);
+    ASSERT_EQ(is_refused, addresses.size() < views[0].size() + views[1].size()) << draw;
+    refused += is_refused;
+  }
+  EXPECT_TRUE(1000 < refused && refused < 4000) << refused;
 }
 
 template <class Scalar>

@@ -118,16 +118,36 @@ TYPED_TEST(CInterface, NamesTheBadArgument) {
   expect_invalid(C::eigenvalues(3, d, e, nullptr), "w is null, but needs 3 entries");
   expect_invalid(C::boundary_rows(3, d, e, w, nullptr, row), "first is null, but needs 3 entries");
   expect_invalid(C::boundary_rows(3, d, e, w, row, nullptr), "last is null, but needs 3 entries");
-  expect_invalid(C::boundary_rows(3, d, e, w, row, row), "w, first and last must be three different arrays");
   expect_invalid(C::periodic(1, d, nullptr, w), "e is null, but needs 1 entry");
   expect_invalid(C::bloch(2, d, e, -1, row, w), "count is -1, but cannot be negative");
   expect_invalid(C::bloch(2, d, e, 1, nullptr, w), "phases is null, but needs 1 entry");
   expect_invalid(C::vectors_by_index(3, d, e, 2, 4, w, row),
                  "the index range is [2, 4), but needs 0 <= begin <= end <= 3");
   expect_invalid(C::vectors_by_index(3, d, e, 0, 2, w, nullptr), "vectors is null, but needs 6 entries");
-  expect_invalid(C::vectors_by_index(3, d, e, 0, 1, w, w), "w and vectors must be different arrays");
   expect_invalid(C::vectors_in_interval(3, d, e, 0, 1, 1, w, row, nullptr), "count is null, but needs 1 entry");
   EXPECT_EQ(C::eigenvalues(std::int64_t{1} << 58, d, e, w), BRDC_OUT_OF_MEMORY);
+}
+
+TYPED_TEST(CInterface, RefusesOutputsThatShareEvenOneEntry) {
+  using C = Calls<TypeParam>;
+  for (const int n : {small_order, large_order}) {
+    const auto [d, e] = toeplitz<TypeParam>(n);
+    std::vector<TypeParam> room(3 * n, -7);
+    TypeParam* const w = room.data();
+    std::int64_t count = -1;
+    const auto expect_overlap = [](int status, const char* names) {
+      EXPECT_EQ(status, BRDC_INVALID_ARGUMENT);
+      EXPECT_TRUE(message_contains(names) && message_contains("overlap")) << brdc_error_message();
+    };
+    expect_overlap(C::boundary_rows(n, d.data(), e.data(), w, w + n, w + n), "first and last");
+    expect_overlap(C::boundary_rows(n, d.data(), e.data(), w, w + n - 1, w + 2 * n), "w and first");
+    expect_overlap(C::boundary_rows(n, d.data(), e.data(), w + n - 1, w + 2 * n, w), "w and last");
+    expect_overlap(C::vectors_by_index(n, d.data(), e.data(), 0, 2, w + 2 * n - 1, w), "w and vectors");
+    EXPECT_EQ(room, std::vector<TypeParam>(3 * n, -7));
+    if (n == large_order) continue;
+    expect_overlap(C::vectors_in_interval(n, d.data(), e.data(), 0, 0.005, 2, w, w + 1, &count), "w and vectors");
+    EXPECT_EQ(C::boundary_rows(n, d.data(), e.data(), w, w + n, w + 2 * n), BRDC_SUCCESS);
+  }
 }
 
 TYPED_TEST(CInterface, NamesTheEntryThatIsNotFinite) {

@@ -13,7 +13,7 @@ namespace brdc {
 /// ready. They must finish their work or queue it on the instance of the call, and must not keep the Views.
 template <class Scalar, class Exec = ExecutionSpace>
 struct SymmetricOperator {
-  static_assert(std::is_same_v<Scalar, float> || std::is_same_v<Scalar, double>, "brdc: use float or double");
+  static_assert(impl::is_compiled_scalar<Scalar>, "brdc: the operator a must hold float or double");
   static_assert(Kokkos::is_execution_space<Exec>::value, "brdc: Lanczos needs an execution space of Kokkos");
 
   using Vector =
@@ -39,21 +39,34 @@ namespace impl::lanczos {
 
 template <class Exec, class Scalar, class OperatorExec>
 const auto& as_operator(const Exec& /*exec*/, const SymmetricOperator<Scalar, OperatorExec>& a) {
-  static_assert(std::is_same_v<Exec, OperatorExec>, "brdc: the SymmetricOperator is for another execution space");
+  static_assert(std::is_same_v<Exec, OperatorExec>, "brdc: the operator a is for another execution space than exec");
   return a;
 }
 
 template <class Exec, class... Parameters>
 auto as_operator(const Exec& exec, const KokkosSparse::CrsMatrix<Parameters...>& matrix) {
   using Matrix = KokkosSparse::CrsMatrix<Parameters...>;
-  static_assert(Kokkos::SpaceAccessibility<Exec, typename Matrix::memory_space>::accessible,
-                "brdc: the matrix lives in memory that the execution space cannot reach");
+  static_assert(Kokkos::is_execution_space<Exec>::value, "brdc: Lanczos needs an execution space of Kokkos as exec");
+  static_assert(can_access<Exec, typename Matrix::memory_space>, "brdc: a lives in memory that exec cannot reach");
   check_extent("the matrix", matrix.numCols(), matrix.numRows(), "columns");
 
   SymmetricOperator<typename Matrix::non_const_value_type, Exec> a;
   a.rows = matrix.numRows();
   a.apply = [&exec, &matrix](const auto& x, const auto& y) { kernels::spmv(exec, matrix, x, y); };
   return a;
+}
+
+/// Any other type converts to this. A class that is derived from an operator or a matrix still matches those better.
+struct NoOperator {
+  template <class Other>
+  NoOperator(const Other& /*a*/) {  // NOLINT(google-explicit-constructor)
+    static_assert(std::is_void_v<Other>, "brdc: a must be a KokkosSparse::CrsMatrix or a brdc::SymmetricOperator");
+  }
+};
+
+template <class Exec>
+SymmetricOperator<double, Exec> as_operator(const Exec& /*exec*/, NoOperator /*a*/) {
+  return {};
 }
 
 }  // namespace impl::lanczos

@@ -1,9 +1,61 @@
 #include <brdc/impl/front/arguments.hpp>
+#include <functional>
+#include <map>
+#include <numeric>
 #include <string>
 
 namespace brdc::impl {
 
 using std::to_string;
+
+namespace {
+
+bool is_empty(const Output& output) { return output.axes[0].extent == 0 || output.axes[1].extent == 0; }
+
+Index last_entry(const Output& output) {
+  const auto& [rows, columns] = output.axes;
+  return output.start + (rows.extent - 1) * rows.stride + (columns.extent - 1) * columns.stride;
+}
+
+/// Steps down the rows and steps along the columns first meet at the least common multiple of the two strides.
+bool overlaps_itself(const Output& output) {
+  const auto& [rows, columns] = output.axes;
+  if ((rows.extent > 1 && rows.stride == 0) || (columns.extent > 1 && columns.stride == 0)) return true;
+  if (rows.extent == 1 || columns.extent == 1) return false;
+  const Index divisor = std::gcd(rows.stride, columns.stride);
+  return columns.stride / divisor < rows.extent && rows.stride / divisor < columns.extent;
+}
+
+/// For each stride, from the longest down, the most steps of that length that may be taken.
+using Steps = std::map<Index, Index, std::greater<>>;
+
+/// Whether some of these steps add up to `distance`. For parts of one View, it tries only a few numbers of each.
+bool add_up_to(Index distance, Steps::const_iterator longest, Steps::const_iterator end) {
+  if (longest == end) return distance == 0;
+  const auto [stride, most] = *longest;
+  Index divisor = stride, rest = 0;
+  for (auto shorter = std::next(longest); shorter != end; ++shorter) {
+    divisor = std::gcd(divisor, shorter->first);
+    rest += shorter->first * shorter->second;
+  }
+  if (distance % divisor != 0) return false;
+  for (Index k = min(most, distance / stride); k >= 0 && distance - k * stride <= rest; --k) {
+    if (add_up_to(distance - k * stride, std::next(longest), end)) return true;
+  }
+  return false;
+}
+
+/// They share an entry if steps forward from the start of a can meet steps back from the last entry of b.
+bool overlap(const Output& a, const Output& b) {
+  if (is_empty(a) || is_empty(b) || last_entry(a) < b.start || last_entry(b) < a.start) return false;
+  Steps steps;
+  for (const Output::Axis& axis : {a.axes[0], a.axes[1], b.axes[0], b.axes[1]}) {
+    if (axis.extent > 1) steps[axis.stride] += axis.extent - 1;
+  }
+  return add_up_to(last_entry(b) - a.start, steps.begin(), steps.end());
+}
+
+}  // namespace
 
 void check_extent(const char* name, Index actual, Index expected, const char* unit) {
   if (actual == expected) return;
@@ -31,6 +83,20 @@ void check_capacity(Index n, Index capacity) {
   if (n <= capacity) return;
   throw Error(ErrorCode::invalid_argument,
               "d has " + to_string(n) + " entries, but this Solver was made for at most " + to_string(capacity));
+}
+
+void check_apart(const Output* begin, const Output* end) {
+  for (const Output* output = begin; output != end; ++output) {
+    if (!is_empty(*output) && overlaps_itself(*output)) {
+      throw Error(ErrorCode::invalid_argument,
+                  std::string(output->name) + " has strides that make its entries overlap");
+    }
+    for (const Output* earlier = begin; earlier != output; ++earlier) {
+      if (!overlap(*earlier, *output)) continue;
+      throw Error(ErrorCode::invalid_argument, std::string(earlier->name) + " and " + output->name +
+                                                   " overlap, but each output needs its own memory");
+    }
+  }
 }
 
 void throw_fault(Fault fault, std::size_t scalar_bytes, const std::string& matrix) {

@@ -1,12 +1,12 @@
 #pragma once
 
-// Checks of the caller's Views, and their conversion to a few canonical types.
+// Checks of the caller's Views, and the problems that they make up.
 
 #include <brdc/error.hpp>
+#include <brdc/impl/front/conversions.hpp>
 #include <brdc/impl/front/problem.hpp>
 #include <brdc/impl/front/tridiagonal.hpp>
-#include <brdc/impl/kokkos/spaces.hpp>
-#include <type_traits>
+#include <utility>
 
 namespace brdc::impl {
 
@@ -21,97 +21,121 @@ void check_order(Index n);
 
 void check_capacity(Index n, Index capacity);
 
-/// The scalar type of a call, which is that of its output.
-template <class AnyView>
-using ScalarOf = typename AnyView::non_const_value_type;
+/// Where the entries of an output lie, counted in entries from the start of memory.
+struct Output {
+  struct Axis {
+    Index extent = 1, stride = 0;
+  };
 
-template <class T, class Exec, int Rank, class AnyView>
-constexpr void check_view_type() {
-  static_assert(is_compiled_space<Exec>, "brdc is not compiled for this space: pass a brdc::ExecutionSpace");
-  static_assert(Kokkos::is_view<AnyView>::value, "brdc: the arrays must be Kokkos Views");
-  static_assert(static_cast<int>(AnyView::rank) == Rank, "brdc: a View has the wrong rank");
-  static_assert(std::is_same_v<ScalarOf<AnyView>, std::remove_const_t<T>>,
-                "brdc: the Views of a call must hold one scalar type, and indices must be std::int64_t");
-  static_assert(std::is_const_v<T> || !std::is_const_v<typename AnyView::value_type>, "brdc: an output View is const");
-  static_assert(can_access<Exec, typename AnyView::memory_space>,
-                "brdc: a View lives in memory that the execution space cannot reach");
+  template <class AnyView>
+  Output(const char* argument_name, const AnyView& view)
+      : name(argument_name),
+        start(static_cast<Index>(reinterpret_cast<std::uintptr_t>(view.data()) / sizeof(ScalarOf<AnyView>))) {
+    for (int k = 0; k < static_cast<int>(AnyView::rank); ++k)
+      axes[k] = {extent(view, k), static_cast<Index>(view.stride(k))};
+  }
+
+  const char* name;
+  Index start;
+  Axis axes[2];
+};
+
+void check_apart(const Output* begin, const Output* end);
+
+/// Throws if two entries of these Views, which hold one scalar type, have the same address. An output may overlap an
+/// input, because outputs are written last.
+template <class... Outputs>
+void check_outputs(const Outputs&... outputs) {
+  const Output all[] = {outputs...};
+  check_apart(all, all + sizeof...(outputs));
 }
 
-template <class T, class Exec, class AnyView>
-StridedView<T*> as_vector(const AnyView& view) {
-  check_view_type<T, Exec, 1, AnyView>();
-  return StridedView<T*>(view.data(), Kokkos::LayoutStride(view.extent(0), view.stride(0)));
-}
-
-/// A View of rank 1 becomes the only row.
-template <class T, class Exec, int Rank, class AnyView>
-StridedView<T**> as_table(const AnyView& view) {
-  check_view_type<T, Exec, Rank, AnyView>();
-  const std::size_t columns = view.extent(Rank - 1), stride = view.stride(Rank - 1);
-  return StridedView<T**>(view.data(), Rank == 1
-                                           ? Kokkos::LayoutStride(1, columns * stride, columns, stride)
-                                           : Kokkos::LayoutStride(view.extent(0), view.stride(0), columns, stride));
-}
-
-/// A matrix that comes without a full set of outputs.
+/// A matrix that comes without a full set of outputs. The last e of a ring is its corner.
 template <class Exec, class D, class E>
-Tridiagonal<ScalarOf<D>> make_tridiagonal(const D& d, const E& e) {
+Tridiagonal<ScalarOf<D>> make_tridiagonal(const D& d, const E& e, bool is_ring = false) {
   using Scalar = ScalarOf<D>;
-  static_assert(std::is_same_v<Scalar, float> || std::is_same_v<Scalar, double>, "brdc: use float or double");
-  check_off_diagonal_extent(extent(e), extent(d));
-  return {as_vector<const Scalar, Exec>(d), as_vector<const Scalar, Exec>(e)};
+  static_assert(is_compiled_scalar<Scalar>, "brdc: d must hold float or double");
+  const auto diagonal = as_vector<argument::D, const Scalar, Exec>(d);
+  const auto beside = as_vector<argument::E, const Scalar, Exec>(e);
+  if (is_ring) check_extent("e, whose last entry is the corner,", extent(beside), extent(diagonal));
+  check_off_diagonal_extent(extent(beside), extent(diagonal));
+  return {diagonal, beside};
 }
 
-template <class Exec, class D, class E>
-Tridiagonal<ScalarOf<D>> make_ring(const D& d, const E& e) {
-  check_extent("e, whose last entry is the corner,", extent(e), extent(d));
-  return make_tridiagonal<Exec>(d, e);
+/// The w of a call that has no other output.
+template <class Scalar, class Exec, class W>
+StridedView<Scalar*> make_values(const W& w) {
+  auto values = as_vector<argument::W, Scalar, Exec>(w);
+  check_outputs(Output("w", values));
+  return values;
+}
+
+template <class Scalar, class Exec, class W, class Vectors>
+std::pair<StridedView<Scalar*>, StridedView<Scalar**>> make_pairs(const W& w, const Vectors& vectors) {
+  const auto values = as_vector<argument::W, Scalar, Exec>(w);
+  const auto columns = as_table<argument::Vectors, Scalar, Exec, 2>(vectors);
+  check_outputs(Output("w", values), Output("vectors", columns));
+  return {values, columns};
+}
+
+/// Throws unless a table has the extents of d, as a matrix (Rank 1) or as a batch (Rank 2).
+template <int Rank, class Table, class D>
+void check_like_d(const char* name, const Table& table, const D& d) {
+  check_extent(name, extent(table, 1), extent(d, 1), Rank == 1 ? "entries" : "columns");
+  check_extent(name, extent(table), extent(d), "matrices");
 }
 
 /// The eigenvalue problem of one matrix (Rank 1) or of one matrix to a row of the Views (Rank 2).
 template <class Exec, int Rank = 1, class D, class E, class W>
-Problem<ScalarOf<W>> make_problem(const D& d, const E& e, const W& w) {
-  using Scalar = ScalarOf<W>;
-  static_assert(std::is_same_v<Scalar, float> || std::is_same_v<Scalar, double>, "brdc: use float or double");
-  const char* unit = Rank == 1 ? "entries" : "columns";
-  const Index n = extent(d, Rank - 1);
-  check_off_diagonal_extent(extent(e, Rank - 1), n, unit);
-  check_extent("w", extent(w, Rank - 1), n, unit);
-
+Problem<ScalarOf<D>> make_problem(const D& d, const E& e, const W& w) {
+  using Scalar = ScalarOf<D>;
+  static_assert(is_compiled_scalar<Scalar>, "brdc: d must hold float or double");
   Problem<Scalar> problem;
-  problem.extents.rows = n;
-  if constexpr (Rank == 2) {
-    check_extent("e", extent(e), extent(d), "matrices");
-    check_extent("w", extent(w), extent(d), "matrices");
-    problem.extents = {n * extent(d), Batching::uniform, extent(d)};
-  }
-  problem.d = as_table<const Scalar, Exec, Rank>(d);
-  problem.e = as_table<const Scalar, Exec, Rank>(e);
-  problem.w = as_table<Scalar, Exec, Rank>(w);
+  problem.d = as_table<argument::D, const Scalar, Exec, Rank>(d);
+  problem.e = as_table<argument::E, const Scalar, Exec, Rank>(e);
+  problem.w = as_table<argument::W, Scalar, Exec, Rank>(w);
+
+  const Index matrices = extent(problem.d), n = extent(problem.d, 1);
+  check_off_diagonal_extent(extent(problem.e, 1), n, Rank == 1 ? "entries" : "columns");
+  check_extent("e", extent(problem.e), matrices, "matrices");
+  check_like_d<Rank>("w", problem.w, problem.d);
+  check_outputs(Output("w", problem.w));
+  problem.extents = {n * matrices, Rank == 1 ? Batching::single : Batching::uniform, matrices};
   return problem;
 }
 
 template <class Exec, int Rank = 1, class Scalar, class W, class First, class Last>
 Problem<Scalar> with_boundary_rows(Problem<Scalar> problem, const W& w, const First& first, const Last& last) {
-  for (int dimension = 0; dimension < Rank; ++dimension) {
-    const char* unit = Rank == 1 ? "entries" : dimension == 0 ? "matrices" : "columns";
-    check_extent("first", extent(first, dimension), extent(w, dimension), unit);
-    check_extent("last", extent(last, dimension), extent(w, dimension), unit);
-  }
   problem.wants_boundary_rows = true;
-  problem.first = as_table<Scalar, Exec, Rank>(first);
-  problem.last = as_table<Scalar, Exec, Rank>(last);
+  problem.first = as_table<argument::First, Scalar, Exec, Rank>(first);
+  problem.last = as_table<argument::Last, Scalar, Exec, Rank>(last);
+  check_like_d<Rank>("first", problem.first, problem.d);
+  check_like_d<Rank>("last", problem.last, problem.d);
+  check_outputs(Output("w", as_table<argument::W, Scalar, Exec, Rank>(w)), Output("first", problem.first),
+                Output("last", problem.last));
+  return problem;
+}
+
+template <class Exec, class Scalar, class RowNumbers, class Rows>
+Problem<Scalar> with_selected_rows(Problem<Scalar> problem, const RowNumbers& row_numbers, const Rows& rows) {
+  problem.row_numbers = as_vector<argument::RowNumbers, const Index, Exec>(row_numbers);
+  problem.rows = as_table<argument::Rows, Scalar, Exec, 2>(rows);
+  problem.extents.selected_rows = extent(problem.row_numbers);
+  check_extent("rows", extent(problem.rows, 0), problem.extents.selected_rows, "rows");
+  check_extent("rows", extent(problem.rows, 1), problem.extents.rows, "columns");
+  check_outputs(Output("w", problem.w), Output("rows", problem.rows));
   return problem;
 }
 
 template <class Exec, class Scalar, class Offsets>
 Problem<Scalar> with_offsets(Problem<Scalar> problem, const Offsets& offsets) {
-  if (problem.extents.rows > 0 && extent(offsets) < 2) {
+  problem.offsets = as_vector<argument::Offsets, const Index, Exec>(offsets);
+  const Index count = extent(problem.offsets);
+  if (problem.extents.rows > 0 && count < 2) {
     throw Error(ErrorCode::invalid_argument, "offsets needs an entry for each matrix, and then the extent of d");
   }
   problem.extents.batching = Batching::ragged;
-  problem.extents.matrices = extent(offsets) > 0 ? extent(offsets) - 1 : 0;
-  problem.offsets = as_vector<const Index, Exec>(offsets);
+  problem.extents.matrices = count > 0 ? count - 1 : 0;
   return problem;
 }
 
