@@ -41,6 +41,10 @@ function(brdc_tune target)
       target_compile_options(${target} PRIVATE ${flag})
     endif()
   endforeach()
+  # Clang applies -ffp-contract to device code too, but nvcc hands it to the host compiler alone.
+  if(BRDC_USES_NVCC)
+    target_compile_options(${target} PRIVATE --fmad=false)
+  endif()
 endfunction()
 
 # Sets the -O option of a Release build for the current folder and those below it.

@@ -6,11 +6,12 @@
 namespace brdc {
 
 enum class ErrorCode {
-  invalid_argument = 1,  ///< a wrong size, range or index
+  invalid_argument = 1,  ///< a wrong size, range or index, or outputs that overlap
   not_finite = 2,        ///< a NaN or an Inf in the input
   overflow = 3,          ///< an eigenvalue lies outside the range of the scalar type
   no_convergence = 4,    ///< an iteration reached its bound
-  out_of_memory = 5,     ///< the workspace does not fit
+  out_of_memory = 5,     ///< the workspace, or the stack of a GPU kernel, does not fit
+  launch_failed = 6,     ///< a GPU refused a kernel for another reason
 };
 
 /// What every function of brdc throws. The inputs and outputs of the failed call are untouched.

@@ -16,8 +16,8 @@ namespace brdc::c_api {
 constexpr std::int64_t smallest_order_for_kokkos = 8192;
 
 /// Runs job(exec) for a matrix of order n. A failed attempt leaves the arrays untouched, so the calling thread can
-/// start afresh. It succeeds where a device was short of memory, and throws the error again where the input is at
-/// fault.
+/// start afresh. It succeeds where a device was short of memory or refused a kernel, and throws the error again
+/// where the input is at fault.
 template <class Job>
 void on_best_space(std::int64_t n, const Job& job) {
   const impl::DefaultFloatEnvironment environment;

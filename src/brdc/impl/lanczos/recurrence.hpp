@@ -38,7 +38,7 @@ class Recurrence {
     largest_entry_ = 0;
     broke_down_ = false;
     fill_start(exec_, current_, entries, random_bits(seed, run), a_.first_row);
-    if (a_.prepare_start) call(a_.prepare_start, current_);
+    if (a_.prepare_start) call("the kernels of prepare_start", [&] { a_.prepare_start(current_); });
     normalize(current_, 0);
   }
 
@@ -72,7 +72,7 @@ class Recurrence {
   /// The old vector is taken out before d is formed, which is the stable order (Paige, 1972).
   void step() {
     const Index number = steps() + 1;
-    call(a_.apply, current_, next_);
+    call("the kernels of apply", [&] { a_.apply(current_, next_); });
     if (number > 1) kernels::axpy(exec_, static_cast<Scalar>(-batch_.e.back()), previous_, next_);
     const double d = inner_product(current_, next_);
     check_finite(d, number);
@@ -112,14 +112,17 @@ class Recurrence {
   }
 
   double inner_product(const Vector& x, const Vector& y) const {
-    return a_.inner_product ? call(a_.inner_product, x, y) : kernels::dot(exec_, x, y);
+    if (!a_.inner_product) return kernels::dot(exec_, x, y);
+    double product = 0;
+    call("the kernels of inner_product", [&] { product = a_.inner_product(x, y); });
+    return product;
   }
 
   /// The caller's functions may read their arguments on any instance.
-  template <class Function, class... Vectors>
-  auto call(const Function& function, const Vectors&... vectors) const {
+  template <class Function>
+  void call(const char* label, const Function& function) const {
     fence(exec_);
-    return function(vectors...);
+    checked_launch(exec_, label, function);
   }
 
   const Exec& exec_;

@@ -2,7 +2,7 @@
 
 // Random start vectors. An entry depends on its global row alone, not on how threads or processes share the rows.
 
-#include <Kokkos_Core.hpp>
+#include <brdc/impl/kokkos/launch.hpp>
 #include <cstdint>
 
 namespace brdc::impl::lanczos {
@@ -38,7 +38,7 @@ struct FillStart {
 template <class Exec, class Vector>
 void fill_start(const Exec& exec, const Vector& start, Entries entries, std::uint64_t seed, std::int64_t first_row) {
   const Kokkos::RangePolicy<Exec, Kokkos::IndexType<std::int64_t>> rows(exec, 0, start.extent(0));
-  Kokkos::parallel_for("brdc::lanczos::start", rows, FillStart<Vector>{start, entries, seed, first_row});
+  parallel_for("brdc::lanczos::start", rows, FillStart<Vector>{start, entries, seed, first_row});
 }
 
 }  // namespace brdc::impl::lanczos

@@ -2,6 +2,7 @@
 
 // The policies of all kernels, on the caller's instance and with the launch shape of its space.
 
+#include <brdc/impl/kokkos/launch.hpp>
 #include <brdc/impl/kokkos/lone_thread.hpp>
 #include <brdc/impl/kokkos/mirror.hpp>
 #include <brdc/impl/shapes/shapes.hpp>
