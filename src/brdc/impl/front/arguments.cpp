@@ -1,6 +1,4 @@
 #include <brdc/impl/front/arguments.hpp>
-#include <functional>
-#include <map>
 #include <numeric>
 #include <string>
 
@@ -26,21 +24,24 @@ bool overlaps_itself(const Output& output) {
   return columns.stride / divisor < rows.extent && rows.stride / divisor < columns.extent;
 }
 
-/// For each stride, from the longest down, the most steps of that length that may be taken.
-using Steps = std::map<Index, Index, std::greater<>>;
+/// Up to `most` steps of one length.
+struct Steps {
+  Index stride = 0, most = 0;
+};
 
-/// Whether some of these steps add up to `distance`. For parts of one View, it tries only a few numbers of each.
-bool add_up_to(Index distance, Steps::const_iterator longest, Steps::const_iterator end) {
-  if (longest == end) return distance == 0;
+/// Whether some steps add up to `distance`. The strides descend, and end in 0. For parts of one View, only a few
+/// numbers of each are tried.
+bool add_up_to(Index distance, const Steps* longest) {
   const auto [stride, most] = *longest;
+  if (stride == 0) return distance == 0;
   Index divisor = stride, rest = 0;
-  for (auto shorter = std::next(longest); shorter != end; ++shorter) {
-    divisor = std::gcd(divisor, shorter->first);
-    rest += shorter->first * shorter->second;
+  for (const Steps* shorter = longest + 1; shorter->stride != 0; ++shorter) {
+    divisor = std::gcd(divisor, shorter->stride);
+    rest += shorter->stride * shorter->most;
   }
   if (distance % divisor != 0) return false;
   for (Index k = min(most, distance / stride); k >= 0 && distance - k * stride <= rest; --k) {
-    if (add_up_to(distance - k * stride, std::next(longest), end)) return true;
+    if (add_up_to(distance - k * stride, longest + 1)) return true;
   }
   return false;
 }
@@ -48,11 +49,17 @@ bool add_up_to(Index distance, Steps::const_iterator longest, Steps::const_itera
 /// They share an entry if steps forward from the start of a can meet steps back from the last entry of b.
 bool overlap(const Output& a, const Output& b) {
   if (is_empty(a) || is_empty(b) || last_entry(a) < b.start || last_entry(b) < a.start) return false;
-  Steps steps;
+  Steps sorted[5];
   for (const Output::Axis& axis : {a.axes[0], a.axes[1], b.axes[0], b.axes[1]}) {
-    if (axis.extent > 1) steps[axis.stride] += axis.extent - 1;
+    if (axis.extent == 1) continue;
+    Steps steps{axis.stride, axis.extent - 1};
+    Steps* place = sorted;
+    for (; place->stride != steps.stride; ++place) {
+      if (place->stride < steps.stride) std::swap(*place, steps);
+    }
+    place->most += steps.most;
   }
-  return add_up_to(last_entry(b) - a.start, steps.begin(), steps.end());
+  return add_up_to(last_entry(b) - a.start, sorted);
 }
 
 }  // namespace
