@@ -1,25 +1,12 @@
 #include <brdc/subset.hpp>
 #include <sturm/cases.hpp>
+#include <sturm/methods.hpp>
 #include <support/graded.hpp>
 #include <support/row_wise.hpp>
 #include <support/verdicts.hpp>
 
 namespace brdc::test {
 namespace {
-
-using impl::SubsetMethod;
-
-template <class Scalar>
-std::vector<Scalar> subset(const families::Matrix<Scalar>& matrix, std::int64_t begin, std::int64_t end,
-                           SubsetMethod method) {
-  const ExecutionSpace exec;
-  const Vector<Scalar> d = to_view(matrix.d);
-  const Vector<Scalar> e = to_view(matrix.e);
-  const Vector<Scalar> w("w", end - begin);
-  impl::CompiledSubset<Scalar, ExecutionSpace>::by_index(exec, impl::make_tridiagonal<ExecutionSpace>(d, e),
-                                                         {begin, end}, w, method);
-  return to_vector(w);
-}
 
 template <class Scalar>
 std::vector<Scalar> part_of(const std::vector<Scalar>& values, std::int64_t begin, std::int64_t end) {

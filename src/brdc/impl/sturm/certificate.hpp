@@ -62,17 +62,14 @@ void screen_values(const Exec& exec, const Claim<Scalar>& claim, Scalar eighth_o
       });
 }
 
-/// The range of a type cannot hold every grading, so the row-wise bound counts no row's sum as less than this share of
-/// the norm of its block. Blocks end at the zeros of e.
-template <class Scalar>
-constexpr Scalar least_certified_share = static_cast<Scalar>(std::is_same_v<Scalar, float> ? 0x1p-80 : 0x1p-900);
-
+/// The row-wise bound counts no row's sum as less than `least_promised_share` of the norm of its block. Blocks end at
+/// the zeros of e.
 template <class Scalar, class Exec>
 void scale_rows_by_block(const Exec& exec, Allocations<Exec>& allocations, const Tridiagonal<Scalar>& matrix,
                          const ScaledRows<Scalar>& rows) {
   const auto policy = range_policy(exec, matrix.order());
   const auto floors = allocations.template add<Scalar>("brdc::certificate::floors", matrix.order());
-  const Scalar share = least_certified_share<Scalar>;
+  const Scalar share = least_promised_share<Scalar>;
   parallel_for(
       "brdc::certificate::clear", policy, KOKKOS_LAMBDA(Index block) { floors(block) = 0; });
   parallel_scan(
@@ -131,7 +128,7 @@ Certificate certify_sample(const Exec& exec, const Tridiagonal<Scalar>& matrix, 
       add_counters(exec, allocations, "brdc::certificate::findings", Findings{{}, 0, 0, Ladder<Scalar>::rungs});
   screen_values(exec, claim, eighth_of_norm, findings);
 
-  if (survey.smallest_row < least_certified_share<Scalar> * survey.norm) {
+  if (survey.smallest_row < least_promised_share<Scalar> * survey.norm) {
     scale_rows_by_block(exec, allocations, matrix, rows);
   } else {
     scale_rows(exec, matrix, rows);

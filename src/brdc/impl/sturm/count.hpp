@@ -7,6 +7,9 @@
 // - Every operation is monotone, and so the computed count never falls as x rises.
 // - The five roundings of a step can be charged to e², so the count is exact for a matrix whose e differ by at most
 //   1.25 eps |e|. Underflow and the clamp on x - d_i add terms of the order of eps² times the row.
+// - With a zero diagonal, x - d_i is exact, which leaves 0.75 eps |e|. That moves each eigenvalue by a relative
+//   0.75 (n - 1) eps at most (Demmel and Kahan, 1990), however tiny it is. So e² is never formed: it would underflow
+//   for a weak coupling that still decides such an eigenvalue.
 
 #include <brdc/impl/shapes/recurrence_shapes.hpp>
 #include <brdc/impl/sturm/scaled_rows.hpp>
@@ -23,6 +26,7 @@ BRDC_STAGE void count_up_to(const ScaledRows<Scalar>& rows, Scalar raise, const 
 
   const Pack x = Pack::load(points) + Pack(0);  // -0 becomes +0
   Pack pivot(1);
+  Scalar scale_above = 1;
   for (Index begin = 0; begin < extent(rows); begin += longest_run) {
     const Index end = min(begin + longest_run, extent(rows));
     SignCounter<Pack> negative;
@@ -30,12 +34,14 @@ BRDC_STAGE void count_up_to(const ScaledRows<Scalar>& rows, Scalar raise, const 
       const ScaledRow<Scalar>& row = rows(i);
       const Scalar diagonal = fma(raise, row.unit, row.diagonal);
       const Pack shifted = min(max(fma(x, row.scale, -diagonal), Pack(-huge)), Pack(huge));  // averts Inf - Inf
-      if (row.squared_coupling > 0) {
-        pivot = shifted - row.squared_coupling / pivot;
+      const Scalar in_row_above = row.coupling * scale_above, in_this_row = row.coupling * row.scale;
+      if (min(in_row_above, in_this_row) > 0) {
+        pivot = fma(in_row_above / pivot, -in_this_row, shifted);
       } else {
         pivot = shifted;
       }
       negative.add(pivot);
+      scale_above = row.scale;
     }
     for (int lane = 0; lane < Pack::width; ++lane) counts[lane] -= negative[lane];
   }

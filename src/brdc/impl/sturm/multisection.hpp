@@ -1,49 +1,11 @@
 #pragma once
 
-// Eigenvalue k is the smallest floating-point number whose Sturm count exceeds k. Counts are monotone, so that number
-// does not depend on the probes that lead to it, nor on the number of threads and lanes that take them.
+// A few eigenvalues from nothing: in each round, all threads and lanes take counts inside the brackets that are left.
 
 #include <brdc/impl/sturm/count.hpp>
+#include <brdc/impl/sturm/grid.hpp>
 
 namespace brdc::impl {
-
-/// Numbers the floating-point values in order, so that 64 halvings of a bracket find an eigenvalue of any size. Values
-/// that are negligible beside every row are left out: they would cost subnormal arithmetic, and blur an exact zero.
-template <class Scalar>
-class Grid {
- public:
-  explicit Grid(Scalar smallest_row)
-      : skipped_(max<Index>(bit_cast<Bits>(smallest_row * Limits<Scalar>::epsilon * Limits<Scalar>::epsilon) - 1, 0)) {}
-
-  /// For x >= 0.
-  Index key(Scalar x) const { return max<Index>(bit_cast<Bits>(x) - skipped_, 0); }
-
-  KOKKOS_FUNCTION Scalar value(Index key) const {
-    if (key == 0) return 0;
-    const auto magnitude = bit_cast<Scalar>(static_cast<Bits>((key < 0 ? -key : key) + skipped_));
-    return key < 0 ? -magnitude : magnitude;
-  }
-
- private:
-  using Bits = typename Limits<Scalar>::Bits;
-  Index skipped_;
-};
-
-/// The keys in (lower, upper].
-struct Bracket {
-  Index lower, upper;
-
-  /// Unsigned, because it can exceed the range of an Index.
-  BRDC_INLINE std::uint64_t width() const {
-    return static_cast<std::uint64_t>(upper) - static_cast<std::uint64_t>(lower);
-  }
-
-  /// The key at the end of the first `part` of `parts` equal parts.
-  BRDC_INLINE Index cut(std::uint64_t part, std::uint64_t parts) const {
-    const std::uint64_t offset = width() / parts * part + width() % parts * part / parts;
-    return static_cast<Index>(static_cast<std::uint64_t>(lower) + offset);
-  }
-};
 
 struct Probe {
   Index key, count;
@@ -102,12 +64,10 @@ void multisect(const Exec& exec, const Tridiagonal<Scalar>& matrix, const Survey
   Index* const rounds_needed = add_counters(exec, allocations, "brdc::multisection::rounds", Index{1});
   scale_rows(exec, matrix, rows);
 
-  const Grid<Scalar> grid(survey.smallest_row);
-  const Index reach = grid.key(2 * survey.norm);
+  const Grid<Scalar> grid(survey);
   parallel_for(
-      "brdc::multisection::open", range_policy(exec, extent(values)), KOKKOS_LAMBDA(Index k) {
-        brackets(k) = Bracket({-reach - 1, reach});
-      });
+      "brdc::multisection::open", range_policy(exec, extent(values)),
+      KOKKOS_LAMBDA(Index k) { brackets(k) = grid.whole(); });
   for (Search search{first_wanted, brackets, probes, 0}; read(exec, rounds_needed) > search.round; ++search.round) {
     if (search.round == most_rounds) throw Error(ErrorCode::no_convergence, "multisection did not converge");
     parallel_for(

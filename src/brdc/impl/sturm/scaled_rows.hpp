@@ -8,6 +8,10 @@
 
 namespace brdc::impl {
 
+/// The range of a type cannot hold every grading, so no promise of accuracy reaches below this share of the norm.
+template <class Scalar>
+constexpr Scalar least_promised_share = static_cast<Scalar>(std::is_same_v<Scalar, float> ? 0x1p-80 : 0x1p-900);
+
 /// A normal power of two that brings `size` close to 1, or as close as one can.
 template <class Scalar>
 BRDC_INLINE Scalar normaliser(Scalar size) {
@@ -22,8 +26,8 @@ template <class Scalar>
 struct ScaledRow {
   Scalar scale;
   Scalar diagonal;
-  Scalar squared_coupling;  ///< to the row above
-  Scalar unit;              ///< of errors: eps times the row's sum
+  Scalar coupling;  ///< to the row above, and not scaled: each of the two rows applies its own scale
+  Scalar unit;      ///< of errors: eps times the row's sum
 };
 
 template <class Scalar>
@@ -32,15 +36,11 @@ using ScaledRows = View<ScaledRow<Scalar>*>;
 /// Row i of a finite matrix. No row's sum counts as less than 8 `least_eighth`, nor as subnormal.
 template <class Scalar>
 BRDC_INLINE ScaledRow<Scalar> scaled_row(const Tridiagonal<Scalar>& matrix, Index i, Scalar least_eighth) {
-  const auto scale_of = [&](Index row) {
-    const Scalar coupling = max(matrix.coupling_below(row - 1), matrix.coupling_below(row));
-    return normaliser(max(max(abs(matrix.d(row)), coupling), least_eighth));
-  };
-  const Scalar scale = scale_of(i), diagonal = matrix.d(i) * scale, above = matrix.coupling_below(i - 1);
-  const Scalar sum = above * scale + abs(diagonal) + matrix.coupling_below(i) * scale;
+  const Scalar above = matrix.coupling_below(i - 1), below = matrix.coupling_below(i);
+  const Scalar scale = normaliser(max(max(abs(matrix.d(i)), max(above, below)), least_eighth));
+  const Scalar diagonal = matrix.d(i) * scale, sum = above * scale + abs(diagonal) + below * scale;
   const Scalar least_sum = max(8 * (least_eighth * scale), Limits<Scalar>::smallest_normal * max<Scalar>(scale, 1));
-  return {scale, diagonal, i == 0 ? 0 : (above * scale_of(i - 1)) * (above * scale),
-          Limits<Scalar>::epsilon * max(sum, least_sum)};
+  return {scale, diagonal, above, Limits<Scalar>::epsilon * max(sum, least_sum)};
 }
 
 template <class Scalar, class Exec>

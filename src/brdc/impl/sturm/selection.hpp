@@ -5,11 +5,12 @@
 #include <brdc/impl/front/arguments.hpp>
 #include <brdc/impl/front/subset.hpp>
 #include <brdc/impl/sturm/confines.hpp>
+#include <brdc/impl/sturm/finish.hpp>
 #include <brdc/impl/sturm/multisection.hpp>
 
 namespace brdc::impl {
 
-/// The rule lies between the break-even points of an easy and a typical matrix in the benchmark subset/switch_over. It
+/// The rule lies between the break-even points of an easy and a typical matrix in the benchmark switch_over. It
 /// leaves out the number of threads, because the two methods round differently.
 template <class Scalar, class Shape>
 bool multisection_is_cheaper(Index n, Index wanted) {
@@ -35,6 +36,7 @@ void find_subset(const Exec& exec, const Tridiagonal<Scalar>& matrix, const Surv
     multisect(exec, matrix, survey, wanted.begin, values);
   } else {
     solve(exec, make_problem<Exec>(matrix.d, matrix.e, values));
+    if (survey.has_zero_diagonal()) finish_small_values(exec, matrix, survey, wanted.begin, subview_of(values, wanted));
   }
   const Index first = multisects ? 0 : wanted.begin;
   parallel_for(

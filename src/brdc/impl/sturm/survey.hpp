@@ -31,8 +31,11 @@ struct Survey {
   Scalar norm;                   ///< ‖T‖∞, which may overflow
   Scalar eighth_of_norm;         ///< which may underflow
   Scalar smallest_row;           ///< the smallest row sum that is not zero
+  Scalar largest_diagonal;       ///< in size
 
-  static BRDC_INLINE Survey identity() { return {Fault::none, Fault::none, 0, 0, Limits<Scalar>::largest}; }
+  bool has_zero_diagonal() const { return largest_diagonal == 0; }
+
+  static BRDC_INLINE Survey identity() { return {Fault::none, Fault::none, 0, 0, Limits<Scalar>::largest, 0}; }
 
   static BRDC_INLINE Survey of_row(const Tridiagonal<Scalar>& matrix, Index i) {
     Survey row = identity();
@@ -41,12 +44,17 @@ struct Survey {
     row.norm = matrix.coupling_below(i - 1) + abs(matrix.d(i)) + matrix.coupling_below(i);
     row.eighth_of_norm = eighth_of_row_sum(matrix, i);
     if (row.norm > 0) row.smallest_row = row.norm;
+    row.largest_diagonal = abs(matrix.d(i));
     return row;
   }
 
   BRDC_INLINE void join(const Survey& other) {
-    *this = {min(other.fault_in_d, fault_in_d), min(other.fault_in_e, fault_in_e), max(other.norm, norm),
-             max(other.eighth_of_norm, eighth_of_norm), min(other.smallest_row, smallest_row)};
+    *this = {min(other.fault_in_d, fault_in_d),
+             min(other.fault_in_e, fault_in_e),
+             max(other.norm, norm),
+             max(other.eighth_of_norm, eighth_of_norm),
+             min(other.smallest_row, smallest_row),
+             max(other.largest_diagonal, largest_diagonal)};
   }
 };
 
@@ -69,6 +77,7 @@ Survey<Scalar> survey_matrix(const Exec& exec, const Tridiagonal<Scalar>& matrix
           atomic_raise(total->norm, tile.norm);
           atomic_raise(total->eighth_of_norm, tile.eighth_of_norm);
           atomic_lower(total->smallest_row, tile.smallest_row);
+          atomic_raise(total->largest_diagonal, tile.largest_diagonal);
         });
       });
   const Survey<Scalar> survey = read(exec, total);
