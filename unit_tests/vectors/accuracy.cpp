@@ -1,4 +1,5 @@
 #include <families/random.hpp>
+#include <numeric>
 #include <sturm/cases.hpp>
 #include <support/graded.hpp>
 #include <vectors/pairs.hpp>
@@ -36,6 +37,75 @@ TYPED_TEST(Vectors, KeepThePromiseOnHardMatrices) {
 TYPED_TEST(Vectors, KeepThePromiseOnGradedMatrices) {
   for (const Grading& grading : all_gradings(by_type<TypeParam>(1e20, 1e200), 7)) {
     EXPECT_TRUE(gives_pairs(convert<TypeParam>(graded(toeplitz(20, 2, 1), grading)), 0, 20)) << grading.name();
+  }
+}
+
+// Fourteen values lie within 40 eps of the norm from zero, some in small rows and some by cancellation in large ones.
+// Inverse iteration among them can magnify errors, which then reach the vectors of distant values.
+TEST(MixedScales, LeaveNoErrorsForDistantVectors) {
+  const Matrix matrix{{9.086901551166759e-13, 9.086901551166759e-13,  0,
+                       63.94338506216718,     2.2184818240153244e-16, 9.089120032990771e-13,
+                       63.94338506216809,     63.94338506216718,      3.028967183722252e-13,
+                       3.029706677663591e-13, 1.050884096313269e-30,  63.94338506216718,
+                       106.57230843694532,    42.62892337477873,      42.62892337477842,
+                       63.94338506216718,     21.314461687389976,     0,
+                       3.028967183722252e-13, 42.62892337477842,      42.62892337477811,
+                       42.62892337477811},
+                      {9.086901551166759e-13, 7.88163072234952e-31,  7.394939413384405e-17, 63.94338506216718,
+                       2.218481824015322e-16, 9.086901551166759e-13, 63.94338506216718,     2.6272102407831727e-31,
+                       3.028967183722252e-13, 7.394939413384405e-17, 5.254420481566345e-31, 63.94338506216718,
+                       42.62892337477811,     6.057934367444504e-13, 42.62892337477811,     21.314461687389056,
+                       9.086901551166763e-13, 7.88163072234952e-31,  3.028967183722252e-13, 42.62892337477811,
+                       7.88163072234952e-31}};
+  for (int begin = 0; begin < 14; ++begin) EXPECT_TRUE(gives_pairs(matrix, begin, 22));
+}
+
+// Chains of springs of a few very unlike strengths have many such clusters.
+TEST(LargeClusters, OfUnlikeSpringsKeepThePromise) {
+  families::Random random(1);
+  for (int draw = 0; draw < 300; ++draw) {
+    const double strengths[] = {1, 2, std::pow(1e-18, random.unit()), std::pow(1e-33, random.unit())};
+    Matrix matrix = toeplitz(40, 0, 0);
+    for (int i = 0; i < 39; ++i) {
+      matrix.e[i] = strengths[static_cast<int>(4 * random.unit())];
+      matrix.d[i] += matrix.e[i];
+      matrix.d[i + 1] += matrix.e[i];
+    }
+    EXPECT_TRUE(gives_pairs(matrix, 0, 40)) << draw;
+  }
+}
+
+// A queue with 100 places, symmetrised. The squares of its top vector are the chances 0.9 / 10^i of each length.
+TEST(SmallEntries, OfAQueueSurviveOtherVectors) {
+  Matrix queue = toeplitz(100, -11, std::sqrt(10.0));
+  queue.d.front() = -1;
+  queue.d.back() = -10;
+  for (const int begin : {99, 98, 80}) {
+    EXPECT_NEAR(std::pow(pairs_of(queue, begin, 100).vectors.back(), 2) / 9e-100, 1, 1e-12) << begin;
+  }
+}
+
+TYPED_TEST(Vectors, InALargeSetAreAsTheyWouldBeAloneUnlessTheyOverlap) {
+  for (const Matrix& given : {families::generate("uniform", 64), families::generate("goe", 64), wilkinson(41),
+                              joined(wilkinson(21), 1e-9, toeplitz(20, 5, 1))}) {
+    const auto matrix = convert<TypeParam>(given);
+    const auto n = static_cast<std::int64_t>(matrix.d.size());
+    const Eigensystem all = pairs_of(matrix, 0, n);
+    std::vector<Eigensystem> alone(n);
+    for (std::int64_t j = 0; j < n; ++j) alone[j] = pairs_of(matrix, j, j + 1);
+    std::int64_t compared = 0;
+    for (std::int64_t j = 0; j < n; ++j) {
+      EXPECT_EQ(all.values[j], alone[j].values[0]);
+      const std::vector<double>& v = alone[j].vectors;
+      const auto overlaps = [&](const Eigensystem& other) {
+        return std::abs(std::inner_product(v.begin(), v.end(), other.vectors.begin(), 0.0L)) >
+               70 * precision_of<TypeParam>.eps;
+      };
+      if (std::count_if(alone.begin(), alone.end(), overlaps) > 1) continue;
+      EXPECT_TRUE(std::equal(v.begin(), v.end(), all.vectors.begin() + j * n)) << n << ", " << j;
+      ++compared;
+    }
+    EXPECT_GT(compared, n / 8);
   }
 }
 

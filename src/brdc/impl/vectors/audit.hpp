@@ -1,6 +1,6 @@
 #pragma once
 
-// The check of every vector against the promise, before anything is written. Half of the tolerance is kept for the
+// The check of every vector against the promise, before anything is written. A part of the tolerance is kept for the
 // rounding of the check.
 
 #include <brdc/impl/sturm/survey.hpp>
@@ -11,11 +11,11 @@ namespace brdc::impl {
 /// Takes only the dot products that the residuals and the gaps leave in doubt.
 template <class Shape, class Team>
 BRDC_INLINE bool keeps_promise(const Team& team, const ScaledMatrix& matrix, const Eigenpairs& pairs, Index j) {
-  const double tolerance = matrix.tolerance(), rounding = 6 * DBL_EPSILON * matrix.norm;
-  if (!(pairs.residuals(j) <= tolerance / 2 * matrix.norm)) return false;
+  if (!(pairs.residuals(j) <= matrix.tolerance() / 2 * matrix.norm)) return false;
   for (Index i = 0; i <= j; ++i) {
-    if (pairs.residuals(i) + pairs.residuals(j) + rounding < tolerance * (pairs.values(j) - pairs.values(i))) continue;
-    if (!(abs(dot<Shape>(team, pairs.vector(i), pairs.vector(j)) - (i == j ? 1 : 0)) <= tolerance / 2)) return false;
+    if (!matrix.leaves_doubt(pairs.residuals(i) + pairs.residuals(j), pairs.values(j) - pairs.values(i))) continue;
+    const double product = dot<Shape>(team, pairs.vector(i), pairs.vector(j));
+    if (!(abs(product - (i == j ? 1 : 0)) <= matrix.largest_product())) return false;
   }
   return true;
 }

@@ -1,7 +1,8 @@
 #pragma once
 
-// Two vectors are orthogonal up to the sum of their residuals over the gap between their values. Where that is not
-// enough, the later one is made orthogonal to the earlier, and if little is left of it, it is found anew.
+// The vectors of close values need not be orthogonal. Those that are keep every bit, because a projection would bury
+// their small entries under those of another vector. Each of the rest is then made orthogonal to the vectors that it
+// overlaps, and if little is left of it, it is found anew.
 
 #include <brdc/impl/vectors/filter.hpp>
 #include <brdc/impl/vectors/rayleigh_ritz.hpp>
@@ -20,67 +21,152 @@ template <class Shape>
 struct Clusters {
   static constexpr double good_residual = 12 * DBL_EPSILON;  ///< as a share of the norm
   static constexpr double most_of_a_vector = 0.7;
+  static constexpr double unsettled = Limits<double>::infinity;  ///< stands for the residual until a vector is ready
 
   ScaledMatrix matrix;
   Eigenpairs pairs;
 
   BRDC_INLINE bool is_good(double residual) const { return residual <= good_residual * matrix.norm; }
+  BRDC_INLINE bool is_settled(Index j) const { return pairs.residuals(j) < unsettled; }
 
-  /// For i < j.
   BRDC_INLINE bool are_close(Index i, Index j) const {
-    return (pairs.values(j) - pairs.values(i)) * matrix.tolerance() <= 3 * good_residual * matrix.norm;
+    return matrix.leaves_doubt(2 * good_residual * matrix.norm, abs(pairs.values(j) - pairs.values(i)));
   }
 
-  /// Makes vector j a unit vector that is orthogonal to those of the close values below it. Returns whether that kept
-  /// most of it: otherwise its errors have grown.
+  BRDC_INLINE Range close_to(Index j) const {
+    return {first_where({0, j}, [&](Index i) { return are_close(i, j); }),
+            first_where({j, pairs.size()}, [&](Index i) { return !are_close(i, j); })};
+  }
+
   template <class Team>
-  BRDC_INLINE bool orthonormalise(const Team& team, Index j) const {
+  BRDC_INLINE double residual_of(const Team& team, Index j) const {
+    return residual_norm(team, matrix, pairs.values(j), pairs.vector(j));
+  }
+
+  template <class Team>
+  BRDC_INLINE void record(const Team& team, Index j, double residual) const {
+    team.team_barrier();
+    single(PerTeam(team), [&] { pairs.residuals(j) = residual; });
+    team.team_barrier();
+  }
+
+  /// Whether vector j can stay as it is beside the settled vectors below it.
+  template <class Team>
+  BRDC_INLINE bool is_orthogonal_to_lower(const Team& team, Index j) const {
+    for (Index i = j - 1; i >= 0 && are_close(i, j); --i) {
+      if (is_settled(i) && abs(dot<Shape>(team, pairs.vector(i), pairs.vector(j))) > matrix.largest_product())
+        return false;
+    }
+    return true;
+  }
+
+  /// Takes from the unsettled vector j its share of each settled close vector, if that exceeds `ignored`. Returns
+  /// whether any did.
+  template <class Team>
+  BRDC_STAGE bool project(const Team& team, Index j, double ignored) const {
+    const Range close = close_to(j);
+    bool has_changed = false;
+    for (Index i = close.begin; i < close.end; ++i) {
+      if (!is_settled(i)) continue;
+      const double share = dot<Shape>(team, pairs.vector(i), pairs.vector(j));
+      if (!(abs(share) > ignored)) continue;
+      subtract(team, share, pairs.vector(i), pairs.vector(j));
+      has_changed = true;
+    }
+    return has_changed;
+  }
+
+  /// Changes the unit vector j until no product breaks the promise, and returns its residual. Gives up if little is
+  /// left of the vector, since its errors have then grown.
+  template <class Team>
+  BRDC_INLINE double mend(const Team& team, Index j) const {
+    constexpr int most_passes = 8;
+    for (int pass = 0; pass < most_passes; ++pass) {
+      if (!project(team, j, matrix.largest_product())) return residual_of(team, j);
+      if (!(normalise<Shape>(team, pairs.vector(j)) > most_of_a_vector)) break;
+    }
+    return unsettled;
+  }
+
+  /// A step of inverse iteration. The shift is set low, so that in a long chain of close values the lowest free
+  /// direction goes first, and few are left behind. Returns whether most of the result was a free direction.
+  template <class Team>
+  BRDC_INLINE bool step(const Team& team, Index j, double width, const View<double*>& space) const {
     const View<double*> v = pairs.vector(j);
-    const double length = sqrt(dot<Shape>(team, v, v));
-    for (Index i = j - 1; i >= 0 && are_close(i, j); --i) project_out<Shape>(team, pairs.vector(i), v);
-    return normalise<Shape>(team, v) > max(most_of_a_vector * length, ScaledMatrix::least_size);
+    single(PerTeam(team), [&] { filter(matrix, pairs.values(j) - width, width, space, v); });
+    team.team_barrier();
+    normalise<Shape>(team, v);
+    project(team, j, 0);
+    if (normalise<Shape>(team, v) > most_of_a_vector) return true;
+    project(team, j, 0);
+    normalise<Shape>(team, v);
+    return false;
   }
 
   /// Inverse iteration from a fresh start, for a value with an error of a few eps `scale`. Returns the residual.
-  /// The shift is set low, so that in a long chain of close values the lowest free direction goes first, and few are
-  /// left behind.
+  /// A narrow filter may favour directions that are taken. What is left without them has their rounding errors,
+  /// magnified and in all directions, and every later vector would inherit those. So the filter is then widened.
   template <class Team>
   BRDC_STAGE double iterate(const Team& team, Index j, double scale, const View<double*>& space) const {
-    constexpr int fewest_steps = 3, most_steps = 6;
+    constexpr int fewest_steps = 3, most_steps = 10;
+    constexpr double widening = 4;
     const View<double*> v = pairs.vector(j);
-    const double x = pairs.values(j), delta = 3 * DBL_EPSILON * scale;
     parallel_for(TeamThreadRange(team, extent(v)),
                  [&](Index i) { v(i) = i < matrix.order() ? start_entry(j * matrix.order() + i) : 0; });
     team.team_barrier();
-    for (int step = 1;; ++step) {
-      single(PerTeam(team), [&] { filter(matrix, x - delta, delta, space, v); });
-      team.team_barrier();
-      bool is_orthogonal = orthonormalise(team, j);
-      if (!is_orthogonal) is_orthogonal = orthonormalise(team, j);
-      if (step < fewest_steps) continue;
-      const double residual = is_orthogonal ? residual_norm(team, matrix, x, v) : DBL_MAX;
-      if (is_good(residual) || step == most_steps) return residual;
+    double width = 3 * DBL_EPSILON * scale;
+    for (int steps = 1; steps <= most_steps; ++steps) {
+      const bool is_free = step(team, j, width, space);
+      if (!is_free && steps > 1) width *= widening;
+      if (!is_free || steps < fewest_steps) continue;
+      const double residual = mend(team, j);
+      if (is_good(residual) || steps >= 2 * fewest_steps) return residual;
     }
+    return unsettled;
   }
 
-  /// Finishes vector j, once those of the close values below it are finished. Returns whether its residual is good.
   template <class Team>
-  BRDC_INLINE bool finish(const Team& team, Index j, const View<double*>& space) const {
-    const bool is_kept = orthonormalise(team, j);
-    double residual = is_kept ? residual_norm(team, matrix, pairs.values(j), pairs.vector(j)) : DBL_MAX;
+  BRDC_INLINE void settle(const Team& team, Index j, const View<double*>& space) const {
+    double residual = mend(team, j);
     // First at the scale of the vector's own rows, which tells the small values of a graded matrix apart.
     for (int attempt = 0; attempt < 2 && !is_good(residual); ++attempt) {
       residual = iterate(team, j, attempt == 0 ? pairs.scales(j) : matrix.norm, space);
     }
-    single(PerTeam(team), [&] { pairs.residuals(j) = residual; });
-    return is_good(residual);
+    record(team, j, residual);
+  }
+
+  /// Sorts out the chain of values around j that a residual cannot tell apart, and returns its end.
+  template <class Team>
+  BRDC_INLINE Index sort_out(const Team& team, Index j, Range cluster) const {
+    const auto is_linked = [&](Index i) {
+      return pairs.values(i) - pairs.values(i - 1) <= matrix.tolerance() * matrix.norm;
+    };
+    Range chain{j, j + 1};
+    while (chain.begin > cluster.begin && is_linked(chain.begin)) --chain.begin;
+    while (chain.end < cluster.end && is_linked(chain.end)) ++chain.end;
+    rayleigh_ritz(team, matrix, pairs, chain);
+    // Rotations can add up products that were small enough one by one.
+    for (Index i = chain.begin; i < chain.end; ++i) {
+      record(team, i, unsettled);
+      normalise<Shape>(team, pairs.vector(i));
+      record(team, i, mend(team, i));
+    }
+    return chain.end;
   }
 
   template <class Team>
   BRDC_INLINE void separate(const Team& team, Range cluster, const View<double*>& space) const {
-    bool are_good = true;
-    for (Index j = cluster.begin; j < cluster.end; ++j) are_good &= finish(team, j, space);
-    if (!are_good) rayleigh_ritz(team, matrix, pairs, cluster);
+    for (Index j = cluster.begin; j < cluster.end; ++j) {
+      normalise<Shape>(team, pairs.vector(j));
+      const double residual = residual_of(team, j);
+      record(team, j, is_good(residual) && is_orthogonal_to_lower(team, j) ? residual : unsettled);
+    }
+    for (Index j = cluster.begin; j < cluster.end; ++j) {
+      if (!is_settled(j)) settle(team, j, space);
+    }
+    for (Index j = cluster.begin; j < cluster.end;) {
+      j = pairs.residuals(j) <= matrix.tolerance() / 4 * matrix.norm ? j + 1 : sort_out(team, j, cluster);
+    }
   }
 };
 

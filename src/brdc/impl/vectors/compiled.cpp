@@ -3,7 +3,7 @@
 #include <brdc/impl/front/arguments.hpp>
 #include <brdc/impl/front/subset.hpp>
 #include <brdc/impl/sturm/confines.hpp>
-#include <brdc/impl/sturm/scaled_rows.hpp>
+#include <brdc/impl/sturm/finish.hpp>
 #include <brdc/impl/vectors/audit.hpp>
 #include <brdc/impl/vectors/clusters.hpp>
 #include <brdc/impl/vectors/twisted.hpp>
@@ -56,13 +56,16 @@ void find_eigenpairs(const Exec& exec, const Tridiagonal<Scalar>& given, Range w
   const auto small = allocations.template add<double>("brdc::vectors::matrix", 2 * n + 1 + 4 * k);
   const auto list = [&](Index number) { return subview_of(small, {number * k, (number + 1) * k}); };
   const ScaledMatrix matrix{subview_of(small, {4 * k, 4 * k + n}), subview_of(small, {4 * k + n, extent(small)}),
-                            max(norm, ScaledMatrix::least_size)};
+                            max(norm, ScaledMatrix::least_size), Limits<Scalar>::epsilon};
 
   // The values need a matrix that has lost no row to underflow, and must not be subnormal themselves.
   const double lift = max(scale, 1.0);
   const View<double*> values = list(0);
   copy_matrix(exec, given, lift, matrix);
-  CompiledSubset<double, Exec>::by_index(exec, {matrix.d, subview_of(matrix.e, {1, n + 1})}, wanted, values);
+  const Tridiagonal<double> lifted{matrix.d, subview_of(matrix.e, {1, n + 1})};
+  CompiledSubset<double, Exec>::by_index(exec, lifted, wanted, values);
+  // A value from the full solve would give another vector than the same value from multisection.
+  finish_values(exec, lifted, survey_matrix(exec, lifted), wanted.begin, values);
   if (std::is_same_v<Scalar, float> &&
       max(-read(exec, values.data()), read(exec, values.data() + k - 1)) / lift > Limits<Scalar>::largest) {
     throw_fault(Fault::at(Fault::overflow, 0), sizeof(Scalar));

@@ -13,6 +13,7 @@ struct ScaledMatrix {
   View<double*> d;
   View<double*> e;  ///< e(i) joins the rows i - 1 and i. It has n + 1 entries, and is zero at both ends
   double norm;
+  double epsilon;  ///< of the caller's type
 
   BRDC_INLINE Index order() const { return extent(d); }
   BRDC_INLINE double row_size(Index i) const { return max(abs(e(i)) + abs(d(i)) + abs(e(i + 1)), least_size); }
@@ -23,7 +24,16 @@ struct ScaledMatrix {
   }
 
   /// The promise: on the dot product of two vectors, and on a residual as a share of the norm.
-  BRDC_INLINE double tolerance() const { return static_cast<double>(max<Index>(order(), 100)) * DBL_EPSILON; }
+  BRDC_INLINE double tolerance() const { return static_cast<double>(max<Index>(order(), 100)) * epsilon; }
+
+  /// The largest measured dot product that keeps the promise. The rest is for the rounding of the sum.
+  BRDC_INLINE double largest_product() const { return 0.75 * tolerance(); }
+
+  /// Two vectors are orthogonal up to the sum of their residuals over the gap between their values. Whether that is not
+  /// enough for the promise, given the rounding of the residuals.
+  BRDC_INLINE bool leaves_doubt(double residuals, double gap) const {
+    return !(residuals + 6 * DBL_EPSILON * norm < largest_product() * gap);
+  }
 };
 
 struct Eigenpairs {

@@ -41,22 +41,18 @@ BRDC_STAGE bool rotate_to_ritz_vectors(const Team& team, const ScaledMatrix& mat
   return true;
 }
 
-/// Sorts out the orthonormal vectors of a cluster, and measures their residuals anew.
+/// Sorts out the orthonormal vectors of a chain.
 template <class Team>
-BRDC_INLINE void rayleigh_ritz(const Team& team, const ScaledMatrix& matrix, const Eigenpairs& pairs, Range cluster) {
+BRDC_INLINE void rayleigh_ritz(const Team& team, const ScaledMatrix& matrix, const Eigenpairs& pairs, Range chain) {
   constexpr int most_sweeps = 10;
   bool has_rotated = true;
   for (int sweep = 0; sweep < most_sweeps && has_rotated; ++sweep) {
     has_rotated = false;
-    for (Index i = cluster.begin; i < cluster.end; ++i) {
-      for (Index j = i + 1; j < cluster.end; ++j) {
+    for (Index i = chain.begin; i < chain.end; ++i) {
+      for (Index j = i + 1; j < chain.end; ++j) {
         has_rotated |= rotate_to_ritz_vectors(team, matrix, pairs.values(i), pairs.vector(i), pairs.vector(j));
       }
     }
-  }
-  for (Index j = cluster.begin; j < cluster.end; ++j) {
-    const double residual = residual_norm(team, matrix, pairs.values(j), pairs.vector(j));
-    single(PerTeam(team), [&] { pairs.residuals(j) = residual; });
   }
 }
 

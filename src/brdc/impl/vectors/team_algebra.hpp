@@ -48,10 +48,9 @@ BRDC_STAGE double dot(const Team& team, const View<double*>& a, const View<doubl
   return sum;
 }
 
-/// v -= (u · v) u
-template <class Shape, class Team>
-BRDC_STAGE void project_out(const Team& team, const View<double*>& u, const View<double*>& v) {
-  const double share = dot<Shape>(team, u, v);
+/// v -= share u
+template <class Team>
+BRDC_STAGE void subtract(const Team& team, double share, const View<double*>& u, const View<double*>& v) {
   parallel_for(TeamThreadRange(team, extent(v)), [&](Index i) { v(i) = fma(-share, u(i), v(i)); });
   team.team_barrier();
 }
