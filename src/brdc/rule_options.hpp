@@ -12,7 +12,8 @@ struct RuleOptions {
   FixedEnds fixed = FixedEnds::none;
   bool normalise = false;  ///< the weights sum to 1, however large the integral of the weight function is
 
-  /// Where gauss_quadrature puts the fixed nodes. The classical weight functions have ends of their own.
+  /// The interval of a Legendre or Jacobi rule, where an end that is not set is -1 or 1. For gauss_quadrature, the
+  /// places of the fixed nodes. Hermite and Laguerre rules refuse any ends but their own.
   double lower = -std::numeric_limits<double>::infinity();
   double upper = std::numeric_limits<double>::infinity();
 };

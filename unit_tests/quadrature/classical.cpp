@@ -67,6 +67,19 @@ TEST(Classical, JacobiRulesMatchTheirPolynomials) {
   }
 }
 
+// The last node has nearly all the mass, and the solver's errors in it would swamp its neighbours.
+TEST(Classical, LightJacobiWeightsAreRightBesideAHeavyOne) {
+  const auto normalised = [](int n, double alpha, double beta) {
+    return rule_of(n, [=](const auto& x, const auto& w) {
+      gauss_jacobi(ExecutionSpace(), alpha, beta, x, w, {FixedEnds::none, true});
+    });
+  };
+  EXPECT_NEAR(normalised(200, -0.99999999, 1e5).weights[197], 8.48591994e-9, 1e-17);
+  for (const int n : {30, 200}) {
+    EXPECT_NEAR(normalised(n, -0.99999999, 1e5).integrate([](long double) { return 1; }), 1, 1e-14) << n;
+  }
+}
+
 TEST(Classical, FloatRulesAreRightToTheLastPlace) {
   const auto tails = hermite<float>(200);
   EXPECT_TRUE(has_points(tails, {1e-12}, 1, [&](int j) { return hermite_point(200, tails.nodes[j]); }));

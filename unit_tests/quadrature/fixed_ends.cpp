@@ -1,4 +1,4 @@
-// Radau and Lobatto rules, and normalised weights, against exact moments.
+// Radau and Lobatto rules, other intervals, and normalised weights, against exact moments.
 
 #include <quadrature/rules.hpp>
 #include <support/matrices.hpp>
@@ -84,6 +84,60 @@ TEST(EndNodes, AJacobiMatrixTakesAnyEndsOutsideItsNodes) {
       if (k % 2 == 0) catalan *= 4.0 * (k + 1) / (k + 4);
     }
   }
+}
+
+// The integral of (b - x)^alpha (x - a)^(beta + k) is (b - a)^(alpha + beta + k + 1) B(alpha + 1, beta + k + 1).
+TEST(Intervals, CarryTheJacobiWeightWithThem) {
+  for (const std::pair<double, double>& ends : {std::pair{0.0, 1.0}, {-0.3, 0.1}, {2.0, 700.0}}) {
+    const double a = ends.first, b = ends.second;
+    for (const auto& [alpha, beta] : {std::pair{0.0, 0.0}, {2.5, -0.5}}) {
+      for (const FixedEnds fixed : all_fixings) {
+        SCOPED_TRACE(testing::Message() << a << ", " << alpha << ", " << static_cast<int>(fixed));
+        const auto rule = jacobi_rule(6, alpha, beta, {fixed, false, a, b});
+        EXPECT_EQ(rule.nodes.front() == a, fixed == FixedEnds::lower || fixed == FixedEnds::both);
+        EXPECT_EQ(rule.nodes.back() == b, fixed == FixedEnds::upper || fixed == FixedEnds::both);
+        for (int k = 0; k <= exact_degree(6, fixed); ++k) {
+          const double moment = std::pow(b - a, alpha + beta + k + 1) * std::tgamma(alpha + 1) *
+                                std::tgamma(beta + k + 1) / std::tgamma(alpha + beta + k + 2);
+          EXPECT_NEAR(rule.integrate([&](long double x) { return std::pow(x - a, k); }) / moment, 1, 5e-14) << k;
+        }
+      }
+    }
+  }
+}
+
+TEST(Intervals, KeepTheDefaultOfAnEndThatIsNotSet) {
+  EXPECT_EQ(jacobi_rule(3, 0, 0, {FixedEnds::both, false, 0}).nodes, (std::vector<double>{0, 0.5, 1}));
+  const auto rule = jacobi_rule<float>(3, 0, 0, {FixedEnds::both, true, -HUGE_VAL, 5});
+  EXPECT_EQ(rule.nodes, (std::vector<float>{-1, 2, 5}));
+  EXPECT_EQ(rule.weights, (std::vector<float>{1.0F / 6, 2.0F / 3, 1.0F / 6}));
+  EXPECT_EQ(jacobi_rule(3, 0, 0, {FixedEnds::both, true, -1e308, 1e308}).nodes,
+            (std::vector<double>{-1e308, 0, 1e308}));
+}
+
+TEST(Intervals, AreRefusedUnlessTheRuleCanHaveThem) {
+  const std::vector<float> before(5, -7);
+  const auto x = to_view(before), w = to_view(before);
+  const auto legendre = [&](const RuleOptions& options) {
+    return [&, options] { gauss_legendre(ExecutionSpace(), x, w, options); };
+  };
+  const auto laguerre = [&](const RuleOptions& options) {
+    return [&, options] { gauss_laguerre(ExecutionSpace(), 0, x, w, options); };
+  };
+  constexpr FixedEnds none = FixedEnds::none;
+  EXPECT_TRUE(fails_with(ErrorCode::invalid_argument, {"from 2 to 1", "lower < upper"}, legendre({none, false, 2})));
+  EXPECT_TRUE(fails_with(ErrorCode::invalid_argument, {"from 3 to 3"}, legendre({none, false, 3, 3})));
+  EXPECT_TRUE(fails_with(ErrorCode::not_finite, {"interval"}, legendre({none, false, 0, NAN})));
+  EXPECT_TRUE(fails_with(ErrorCode::overflow, {"weights overflow"}, legendre({none, false, -3e38, 3e38})));
+  EXPECT_TRUE(fails_with(ErrorCode::overflow, {"nodes overflow"}, legendre({none, true, 0, 1e40})));
+  EXPECT_TRUE(fails_with(ErrorCode::invalid_argument, {"Laguerre", "from 0 to inf"}, laguerre({none, false, 1})));
+  EXPECT_TRUE(fails_with(ErrorCode::invalid_argument, {"from 0 to 9"}, laguerre({none, false, 0, 9})));
+  EXPECT_TRUE(fails_with(ErrorCode::invalid_argument, {"Hermite"}, [&] {
+    gauss_hermite(ExecutionSpace(), x, w, {none, false, 0});
+  }));
+  EXPECT_TRUE(to_vector(x) == before && to_vector(w) == before);
+  laguerre({FixedEnds::lower, false, 0})();
+  EXPECT_EQ(to_vector(x)[0], 0);
 }
 
 TEST(EndNodes, RefuseEndsThatCannotBeNodes) {

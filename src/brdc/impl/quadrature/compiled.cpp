@@ -11,7 +11,15 @@ struct Measure {
   double mass;
   Ends ends;
   bool is_even = false;
+  RuleInterval stretched_to = {};  ///< a Jacobi rule is made on [-1, 1], and then moved here
 };
+
+/// Takes [-1, 1] to the interval, and its ends exactly to the ends. The default interval leaves any x as it is.
+BRDC_INLINE double stretch(double x, const RuleInterval& to) {
+  if (to.lower == -1 && to.upper == 1) return x;
+  if (abs(x) >= 1) return x < 0 ? to.lower : to.upper;
+  return min(max(fma(to.upper / 2 - to.lower / 2, x, to.lower / 2 + to.upper / 2), to.lower), to.upper);
+}
 
 template <class Exec, class Recurrence>
 void fill_matrix(const Exec& exec, const Recurrence& recurrence, const JacobiMatrix& matrix) {
@@ -35,13 +43,15 @@ void pin_nodes(const Exec& exec, const Ends& ends, const View<double*>& nodes) {
 
 /// A symmetric rule is made exactly so, as the mean of the draft and its mirror image.
 template <class Scalar, class Exec>
-void store_rule(const Exec& exec, const Draft& draft, bool is_symmetric, const Rule<Scalar>& rule) {
+void store_rule(const Exec& exec, const Draft& draft, bool is_symmetric, const RuleInterval& interval,
+                const Rule<Scalar>& rule) {
   parallel_for(
       "brdc::quadrature::store", range_policy(exec, extent(rule.nodes)), KOKKOS_LAMBDA(Index j) {
         const Index mirror = extent(rule.nodes) - 1 - j;
         const double one = min(draft.weights(j), draft.weights(mirror));
         const double other = max(draft.weights(j), draft.weights(mirror));
-        rule.nodes(j) = static_cast<Scalar>(is_symmetric ? (draft.nodes(j) - draft.nodes(mirror)) / 2 : draft.nodes(j));
+        const double node = is_symmetric ? (draft.nodes(j) - draft.nodes(mirror)) / 2 : draft.nodes(j);
+        rule.nodes(j) = static_cast<Scalar>(stretch(node, interval));
         rule.weights(j) = static_cast<Scalar>(is_symmetric ? one + (other - one) / 2 : draft.weights(j));
       });
 }
@@ -59,7 +69,7 @@ void make_rule_on(const Exec& exec, const Recurrence& recurrence, const Measure&
   const auto arrays = allocations.template add<double>("brdc::quadrature::draft", 5 * n);
   const auto array = [&](Index k) { return subview_of(arrays, {k * n, (k + 1) * n}); };
   const JacobiMatrix jacobi{array(0), array(1)};
-  const Draft draft{array(2), array(3), mass};
+  const Draft draft{array(2), array(3), array(4), mass};
   const Ends& ends = measure.ends;
 
   fill_matrix(exec, recurrence, jacobi);
@@ -67,20 +77,23 @@ void make_rule_on(const Exec& exec, const Recurrence& recurrence, const Measure&
   if constexpr (!std::is_same_v<Recurrence, HermiteRecurrence>) {
     if (ends.fixes_lower || ends.fixes_upper) fix_ends(exec, allocations, recurrence, ends, jacobi);
   }
-  solve(exec, with_boundary_rows<Exec>(make_problem<Exec>(jacobi.d, jacobi.e, draft.nodes), draft.nodes, draft.weights,
-                                       array(4)));
+  // The last entries are not needed, and the weights will overwrite them.
+  solve(exec, with_boundary_rows<Exec>(make_problem<Exec>(jacobi.d, jacobi.e, draft.nodes), draft.nodes, draft.entries,
+                                       draft.weights));
   if (ends.fixes_lower || ends.fixes_upper) pin_nodes(exec, ends, draft.nodes);
 
   const auto tiny = allocations.template add<Index>("brdc::quadrature::tiny_weights", n);
   DraftSummary* const found = allocations.template add<DraftSummary>("brdc::quadrature::summary", 1).data();
   square_entries(exec, draft, tiny, found);
   const DraftSummary summary = read(exec, found);
-  if (summary.largest_node > Limits<Scalar>::largest) {
-    throw Error(ErrorCode::overflow, "the nodes overflow: one lies outside the range of float");
+  if (max(summary.largest_node, max(-measure.stretched_to.lower, measure.stretched_to.upper)) >
+      Limits<Scalar>::largest) {
+    throw Error(ErrorCode::overflow,
+                "the nodes overflow: one, or an end of their interval, lies outside the range of float");
   }
   refine_weights(exec, allocations, jacobi.tridiagonal(), summary.largest_node, draft,
                  subview_of(tiny, {0, summary.tiny_weights}));
-  store_rule(exec, draft, measure.is_even && ends.fixes_lower == ends.fixes_upper, rule);
+  store_rule(exec, draft, measure.is_even && ends.fixes_lower == ends.fixes_upper, measure.stretched_to, rule);
   fence(exec);
 }
 
@@ -108,12 +121,16 @@ void CompiledQuadrature<Scalar, Exec>::classical(const Exec& exec, const WeightF
   const auto [family, alpha, beta] = function;
   switch (family) {
     case WeightFunction::Family::hermite:
+      check_own_ends("Hermite", rule.options, -HUGE_VAL);
       return make_gauss_rule(exec, HermiteRecurrence{}, {hermite_mass(), ends(-HUGE_VAL, HUGE_VAL), true}, rule);
     case WeightFunction::Family::laguerre:
+      check_own_ends("Laguerre", rule.options, 0);
       return make_gauss_rule(exec, LaguerreRecurrence{alpha}, {laguerre_mass(alpha), ends(0, HUGE_VAL)}, rule);
-    case WeightFunction::Family::jacobi:
+    case WeightFunction::Family::jacobi: {
+      const RuleInterval interval = jacobi_interval(rule.options);
       return make_gauss_rule(exec, JacobiRecurrence{alpha, beta},
-                             {jacobi_mass(alpha, beta), ends(-1, 1), alpha == beta}, rule);
+                             {jacobi_mass(alpha, beta, interval), ends(-1, 1), alpha == beta, interval}, rule);
+    }
   }
 }
 

@@ -20,7 +20,29 @@ void check_end(const std::string& name, double end) {
               "the " + name + " end of the interval is " + to_text(end) + ", but needs to be finite to be a node");
 }
 
+[[noreturn]] void refuse_interval(double lower, double upper, const std::string& need) {
+  throw Error(std::isnan(lower) || std::isnan(upper) ? ErrorCode::not_finite : ErrorCode::invalid_argument,
+              "the interval is from " + to_text(lower) + " to " + to_text(upper) + ", but " + need);
+}
+
 }  // namespace
+
+RuleInterval jacobi_interval(const RuleOptions& options) {
+  const RuleOptions unset;
+  RuleInterval interval;
+  if (options.lower != unset.lower) interval.lower = options.lower;
+  if (options.upper != unset.upper) interval.upper = options.upper;
+  if (interval.lower < interval.upper) return interval;
+  refuse_interval(interval.lower, interval.upper, "needs finite ends with lower < upper");
+}
+
+void check_own_ends(const char* rule, const RuleOptions& options, double lower) {
+  const RuleOptions unset;
+  const double asked = options.lower == unset.lower ? lower : options.lower;
+  if (asked == lower && options.upper == unset.upper) return;
+  refuse_interval(asked, options.upper,
+                  std::string("that of a ") + rule + " rule is from " + to_text(lower) + " to inf");
+}
 
 Ends checked_ends(FixedEnds fixed, double lower, double upper, std::int64_t n) {
   const bool both = fixed == FixedEnds::both;
@@ -60,13 +82,14 @@ double laguerre_mass(double alpha) {
   return static_cast<double>(std::tgamma(alpha + 1.0L));
 }
 
-double jacobi_mass(double alpha, double beta) {
+double jacobi_mass(double alpha, double beta, const RuleInterval& interval) {
   check_exponent("alpha", alpha);
   check_exponent("beta", beta);
   const long double a = alpha + 1.0L;
   const long double b = beta + 1.0L;
-  return static_cast<double>(
-      std::exp((a + b - 1) * std::log(2.0L) + std::lgamma(a) + std::lgamma(b) - std::lgamma(a + b)));
+  // Halves, since the length may overflow where long double is no wider than double.
+  const long double log_length = std::log(2.0L) + std::log(interval.upper / 2.0L - interval.lower / 2.0L);
+  return static_cast<double>(std::exp((a + b - 1) * log_length + std::lgamma(a) + std::lgamma(b) - std::lgamma(a + b)));
 }
 
 }  // namespace brdc::impl
