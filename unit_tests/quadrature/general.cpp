@@ -87,19 +87,16 @@ TEST(General, GivesTheGradedRuleOfTheLognormalDistribution) {
   EXPECT_TRUE(begin_with(rule_of_matrix(lognormal(20)).nodes, {1.1704725}));
 }
 
-// Nearly a multiple of the identity, so that all gaps are small. One node has nearly all the mass, and the others have
-// shares on either side of 1 / n².
-TEST(LargeRules, HaveLightWeightsRightBesideAHeavyOne) {
-  for (const double alpha : {1e-12, 1e-8, 1e-6, 1e-5}) {
-    SCOPED_TRACE(alpha);
-    Matrix matrix;  // of the weight function x^(alpha - 1) exp(-x), shifted
-    for (int k = 0; k < 1500; ++k) matrix.d.push_back(1e6 + 2 * k + alpha);
-    for (int k = 1; k < 1500; ++k) matrix.e.push_back(std::sqrt(k * (k - 1 + alpha)));
+// A weak first link leaves nearly all the mass to one node, and the shift makes every gap small beside the norm.
+TEST(General, HasLightWeightsRightBesideAHeavyOne) {
+  for (const double link : {1e-5, 1e-4, 1e-3, 1e-2}) {
+    SCOPED_TRACE(link);
+    Matrix matrix = toeplitz(100, 1e5, link);
+    for (int k = 1; k < 100; ++k) matrix.d[k] += 2 * k - 1.5;
+    for (int k = 1; k < 99; ++k) matrix.e[k] = k;
     const auto rule = rule_of_matrix(matrix);
     EXPECT_NEAR(rule.integrate([](long double) { return 1; }), 1, 1e-14);
-    const HostRule<> lowest{{rule.nodes.begin(), rule.nodes.begin() + 20},
-                            {rule.weights.begin(), rule.weights.begin() + 20}};
-    EXPECT_TRUE(has_points(lowest, {1e-5}, 1, [&](int k) { return twisted_point(matrix, k); }));
+    EXPECT_TRUE(has_points(rule, {1e-8}, 1, [&](int k) { return twisted_point(matrix, k); }));
   }
 }
 

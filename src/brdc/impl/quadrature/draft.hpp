@@ -24,7 +24,7 @@ struct Draft {
 
   /// The node that does most harm to weight j, if that is far more than a next node of the same weight would do.
   BRDC_INLINE Index heavy_neighbour(Index j) const {
-    constexpr double far_more = 32;
+    constexpr double far_more = 8;
     double most_harm = far_more * abs(entries(j)) / min(gap(j - 1, j), gap(j + 1, j));
     Index heavy = no_node;
     for (int step = -1; step <= 1; step += 2) {
@@ -42,12 +42,6 @@ struct Draft {
     constexpr double solver_bound = 32, largest_angle = 0x1p-10;
     const double angle = min(solver_bound * DBL_EPSILON * (norm / gap(i, j)), largest_angle);
     return 2 * angle * abs(entries(i) * entries(j)) * mass;
-  }
-
-  /// Above a share of 1 / n² of the mass, and away from heavy nodes, the solver's weight is as good as the
-  /// recurrence's. No weight of a Legendre rule is in doubt.
-  BRDC_INLINE bool is_in_doubt(Index j) const {
-    return abs(entries(j)) * static_cast<double>(size()) < 1 || heavy_neighbour(j) != no_node;
   }
 };
 

@@ -16,13 +16,15 @@ struct DraftSummary {
   double largest_node;  ///< in size
 };
 
-/// Turns the first entries into weights, and lists those that are tiny: beside the mass, or beside a neighbour.
+/// Turns the first entries into weights, and lists the tiny ones. A share of the mass below 1 / n² is tiny: above it
+/// the solver's relative error is of the order of n eps, like the recurrence's, and no weight of a Legendre rule is
+/// below it.
 template <class Exec>
 void square_entries(const Exec& exec, const Draft& draft, const View<Index*>& tiny, DraftSummary* summary) {
   const Index n = extent(draft.nodes);
   parallel_scan(
       "brdc::quadrature::list", range_policy(exec, n), KOKKOS_LAMBDA(Index j, Index & listed, bool is_final) {
-        const bool is_tiny = draft.is_in_doubt(j);
+        const bool is_tiny = abs(draft.entries(j)) * static_cast<double>(n) < 1;
         if (is_final && is_tiny) tiny(listed) = j;
         if (is_tiny) ++listed;
         if (is_final && j + 1 == n) *summary = DraftSummary({listed, max(-draft.nodes(0), draft.nodes(j))});

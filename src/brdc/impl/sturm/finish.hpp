@@ -50,8 +50,9 @@ void finish_values(const Exec& exec, const Tridiagonal<Scalar>& matrix, const Su
         const Range mine = nth_tile(pack, Pack::width, chosen.size());
         const Index begin = chosen.begin + mine.begin;
         Gallop searches[Pack::width];
-        for (int lane = 0; lane < mine.size(); ++lane)
+        for (int lane = 0; lane < mine.size(); ++lane) {
           searches[lane] = {grid.whole(), grid.key(values(begin + lane)), 1};
+        }
         for (bool is_open = true; is_open;) {
           is_open = false;
           count_pack<Pack>(
