@@ -126,8 +126,8 @@ struct Clusters {
   }
 
   template <class Team>
-  BRDC_INLINE void settle(const Team& team, Index j, const View<double*>& space) const {
-    double residual = mend(team, j);
+  BRDC_INLINE void find_anew(const Team& team, Index j, const View<double*>& space) const {
+    double residual = unsettled;
     // First at the scale of the vector's own rows, which tells the small values of a graded matrix apart.
     for (int attempt = 0; attempt < 2 && !is_good(residual); ++attempt) {
       residual = iterate(team, j, attempt == 0 ? pairs.scales(j) : matrix.norm, space);
@@ -135,12 +135,10 @@ struct Clusters {
     record(team, j, residual);
   }
 
-  /// Sorts out the chain of values around j that a residual cannot tell apart, and returns its end.
+  /// Sorts out the chain of values around j whose gaps are within `reach`, and returns its end.
   template <class Team>
-  BRDC_INLINE Index sort_out(const Team& team, Index j, Range cluster) const {
-    const auto is_linked = [&](Index i) {
-      return pairs.values(i) - pairs.values(i - 1) <= matrix.tolerance() * matrix.norm;
-    };
+  BRDC_INLINE Index sort_out(const Team& team, Index j, double reach, Range cluster) const {
+    const auto is_linked = [&](Index i) { return pairs.values(i) - pairs.values(i - 1) <= reach; };
     Range chain{j, j + 1};
     while (chain.begin > cluster.begin && is_linked(chain.begin)) --chain.begin;
     while (chain.end < cluster.end && is_linked(chain.end)) ++chain.end;
@@ -154,6 +152,7 @@ struct Clusters {
     return chain.end;
   }
 
+  /// The vectors that need the least change are settled first, so that no other can take their directions.
   template <class Team>
   BRDC_INLINE void separate(const Team& team, Range cluster, const View<double*>& space) const {
     for (Index j = cluster.begin; j < cluster.end; ++j) {
@@ -162,10 +161,18 @@ struct Clusters {
       record(team, j, is_good(residual) && is_orthogonal_to_lower(team, j) ? residual : unsettled);
     }
     for (Index j = cluster.begin; j < cluster.end; ++j) {
-      if (!is_settled(j)) settle(team, j, space);
+      if (is_settled(j)) continue;
+      if (const double residual = mend(team, j); is_good(residual)) record(team, j, residual);
     }
+    double worst = 0;
+    for (Index j = cluster.begin; j < cluster.end; ++j) {
+      if (!is_settled(j)) find_anew(team, j, space);
+      worst = max(worst, pairs.residuals(j));
+    }
+    // A filter is about as wide as the residual that it leaves, and passes nothing of a value much further away.
+    const double reach = 32 * worst, acceptable = matrix.tolerance() / 4 * matrix.norm;
     for (Index j = cluster.begin; j < cluster.end;) {
-      j = pairs.residuals(j) <= matrix.tolerance() / 4 * matrix.norm ? j + 1 : sort_out(team, j, cluster);
+      j = pairs.residuals(j) <= acceptable ? j + 1 : sort_out(team, j, reach, cluster);
     }
   }
 };
