@@ -4,7 +4,7 @@ include(GoogleTest)
 
 add_library(brdc_test_support STATIC
   support/eigenpairs.cpp support/graded.cpp support/main.cpp support/matrices.cpp support/reference.cpp
-  support/row_wise.cpp support/verdicts.cpp)
+  support/ring_judge.cpp support/row_wise.cpp support/verdicts.cpp)
 target_include_directories(brdc_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(brdc_test_support PUBLIC brdc::brdc brdc_families GTest::gtest LAPACK::LAPACK)
 brdc_set_compiler_options(brdc_test_support)

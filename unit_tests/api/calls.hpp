@@ -100,7 +100,16 @@ Boundary boundary_of(const Matrix& matrix, Sums sums = Sums::automatic) {
   return views.results();
 }
 
-/// The same in host memory, for a host space or CallingThread.
+template <class Scalar>
+std::vector<std::vector<double>> bands_of(const Matrix& ring, const std::vector<double>& phases) {
+  const Arguments<Scalar> a(ring);
+  const auto w =
+      to_table<Kokkos::LayoutLeft>(std::vector<Scalar>(phases.size() * ring.d.size()), phases.size(), ring.d.size());
+  bloch_eigenvalues(ExecutionSpace(), a.d, a.e, to_view(convert<Scalar>(phases)), w);
+  return rows_of(w);
+}
+
+/// boundary_of in host memory, for a host space or CallingThread.
 template <class Scalar, class Exec>
 Boundary boundary_on_host(const Exec& exec, const Matrix& matrix, Sums sums = Sums::automatic) {
   auto [d, e] = convert<Scalar>(matrix);

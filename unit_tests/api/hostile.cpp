@@ -1,16 +1,15 @@
 #include <api/hostile.hpp>
 #include <cmath>
-#include <random>
 #include <support/graded.hpp>
 
 namespace brdc::test {
 namespace {
 
-class HostileGenerator {
+class HostileGenerator : Draws {
  public:
   template <class Scalar>
   HostileGenerator(std::uint64_t seed, std::numeric_limits<Scalar> limits)
-      : bits_(seed),
+      : Draws(seed),
         eps_(limits.epsilon()),
         decades_(limits.max_exponent10),
         widest_ratio_(static_cast<double>(1 / precision_of<Scalar>.least_row_share)) {}
@@ -18,7 +17,7 @@ class HostileGenerator {
   NamedMatrix draw() {
     const auto n = static_cast<std::int64_t>(below(4) == 0 ? log_uniform(2, 100) : log_uniform(100, 700));
     NamedMatrix drawn = draw_kind(n);
-    drawn.matrix = with_random_signs(drawn.matrix, bits_());
+    drawn.matrix = with_random_signs(drawn.matrix, bits());
     const auto norm = static_cast<double>(infinity_norm(drawn.matrix));
     if (below(4) == 0 && norm > 0) {
       drawn.matrix = scaled(scaled(drawn.matrix, 1 / norm), std::pow(10.0, uniform(-decades_, decades_)));
@@ -51,11 +50,6 @@ class HostileGenerator {
   }
 
  private:
-  // The distributions of <random> differ between standard libraries, and a seed must mean one matrix.
-  std::int64_t below(std::int64_t count) { return static_cast<std::int64_t>(bits_() % count); }
-  double uniform(double low, double high) { return low + (high - low) * std::ldexp(bits_() >> 11, -53); }
-  double log_uniform(double low, double high) { return std::exp(uniform(std::log(low), std::log(high))); }
-
   /// Half of the time near the thresholds of splitting and deflation.
   double small() { return log_uniform(eps_ / 100, below(2) == 0 ? 1000 * eps_ : 1); }
 
@@ -87,7 +81,7 @@ class HostileGenerator {
     if (choice == 0) return wilkinson(n);
     if (choice == 1) return clement(n);
     if (choice == 2) return toeplitz(n, 0, 1);
-    return families::generate(families::names[choice - 3], n, bits_());
+    return families::generate(families::names[choice - 3], n, bits());
   }
 
   /// Half of the ratios are mild, and half of the widths fit into a leaf: there a leaf may be solved as if it were
@@ -98,7 +92,7 @@ class HostileGenerator {
     const std::vector<Grading> gradings = all_gradings(ratio, width);
     const Grading grading = gradings[below(gradings.size())];
     const Matrix even = below(4) == 0 ? toeplitz(n, 2, -1) : plain(n);
-    return {grading.name(), graded(even, grading, bits_())};
+    return {grading.name(), graded(even, grading, bits())};
   }
 
   /// Entries fall away from one row, or rise away from it, through up to the whole range of the type.
@@ -212,7 +206,6 @@ class HostileGenerator {
     return cantor;
   }
 
-  std::mt19937_64 bits_;
   double eps_;
   double decades_;
   double widest_ratio_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <api/draws.hpp>
 #include <support/matrices.hpp>
 
 namespace brdc::test {
@@ -8,6 +9,16 @@ namespace brdc::test {
 /// 700. It is drawn from the seed, and aimed at the precision and the range of Scalar.
 template <class Scalar>
 NamedMatrix hostile_matrix(std::uint64_t seed);
+
+/// A matrix of order 3 to about 130, already rounded to Scalar: stiff springs, weak bonds, splits and strong bonds at
+/// the cuts, large rows with null vectors, scattered zeros, leaves that are barely even, or any of those and its mirror
+/// image.
+template <class Scalar>
+NamedMatrix hostile_chain(std::uint64_t seed);
+
+/// A chain or a ring after one random change, of any size from a rounding upwards.
+template <class Scalar>
+Matrix mutated(const Matrix& matrix, Draws& draws);
 
 /// A zero diagonal, with couplings on terraces of unlike scales. Its large rows cancel to eigenvalues among the small.
 template <class Scalar>
@@ -23,5 +34,8 @@ template <>
 std::vector<Matrix> hostile_finds<float>();
 template <>
 std::vector<Matrix> hostile_finds<double>();
+
+/// From api/finds/NAME.dat. It has an e for each row, of which a chain does not use the last.
+Matrix stored_find(const std::string& name);
 
 }  // namespace brdc::test

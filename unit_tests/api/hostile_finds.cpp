@@ -2,6 +2,7 @@
 // at a cut, which puts one heavy pole among many light ones.
 
 #include <api/hostile.hpp>
+#include <fstream>
 
 namespace brdc::test {
 namespace {
@@ -84,7 +85,7 @@ Matrix cancelling_pair() {
   return {d, e};
 }
 
-/// A zero diagonal makes large rows cancel to a small root, which a trial must not polish.
+/// A zero diagonal makes large rows cancel to a small root.
 Matrix cancelling_terraces() {
   Matrix matrix{std::vector<double>(49, 0), {}};
   for (const double e : {1.2666894734409037e-09, 1.9946855143495716e-51, 3.2790885972937756e-55, 1.5854938654554155e-08,
@@ -170,6 +171,17 @@ std::vector<Matrix> hostile_finds<double>() {
       with_signs(glued_copies(toeplitz(54, 0x1p+1, 0x1p-2), 4, 0x1.9a13821ed49dep+22),
                  "c91ac4c4adf8746827a495fede14356f7b3c6a27e91aae9e39ea76"),
       cancelling_pair(), cancelling_terraces()};
+}
+
+Matrix stored_find(const std::string& name) {
+  std::ifstream file;
+  file.exceptions(std::ios::failbit | std::ios::badbit);
+  file.open(BRDC_FINDS "/" + name + ".dat");
+  std::size_t n = 0, number = 0;
+  file >> n;
+  Matrix matrix{std::vector<double>(n), std::vector<double>(n)};
+  for (std::size_t i = 0; i < n; ++i) file >> number >> matrix.d[i] >> matrix.e[i];
+  return matrix;
 }
 
 }  // namespace brdc::test

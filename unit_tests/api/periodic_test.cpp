@@ -27,15 +27,6 @@ std::vector<double> ring_spectrum(const Matrix& ring, Sums sums = Sums::automati
   return a.results().w;
 }
 
-template <class Scalar>
-std::vector<std::vector<double>> bands_of(const Matrix& ring, const std::vector<double>& phases) {
-  const Arguments<Scalar> a(ring);
-  const auto w =
-      to_table<Kokkos::LayoutLeft>(std::vector<Scalar>(phases.size() * ring.d.size()), phases.size(), ring.d.size());
-  bloch_eigenvalues(ExecutionSpace(), a.d, a.e, to_view(convert<Scalar>(phases)), w);
-  return rows_of(w);
-}
-
 /// Stored by columns.
 template <class Entry>
 std::vector<Entry> dense_ring(const Matrix& ring, Entry corner_factor, Entry conjugate) {

@@ -8,8 +8,6 @@ namespace {
 template <class Scalar>
 class Cancellation : public testing::Test {
  protected:
-  using P = impl::PackOf<Scalar, StageShape>;
-
   void add(Scalar pole, Scalar weight) {
     poles.push_back(pole);
     weights.push_back(weight);
@@ -42,30 +40,47 @@ class Cancellation : public testing::Test {
 };
 TYPED_TEST_SUITE(Cancellation, Scalars, );
 
-TYPED_TEST(Cancellation, BoxesGiveTheSumAtZeroOfAnyPoles) {
-  for (int i = 1; i <= 1000; ++i) this->add(static_cast<TypeParam>(i), static_cast<TypeParam>(i * i));
-  LoneMerge<TypeParam> merge(this->poles, this->weights, true);
-  merge.set_least_row(1);
-  impl::prepare_far_field<StageShape, impl::Pass::roots>(merge.schedule());
-  for (const Index begin : {0, 1, 32, 95, 960, 993}) {
-    for (const Index end : {0, 31, 64, 100, 640, 992, 999, 1000}) {
-      if (end < begin) continue;
-      EXPECT_EQ(impl::sum_at_zero<typename TestFixture::P>(merge.sources(), {begin, end}),
-                static_cast<TypeParam>((end - begin) * (end + begin + 1)) / 2)
-          << "from " << begin << " to " << end;
-    }
-  }
-}
-
 TYPED_TEST(Cancellation, HarmsNoPolesThatAreVeryLightOrBelowTheLeastRow) {
   const auto harms = [](TypeParam weight, TypeParam least_row) {
-    const LoneMerge<TypeParam> merge({-1, 0, 0x1p-12F}, {1 - 0x1p-9F, weight, weight}, false);
+    LoneMerge<TypeParam> merge({-1, 0, 0x1p-12F}, {1 - 0x1p-9F, weight, weight}, false);
+    merge.set_least_row(least_row);
     impl::find_roots<StageShape>(merge.schedule());
-    return impl::cancellation_harms_rows<typename TestFixture::P>(merge.sources(), {1, 2}, least_row);
+    return merge.secular.cancels(1) > 0;
   };
   EXPECT_TRUE(harms(0x1p-20F, 0x1p-12F));
-  EXPECT_FALSE(harms(0x1p-40F, 0x1p-12F));
+  EXPECT_FALSE(harms(0x1p-40F, 0x1p-3F));
   EXPECT_FALSE(harms(0x1p-20F, 1));
+}
+
+// The large poles' terms in the row nearly cancel too. Rounding them anew for each root would add noise of the size
+// eps.
+TYPED_TEST(Cancellation, RowSumsOfSmallRootsShareOneRounding) {
+  using P = impl::RootPack<TypeParam, StageShape>;
+  const auto small = static_cast<TypeParam>(64 * eps<TypeParam>);
+  for (const int large : {3, 200}) {
+    this->poles = this->weights = {};
+    this->add_cluster(-2, large, -2);
+    for (int k = 0; k < 80; ++k) this->add(small * static_cast<TypeParam>(k - 39.5), small * small);
+    this->add_cluster(2, large, 1);
+    LoneMerge<TypeParam> merge(this->poles, this->weights, large > 3);
+    merge.set_least_row(small);
+    for (Index i = 0; i < merge.rank(); ++i)
+      merge.spectrum.blo(i) =
+          std::abs(this->poles[i]) < 1 ? 0 : std::abs(this->poles[i]) / static_cast<TypeParam>(large);
+    impl::find_roots<StageShape>(merge.schedule());
+    impl::prepare_far_field<StageShape, impl::Pass::rows>(merge.schedule());
+    std::vector<long double> errors;
+    for (Index j = large; j < large + 79; ++j) {
+      const impl::Targets<P> root{merge.secular.origin(j), merge.secular.tau(j)};
+      const long double x = 1.0L * merge.secular.origin(j) + merge.secular.tau(j);
+      long double rise = 0;  // from the sum at zero
+      for (Index i = 0; i < merge.rank(); ++i)
+        rise += merge.spectrum.blo(i) / merge.distance(i, j) * x / this->poles[i];
+      errors.push_back(impl::cancelling_row_sum(merge.sources(), 1, j, root)[0] - rise);
+    }
+    const auto [least, most] = std::minmax_element(errors.begin(), errors.end());
+    EXPECT_LE(*most - *least, 16 * 40 * small * eps<TypeParam>) << large << " large poles";
+  }
 }
 
 TYPED_TEST(Cancellation, SmallRootsIgnoreTheRoundingOfLargePoles) {

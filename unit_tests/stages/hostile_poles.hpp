@@ -6,7 +6,6 @@
 #include <cmath>
 #include <stages/lone_merge.hpp>
 #include <string>
-#include <utility>
 
 namespace brdc::test {
 
@@ -47,18 +46,6 @@ std::vector<Scalar> hostile_weights(int count) {
     weight = static_cast<Scalar>(std::pow(eps<Scalar> * eps<Scalar> * count, std::pow(uniform(random), 4)) / count);
   }
   return weights;
-}
-
-/// Poles and their weights. A light pole lies on the root of the first, and faint ones follow.
-template <class Scalar>
-std::pair<std::vector<Scalar>, std::vector<Scalar>> split_root(int count, Scalar light_weight) {
-  const Scalar third = Scalar(1) / 3;
-  std::vector<Scalar> poles{-third, 0}, weights{third, light_weight};
-  for (int i = 2; i < count; ++i) {
-    poles.push_back(1 + static_cast<Scalar>(i) / 64);
-    weights.push_back(eps<Scalar> / 64);
-  }
-  return {poles, weights};
 }
 
 }  // namespace brdc::test

@@ -19,6 +19,9 @@ using StageShape = impl::ShapeOf<CallingThread>;
 template <class Scalar>
 constexpr double eps = std::numeric_limits<Scalar>::epsilon();
 
+template <class Scalar>
+constexpr Scalar deflation_tolerance = impl::ErrorBudget<Scalar>::small_z* std::numeric_limits<Scalar>::epsilon();
+
 template <class T>
 impl::View<T*> view_of(std::vector<T>& values) {
   return impl::view_of(values.data(), values.size());
@@ -42,14 +45,13 @@ class LoneMerge : public impl::Merge<Scalar, StageShape> {
     merge.retired = state.retired;
     merge.secular = state.secular;
     merge.boxes = state.boxes;
-    merge.tile_counts = state.tile_counts;
+    merge.tile_sums = state.tile_sums;
     for (Index i = 0; i < size; ++i) merge.spectrum.blo(i) = merge.spectrum.bhi(i) = merge.merged.bhi(i) = 0;
     merge.left = {0, left_live};
     merge.right = {left_live + gap, size};
-    constexpr Scalar tolerance = impl::deflation_tolerance<Scalar>;
+    constexpr Scalar tolerance = deflation_tolerance<Scalar>;
     merge.tear = {std::abs(e), 1, std::copysign(Scalar(1), e), 2 * e * e / (tolerance * tolerance)};
     merge.negligible = {tolerance / 2, tolerance / 2};
-    merge.blo_exposure = merge.bhi_exposure = {0, true};
     merge.unit = merge.first_unit = merge.last_unit = 1;
     merge.updates_boundary_rows = true;
     merge.most_evaluations = 100;
@@ -66,7 +68,6 @@ class LoneMerge : public impl::Merge<Scalar, StageShape> {
     std::copy(weights.begin(), weights.end(), this->secular.weights.data());
     this->tear.is_graded = is_graded;
     record_.rank = poles.size();
-    record_.is_doubted = 1;
     if (multipole) this->multipole_crossover = impl::fewest_multipole_poles;
   }
 

@@ -81,7 +81,7 @@ TEST(Deflate, DropsSmallZAndRotatesClosePolesIntoTheHeavier) {
   assign(merge.secular.z, {1e-17, 0.75, -1, 0.5});
   assign(merge.merged.blo, {7, 1, 0, 8});
   merge.schedule().run(impl::Deflate<StageShape>{});
-  EXPECT_EQ(merge.tile_counts(0), 2);
+  EXPECT_EQ(merge.tile_sums(0).count, 2);
   EXPECT_EQ(first_of(merge.secular.z, 4), (Doubles{0, 0, 1.25, 0.5}));
   EXPECT_EQ(first_of(merge.merged.blo, 4), (Doubles{7, -0.8, 0.6, 8}));
 }
@@ -90,7 +90,7 @@ TEST(Deflate, LeavesThePolesApartWhenAChainCrossesTiles) {
   const Index size = 3 * StageShape::column_tile + 5;
   LoneMerge<double> merge(size, 0, 1);
   for (Index i = 0; i < size; ++i) {
-    merge.spectrum.values(i) = static_cast<double>(i) * impl::deflation_tolerance<double> / 7;
+    merge.spectrum.values(i) = static_cast<double>(i) * impl::gap_tolerance<double> / 7;
     merge.spectrum.blo(i) = merge.spectrum.bhi(i) = 1 / std::sqrt(size);
   }
   impl::form_secular_problem<StageShape>(merge.schedule());
@@ -98,13 +98,13 @@ TEST(Deflate, LeavesThePolesApartWhenAChainCrossesTiles) {
   ASSERT_GT(sources.size(), 1);
   ASSERT_LT(sources.size(), size / 7 + 2);
   for (Index i = 1; i < sources.size(); ++i)
-    EXPECT_GT(sources.poles(i) - sources.poles(i - 1), impl::deflation_tolerance<double>);
+    EXPECT_GT(sources.poles(i) - sources.poles(i - 1), impl::gap_tolerance<double>);
   EXPECT_TRUE(std::is_sorted(merge.spectrum.values.data() + sources.size(), merge.spectrum.values.data() + size));
   const Doubles weights = first_of(sources.weights, sources.size());
   EXPECT_NEAR(std::accumulate(weights.begin(), weights.end(), 0.0), 1, 1e-13);
 }
 
-TEST(Compact, PutsPolesFirstAndMultipliesTheirRowsByZ) {
+TEST(Compact, PutsPolesFirstAndGivesTheirRowsTheSignOfZ) {
   LoneMerge<double> merge(3, 0, 4);
   assign(merge.spectrum.values, {0.25, 0.5, 0.75});
   assign(merge.spectrum.blo, {1, 2, 3});
@@ -113,7 +113,7 @@ TEST(Compact, PutsPolesFirstAndMultipliesTheirRowsByZ) {
   EXPECT_EQ(merge.record->rank, 2);
   EXPECT_EQ(first_of(merge.spectrum.values, 3), (Doubles{0.25, 0.75, 0.5}));
   EXPECT_EQ(first_of(merge.secular.weights, 2), (Doubles{1, 0.25}));
-  EXPECT_EQ(first_of(merge.spectrum.blo, 3), (Doubles{-1, 1.5, 2}));
+  EXPECT_EQ(first_of(merge.spectrum.blo, 3), (Doubles{-1, 3, 2}));
 }
 
 TEST(Scatter, KeepsEveryEigenvalueOnceHoweverManyRetire) {

@@ -34,7 +34,7 @@ TYPED_TEST(SecularRoots, RootCloseToAPole) {
     std::vector<TypeParam> weights;
     for (int j = 1; j <= 8; ++j) {
       const auto pole = static_cast<TypeParam>(1e-4 - std::pow(10.0, -5 - j));
-      if (!poles.empty() && pole - poles.back() <= impl::deflation_tolerance<TypeParam>) continue;
+      if (!poles.empty() && pole - poles.back() <= deflation_tolerance<TypeParam>) continue;
       poles.push_back(pole);
       weights.push_back(static_cast<TypeParam>(1e-4 * smallest * std::pow(1e-4 / smallest, (j - 1) / 7.0)));
     }
@@ -106,7 +106,7 @@ TYPED_TEST(SecularRoots, RoundingErrorsDoNotSendTheIterateToAndFro) {
 }
 
 TYPED_TEST(SecularRoots, ThreeClosePoles) {
-  const TypeParam barely = 2 * impl::deflation_tolerance<TypeParam>;
+  const TypeParam barely = 2 * deflation_tolerance<TypeParam>;
   for (const int steps : {16, 17, 50, 128, 333, 1000}) {
     const auto h = static_cast<TypeParam>(steps * eps<TypeParam>);
     for (const TypeParam outer : {TypeParam(0.5), h, h * h}) {

@@ -22,7 +22,8 @@ struct Box {
   Scalar local[3][series_terms<Scalar>];    ///< the sums over all sources outside `near`, in powers of x on this box
   Range near;                               ///< the leaves that are too close for that; they include the box itself
   Scalar magnitude;                         ///< about the sum of the moduli of the terms in local[0]
-  PreciseSum<Scalar> at_zero;               ///< Σ w_i / d_i, with each term rounded; if the merge minds cancellation
+  /// Σ q_i / d_i with each term rounded, if the merge minds cancellation: for the weights, and later for the two rows.
+  PreciseSum<Scalar> at_zero[2];
 };
 
 /// Level 0 holds the leaves. The last box of each level also takes what is left over.

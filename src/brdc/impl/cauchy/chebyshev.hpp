@@ -3,6 +3,7 @@
 // Chebyshev series and power series on a box, which is mapped to [-1, 1].
 
 #include <brdc/impl/cauchy/sources.hpp>
+#include <brdc/impl/error_budget.hpp>
 #include <brdc/impl/shapes/shapes.hpp>
 #include <brdc/impl/simd/pack_math.hpp>
 
@@ -17,16 +18,30 @@ constexpr Scalar separation = Scalar(sizeof(Scalar) == sizeof(double) ? 0.75 : 0
 template <class Scalar>
 constexpr int series_terms = sizeof(Scalar) == sizeof(double) ? 24 : 16;
 
+/// The inequality of ErrorBudget::series, for a box that is so many of its widths away.
+template <class Scalar>
+constexpr bool is_within_budget(double widths, int terms) {
+  const double twice_a = 2 + 4 * widths, r = twice_a - 1 / (twice_a - 1);  // a little less than the true r
+  double error = 6 / (1 - 1 / r);
+  for (int k = 0; k < terms; ++k) error /= r;
+  return error <= ErrorBudget<Scalar>::series * Limits<Scalar>::epsilon;
+}
+
+static_assert(is_within_budget<double>(separation<double>, series_terms<double>));
+static_assert(is_within_budget<float>(separation<float>, series_terms<float>));
+
 /// The terms of a series that are summed: all, unless it is said otherwise.
 template <class Scalar>
 struct Truncation {
   int fours = series_terms<Scalar> / 4;
 
-  /// The terms of a box fall by a factor of nearly 2 + 4 distance / width. This drops no more than the whole series
-  /// does at the least separation.
+  /// A box that is farther off needs fewer.
   static BRDC_INLINE Truncation at(Scalar distance, Scalar width) {
     const auto within = [&](double widths) { return distance < static_cast<Scalar>(widths) * width ? 1 : 0; };
+    static_assert(is_within_budget<float>(3, 8) && is_within_budget<float>(1, 12));
     if (sizeof(Scalar) < sizeof(double)) return {2 + within(3) + within(1)};
+    static_assert(is_within_budget<double>(32, 8) && is_within_budget<double>(6, 12) &&
+                  is_within_budget<double>(2.4, 16) && is_within_budget<double>(1.3, 20));
     return {2 + within(32) + within(6) + within(2.4) + within(1.3)};
   }
 

@@ -44,11 +44,6 @@ class FarBox {
     return fma(2, variation_of(moments, u_, truncation_), moments[0]) * inverse_root_;
   }
 
-  /// The same less μ_0 / (lower - x), without cancellation. Far from the box it is small, and so is its rounding error.
-  BRDC_INLINE P excess_over_lower_end(const Scalar* moments) const {
-    return 2 * fma(moments[0], u_ / (1 + u_), variation_of(moments, u_, truncation_)) * inverse_root_;
-  }
-
   /// The first power less its value at zero, without cancellation. Zero must be far from the box too.
   BRDC_INLINE P rise_from_zero(Interval<Scalar> box, const Scalar* moments, const P& x) const {
     const FarBox zero(box, PoleTargets<P>{0}, {0, 0});

@@ -70,8 +70,8 @@ class Field {
     form_series<Pass::roots, Shape>(LoneThread(), storage, Charges{}, own, box_, interval_, [&](auto& field) {
       if (core_.begin < paired.begin) field.add_poles(sources_, {core_.begin, paired.begin});
       if (paired.end < core_.end) field.add_poles(sources_, {paired.end, core_.end});
-      field.add(below.first_powers(field.nodes).term[0]);
-      field.add(above.first_powers(field.nodes).term[0]);
+      field.add(below.first_power(field.nodes));
+      field.add(above.first_power(field.nodes));
       if (has_flanks_) field.add_between(tree(), near_leaves(), leaves, own);
     });
     storage.near = leaves;
@@ -111,14 +111,13 @@ class Field {
 
   /// Tau times the squared norm of the secular vector of each root first + k, and its products with the two rows.
   template <class Team>
-  BRDC_INLINE Sums3<P> row_sums(const Team& team, Index first, const RowVicinity<P>& vicinity, const Targets<P>& roots,
-                                bool is_trial) const {
+  BRDC_INLINE Sums3<P> row_sums(const Team& team, Index first, const RowVicinity<P>& vicinity,
+                                const Targets<P>& roots) const {
     const bool has_own_window = is_short_of_range<Scalar> && P::width == 1 && !sources_.is_graded;
     const Range window = has_vicinity() ? vicinity.poles() : has_own_window ? poles_among(first) : Range{first, first};
     P unused = 0;
     Sums3<P> sums = sums_around<Pass::rows>(first, window, roots, team, unused, [&](const P& x) BRDC_INLINE_LAMBDA {
-      const P norm = is_trial ? with_derivatives(Scalar(0), box_->local[0], x).term[1] : far_field(0, x);
-      return Sums3<P>{{norm, far_field(1, x), far_field(2, x)}};
+      return Sums3<P>{{far_field(0, x), far_field(1, x), far_field(2, x)}};
     });
     if (has_vicinity() || has_own_window) {
       const Sums3<P> near = has_own_window ? sum_block<Pass::rows, 2>(sources_, roots, walk_over(window)).total()
@@ -126,15 +125,6 @@ class Field {
       sums.join(times_length<Pass::rows>(near, roots.offset));
     }
     return sums;
-  }
-
-  /// The square of what a trial adds to the error of a squared norm, in units of eps. It takes the slope of a series of
-  /// degree n, which errs up to n times as much as the series in the middle of the box, and n² times at its ends.
-  BRDC_INLINE P squared_slope_noise(const Targets<P>& roots, const P& inverse_norm) const {
-    if (!box_) return 0;
-    constexpr auto degree = static_cast<Scalar>(series_terms<Scalar>);
-    const P x = place_in_box(roots), middle = (degree * box_->magnitude * scale_) * inverse_norm * inverse_norm;
-    return middle * middle / (abs(fma(-x, x, 1)) + 1 / (degree * degree));
   }
 
   /// Π_j (λ_j - d_i) / Π_{j ≠ i} (d_j - d_i) for each pole i = first + k.

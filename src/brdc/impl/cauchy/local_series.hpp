@@ -53,17 +53,12 @@ struct NodeValues {
     } else if (P::width == 1 || sources.is_graded) {
       const Sums3<P> sums = sum_one_by_one(sources, poles);
       if (Which == Pass::rows) return values.join(sums);
-      add(sums.term[0]);  // a device and a graded merge have no trial, and so no other charge here
-    } else if (charges.count == 1) {
-      for_each_block_of_pairs<1>(sources, poles, nodes,
-                                 [&](const auto& pairs) { add(pairs.first_powers(nodes).term[0]); });
+      add(sums.term[0]);
+    } else if constexpr (Which == Pass::roots) {
+      for_each_block_of_pairs<1>(sources, poles, nodes, [&](const auto& pairs) { add(pairs.first_power(nodes)); });
     } else {
       for_each_block_of_pairs<all_charges>(sources, poles, nodes, [&](const auto& pairs) {
-        if (Which == Pass::rows)
-          return values.join(times_length<Pass::rows>(pairs.template sums<Pass::rows>(nodes), P(half_width)));
-        const Sums3<P> sums = pairs.first_powers(nodes);
-        values.join(sums);
-        magnitude += abs(sums.term[0]);
+        values.join(times_length<Pass::rows>(pairs.template sums<Pass::rows>(nodes), P(half_width)));
       });
     }
   }

@@ -58,23 +58,20 @@ class PolePairs {
     }
   }
 
-  /// Σ q_i / (d_i - x) for each charge.
-  BRDC_INLINE Sums3<P> first_powers(const Targets<P>& targets) const {
+  /// Σ w_i / (d_i - x)
+  BRDC_INLINE P first_power(const Targets<P>& targets) const {
     const P y = targets.distance_to(nearest_);
-    auto sums = Sums3<P>::identity();
+    P sum = 0;
     for_each_group([&](int first, auto size) BRDC_INLINE_LAMBDA {
-      const Fractions all = fractions<decltype(size)::value>(first, y);
-      BRDC_UNROLL
-      for (int c = 0; c < ChargeCount; ++c)  // the rows share a division
-        sums.term[c] +=
-            ChargeCount == 1 ? all.numerator[c] / all.denominator : all.numerator[c] * (1 / all.denominator);
+      const Fraction group = fraction<decltype(size)::value>(first, y);
+      sum += group.numerator / group.denominator;
     });
-    return sums;
+    return sum;
   }
 
  private:
-  struct Fractions {
-    P numerator[ChargeCount], denominator;
+  struct Fraction {
+    P numerator, denominator;
   };
 
   /// Calls use(first, size) for groups of pairs that may share a division. Only double has the range for four.
@@ -89,20 +86,13 @@ class PolePairs {
 
   /// The first powers of some pairs, over a common denominator.
   template <int Pairs>
-  BRDC_INLINE Fractions fractions(int first, const P& y) const {
-    Fractions sum;
+  BRDC_INLINE Fraction fraction(int first, const P& y) const {
     if constexpr (Pairs == 1) {
-      sum.denominator = denominator(first, y);
-      BRDC_UNROLL
-      for (int c = 0; c < ChargeCount; ++c) sum.numerator[c] = numerator(c, first, y);
+      return {numerator(0, first, y), denominator(first, y)};
     } else {
-      const Fractions a = fractions<Pairs / 2>(first, y), b = fractions<Pairs / 2>(first + Pairs / 2, y);
-      sum.denominator = a.denominator * b.denominator;
-      BRDC_UNROLL
-      for (int c = 0; c < ChargeCount; ++c)
-        sum.numerator[c] = fma(a.numerator[c], b.denominator, b.numerator[c] * a.denominator);
+      const Fraction a = fraction<Pairs / 2>(first, y), b = fraction<Pairs / 2>(first + Pairs / 2, y);
+      return {fma(a.numerator, b.denominator, b.numerator * a.denominator), a.denominator * b.denominator};
     }
-    return sum;
   }
 
   BRDC_INLINE P numerator(int charge, int k, const P& y) const {

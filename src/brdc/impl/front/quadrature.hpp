@@ -25,18 +25,4 @@ struct CompiledQuadrature {
   static void classical(const Exec& exec, const WeightFunction& function, const Rule<Scalar>& rule);
 };
 
-template <class Exec, class Nodes, class Weights>
-Rule<ScalarOf<Nodes>> make_rule(const Nodes& nodes, const Weights& weights, const RuleOptions& options) {
-  using Scalar = ScalarOf<Nodes>;
-  static_assert(std::is_same_v<Scalar, float> || std::is_same_v<Scalar, double>, "brdc: use float or double");
-  check_extent("weights", extent(weights), extent(nodes));
-  return {as_vector<Scalar, Exec>(nodes), as_vector<Scalar, Exec>(weights), options};
-}
-
-template <class Exec, class Nodes, class Weights>
-void classical_rule(const Exec& exec, const WeightFunction& function, const Nodes& nodes, const Weights& weights,
-                    const RuleOptions& options) {
-  CompiledQuadrature<ScalarOf<Nodes>, Exec>::classical(exec, function, make_rule<Exec>(nodes, weights, options));
-}
-
 }  // namespace brdc::impl

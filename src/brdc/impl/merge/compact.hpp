@@ -5,7 +5,7 @@
 namespace brdc::impl {
 
 /// Moves the columns back into `spectrum`: first the K poles, in the unit of the secular problem, and then the deflated
-/// ones. A pole gets the weight ρ z², and its rows are multiplied by √ρ z.
+/// ones. A pole gets the weight ρ z², and its rows get the sign of z.
 template <class Shape>
 struct Compact : CountingStage<Shape> {
   static constexpr const char* label = "brdc::merge::compact";
@@ -13,15 +13,14 @@ struct Compact : CountingStage<Shape> {
   template <class Team, class Scalar>
   BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
     const Counts poles = this->counts_at(team, merge, tiles.begin);
-    if (tiles.begin == 0)
-      single(PerTeam(team), [&] { *merge.record = {poles.total, 0, 0, !merge.has_trial, 0, merge.least_row}; });
+    if (tiles.begin == 0) single(PerTeam(team), [&] { *merge.record = {poles.all.count, 0, 0, merge.least_row}; });
     this->place_tiles(
         team, merge, tiles, poles.before, [&](Range run) { return poles_in(merge, whole_chains(merge, run)); },
         [&](Range run, Index next_pole) {
           const Range columns = whole_chains(merge, run);
           const Index end = next_pole + poles_in(merge, columns);
           move(merge, columns, {next_pole, end},
-               {poles.total + (columns.begin - next_pole), poles.total + (columns.end - end)});
+               {poles.all.count + (columns.begin - next_pole), poles.all.count + (columns.end - end)});
           return end;
         });
   }
@@ -43,7 +42,7 @@ struct Compact : CountingStage<Shape> {
     const Scalar rho = merge.tear.secular_rho(), to_secular = inverse_power_of_two(merge.tear.unit);
     for (; columns.size() > 0; columns.begin += P::width) {
       const P z = P::load(merge.secular.z, columns, 0), weight = rho * z * z;
-      const P factor = select(z < 0, -sqrt(weight), sqrt(weight));
+      const P factor = select(z < 0, P(-1), P(1));
       const auto is_pole = z != 0;
       const auto split = [&](const View<Scalar*>& source, const View<Scalar*>& target, const P& of_poles) {
         const P entries = P::stream(source, columns, 0), scaled = entries * select(is_pole, of_poles, P(1));

@@ -7,10 +7,13 @@
 
 namespace brdc::impl {
 
+template <class Scalar>
+constexpr Scalar gap_tolerance = ErrorBudget<Scalar>::close_poles* Limits<Scalar>::epsilon;
+
 /// Poles closer than this are always rotated.
 template <class Scalar>
 BRDC_INLINE Scalar least_gap(const Tear<Scalar>& tear, Scalar lower, Scalar upper) {
-  return deflation_tolerance<Scalar> * tear.scale_of(min(abs(lower), abs(upper)));
+  return gap_tolerance<Scalar> * tear.scale_of(min(abs(lower), abs(upper)));
 }
 
 /// The sine of a rotation is at least light / heavy over this. That rules out nearly all pairs without a division.
@@ -101,12 +104,12 @@ struct Deflate : CountingStage<Shape> {
         for (Index k = 0; k < listed; ++k)
           poles -= rotations.joins(some.begin + static_cast<Index>(offsets[k])) ? 1 : 0;
       }
-      return poles;
+      return TileSums{poles, {}};
     });
   }
 
  private:
-  /// Dropping z_i couples column i to the two rows at the cut by ρ |z_i|. Returns how many are left.
+  /// By the inequality of ErrorBudget::small_z. Returns how many are left.
   template <class Scalar>
   static BRDC_INLINE Index drop_small_z(const Merge<Scalar, Shape>& merge, Range columns) {
     using P = PackOf<Scalar, Shape>;
@@ -133,7 +136,7 @@ struct Deflate : CountingStage<Shape> {
     P offset = P::lane_numbers() + 1;
     for (Range rest{columns.begin + 1, columns.end}; rest.size() > 0; rest.begin += P::width, offset += P::width) {
       const P value = P::load(values, rest, 0), z = abs(P::load(all_z, rest, 0));
-      const P tolerance = tear.scale_of(value) * (most_secant<Scalar> * deflation_tolerance<Scalar>);
+      const P tolerance = tear.scale_of(value) * (most_secant<Scalar> * gap_tolerance<Scalar>);
       const auto is_apart_from = [&](Index shift) {
         const Range others{rest.begin + shift, rest.end};
         const P other_z = abs(P::load(all_z, others, 0));

@@ -21,14 +21,13 @@ struct BoxStage {
   template <class Scalar>
   BRDC_INLINE bool applies_to(const Merge<Scalar, Shape>& merge) const {
     if (!merge.uses_multipole() || level > BoxLayout::of_poles(merge.rank()).top_level()) return false;
-    return Which == Pass::roots || (Which == Pass::loewner ? merge.needs_loewner() : merge.updates_pair(first_row));
+    return Which == Pass::roots || (Which == Pass::loewner ? merge.updates_rows() : merge.updates_pair(first_row));
   }
 
-  /// The rows of a trial do not wait for the roots, so they share the work on the boxes with the weights. Only a host
-  /// skips a row that is zero, because a launch on a device would still wait for the other merges.
+  /// Only a host skips a row that is zero, because a launch on a device would still wait for the other merges.
   template <class Scalar>
   BRDC_INLINE Charges charges_of(const Merge<Scalar, Shape>& merge) const {
-    if (Which != Pass::rows && !(Which == Pass::roots && Shape::teams_of_one && merge.has_trial)) return {};
+    if (Which != Pass::rows) return {};
     if (!Shape::teams_of_one || first_row > 0) return {all_charges};
     return {all_charges, merge.is_blo_zero ? 1 : merge.is_bhi_zero ? 2 : -1};
   }
@@ -55,7 +54,11 @@ struct FormMoments : BoxStage<Shape, Which> {
       while (id.number >= tree.boxes_on(id.level)) id = {id.level + 1, id.number - tree.boxes_on(id.level)};
       if (id.level > tree.top_level()) return;
       form_moments<Which, Shape>(team, tree, id, this->charges_of(merge), this->level - 1);
-      if (Which == Pass::roots && merge.minds_cancellation()) form_sum_at_zero(team, tree, id, this->level - 1);
+      if (Which == Pass::loewner || this->first_row > 0 || !merge.minds_cancellation()) return;
+      const Range charges = Which == Pass::roots ? Range{0, 1} : Range{1, all_charges};
+      BRDC_NO_UNROLL
+      for (Index c = charges.begin; c < charges.end; ++c)
+        form_sum_at_zero(team, tree, id, this->level - 1, static_cast<int>(c));
     });
   }
 };

@@ -18,7 +18,9 @@ class LightPoles {
 
  public:
   BRDC_INLINE explicit LightPoles(const Merge<Scalar, Shape>& merge)
-      : merge_(merge), most_square_(deflation_tolerance<Scalar> * merge.tear.least / (2 * merge.tear.rho)) {
+      : merge_(merge),
+        most_square_(ErrorBudget<Scalar>::light_poles * Limits<Scalar>::epsilon * merge.tear.least /
+                     (2 * merge.tear.rho)) {
     const Scalar light = sqrt(most_square_ / 16);
     if (count_light(light) < max(P::width / 2, 1)) return;
     std::uint16_t light_columns[Shape::column_tile];
@@ -131,8 +133,8 @@ struct DeflateLightPoles : ColumnStage<Shape> {
 
   template <class Scalar>
   BRDC_STAGE void operator()(const LoneThread& /*team*/, const Merge<Scalar, Shape>& merge, Range /*tiles*/) const {
-    if (merge.columns() > Shape::column_tile || merge.tile_counts(0) == 0 || merge.tear.is_graded) return;
-    merge.tile_counts(0) -= LightPoles<Scalar, Shape>(merge).deflate();
+    if (merge.columns() > Shape::column_tile || merge.tile_sums(0).count == 0 || merge.tear.is_graded) return;
+    merge.tile_sums(0).count -= LightPoles<Scalar, Shape>(merge).deflate();
   }
 };
 

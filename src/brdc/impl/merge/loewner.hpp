@@ -6,7 +6,7 @@
 namespace brdc::impl {
 
 /// Replaces the weights by those for which the computed roots are exact (Gu and Eisenstat), so that the secular vectors
-/// are orthogonal however close the roots are. The rows, which hold a factor z, follow suit.
+/// are orthogonal however close the roots are. The rows are multiplied by the root of the new weight.
 template <class Shape>
 struct LoewnerWeights : CauchyStage<Shape> {
   static constexpr const char* label = "brdc::merge::loewner";
@@ -14,7 +14,7 @@ struct LoewnerWeights : CauchyStage<Shape> {
   template <class Team, class Scalar>
   BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
     using P = RootPack<Scalar, Shape>;
-    if (!merge.needs_loewner()) return;
+    if (!merge.updates_rows()) return;
     const Sources<Scalar> sources = merge.sources();
 
     parallel_for(TeamThreadRange(team, tiles.begin, tiles.end), [&](Index tile) {
@@ -25,7 +25,7 @@ struct LoewnerWeights : CauchyStage<Shape> {
         const P weight =
             field.loewner_product(team, poles.begin, {P::load(sources.poles, poles, sources.poles(poles.begin))});
         single(PerThread(team), [&] {
-          const P factor = sqrt(weight / P::load(sources.weights, poles, weight));
+          const P factor = sqrt(weight);
           weight.store(sources.weights, poles);
           for (Index k = 0; k < merge.spectrum.row_count(); ++k) {
             const View<Scalar*> row = merge.spectrum.row(k);

@@ -9,7 +9,6 @@
 #include <brdc/impl/merge/roots.hpp>
 #include <brdc/impl/merge/rows.hpp>
 #include <brdc/impl/merge/scatter.hpp>
-#include <brdc/impl/merge/trial.hpp>
 
 namespace brdc::impl {
 
@@ -35,10 +34,6 @@ BRDC_INLINE void find_roots(const Schedule& schedule) {
 BRDC_HOST_OR_KERNEL
 template <class Shape, class Schedule>
 BRDC_INLINE void update_rows(const Schedule& schedule) {
-  if constexpr (Shape::teams_of_one) {
-    schedule.run(TryRows<Shape>{});
-    if (!schedule.needs_loewner()) return;
-  }
   prepare_far_field<Shape, Pass::loewner>(schedule);
   schedule.run(LoewnerWeights<Shape>{});
   for (Index row = 0; row < schedule.row_count(); row += 2) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <brdc/impl/merge/extrapolate.hpp>
+#include <brdc/impl/merge/secular_root.hpp>
 #include <brdc/impl/merge/stage.hpp>
 
 namespace brdc::impl {
@@ -14,36 +14,27 @@ struct Evaluations {
   BRDC_INLINE void join(const Evaluations& other) { *this = {total + other.total, max(most, other.most)}; }
 };
 
-/// Finds each root as (origin, tau): a thread to a run of tiles of roots, and its vector lanes over the poles.
+/// Finds each root as (origin, tau): a thread to a tile of roots, and its vector lanes over the poles.
 template <class Shape>
 struct FindRoots : CauchyStage<Shape> {
   static constexpr const char* label = "brdc::merge::roots";
   using Bounds = LooseBounds;
 
-  /// A schedule hands out whole runs.
-  static BRDC_INLINE Index tiles(MergeSizes sizes) {
-    return divide_up(CauchyStage<Shape>::tiles(sizes), Shape::root_run);
-  }
-
   template <class Team, class Scalar>
-  BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range runs) const {
+  BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
     const Sources<Scalar> sources = merge.sources();
     const bool narrows = Shape::root_tile > 1 && merge.multipole_crossover != never;
     Evaluations evaluations;
     parallel_reduce(
-        TeamThreadRange(team, runs.begin, runs.end),
-        [&](Index run, Evaluations& sum) {
-          const Range tiles = nth_tile(run, Shape::root_run, CauchyStage<Shape>::tiles(merge.sizes()));
-          for (Index tile = tiles.begin; tile < tiles.end; ++tile) {
-            for (Range rest = this->roots_of(sources, tile); rest.size() > 0;) {
-              const Range roots{rest.begin, narrows ? end_at_gap(sources, rest) : rest.end};
-              bool is_widened = false;
-              do {
-                sum.join(iterate(team, merge, sources, roots, tiles.begin * Shape::root_tile, narrows, is_widened));
-                is_widened = !is_widened && must_widen(team, merge, sources, roots);
-              } while (BRDC_UNLIKELY(is_widened));
-              rest.begin = roots.end;
-            }
+        TeamThreadRange(team, tiles.begin, tiles.end),
+        [&](Index tile, Evaluations& sum) {
+          for (Range rest = this->roots_of(sources, tile); rest.size() > 0;) {
+            const Range roots{rest.begin, narrows ? end_at_gap(sources, rest) : rest.end};
+            bool cancels = false;  // if the first pass finds that large poles cancel, a second sums them with care
+            BRDC_NO_UNROLL
+            for (int pass = 0; pass == 0 || (pass == 1 && BRDC_UNLIKELY(cancels)); ++pass)
+              sum.join(iterate(team, merge, sources, roots, narrows, cancels));
+            rest.begin = roots.end;
           }
         },
         Join(evaluations));
@@ -69,54 +60,34 @@ struct FindRoots : CauchyStage<Shape> {
     return roots.end;
   }
 
-  /// Whether some roots must be found again, since large poles cancel. Their values are within the bound as they are.
-  template <class Team, class Scalar>
-  static BRDC_INLINE bool must_widen(const Team& team, const Merge<Scalar, Shape>& merge,
-                                     const Sources<Scalar>& sources, Range roots) {
-    if (BRDC_LIKELY(!merge.minds_cancellation())) return false;
-    const bool harms = cancellation_harms_rows<RootPack<Scalar, Shape>>(sources, roots, merge.tear.secular_least());
-    // They will share one rounding of the large terms. A polished root would not, so none is allowed. This is also a
-    // barrier for the lanes: all have read the roots before one overwrites them.
-    single(PerThread(team), [&] {
-      if (harms && merge.has_trial) atomic_raise(merge.record->polished, most_polished_roots);
-    });
-    return harms;
-  }
-
   /// The packs of a tile take turns, so that the long chain of dependent operations in one pack's step overlaps with
-  /// the sums of the next.
+  /// the sums of the next. With `cancels` set, the sums are those for large poles that cancel. Else it is set if they
+  /// are needed.
   template <int TileWidth = Shape::root_tile, class Team, class Scalar>
   static BRDC_INLINE Evaluations iterate(const Team& team, const Merge<Scalar, Shape>& merge,
-                                         const Sources<Scalar>& sources, Range range, Index first_known, bool narrows,
-                                         bool is_widened) {
+                                         const Sources<Scalar>& sources, Range range, bool narrows, bool& cancels) {
     using P = RootPack<Scalar, Shape>;
     if constexpr (TileWidth == Shape::root_tile && TileWidth > P::width) {
-      if (range.size() <= TileWidth / 2)
-        return iterate<TileWidth / 2>(team, merge, sources, range, first_known, narrows, is_widened);
+      if (range.size() <= TileWidth / 2) return iterate<TileWidth / 2>(team, merge, sources, range, narrows, cancels);
     }
     using Tile = PackOf<Scalar, Shape, TileWidth / P::lanes>;
     constexpr int usual_evaluations = 4;
     constexpr int most_packs = TileWidth / P::width;
     Field<P, Shape> field(sources, range.begin, range.end == sources.size());
-    if (is_widened) field.widen();
+    if (cancels) field.widen();
     const Scalar total_weight = Scalar(2.01) * merge.tear.secular_rho();  // ρ ‖z‖², with room for rounding
     const int packs = most_packs == 1 ? 1 : static_cast<int>(divide_up(range.size(), P::width));
 
     SecularRoots<Tile> roots(sources, range, total_weight);
-    bool has_guesses = false;
-    if constexpr (Shape::root_run > 1) {
-      if (is_widened) roots.start_again(Tile::load(sources.tau, range, 0));
-      has_guesses = is_widened || try_guesses(roots, sources, range, first_known, total_weight);
-    }
     [[maybe_unused]] Box<Scalar> series;
     if constexpr (Shape::root_tile > 1) {
-      if (narrows && !has_guesses && range.end < sources.size()) field.narrow_to(range, series);
+      if (narrows && !cancels && range.end < sources.size()) field.narrow_to(range, series);
     }
     Vicinity<P> vicinities[most_packs];
     for (int k = 0; k < packs; ++k) field.gather(vicinities[k], range.begin + k * P::width);
 
     auto rest = SecularSums<Tile>::identity();
-    int evaluations = 0, round = 0, midpoint_round = has_guesses ? -1 : 0;
+    int evaluations = 0, round = 0;
     auto active = static_cast<int>(range.size());
     for (; active > 0 && round < merge.most_evaluations; ++round) {
       evaluations += active;
@@ -132,22 +103,19 @@ struct FindRoots : CauchyStage<Shape> {
         set_part(rest.magnitude, k, sums.magnitude);
         set_part(rest.tail, k, sums.tail);
       }
-      if (round == midpoint_round) {
+      if (round == 0) {
         roots.template step<true>(rest, field.is_graded());
       } else {
         roots.template step<false>(rest, field.is_graded(), round < usual_evaluations || round % 2 != 0);
-        if (has_guesses && round == 0 && !roots.confirms(at)) {
-          roots = SecularRoots<Tile>(sources, range, total_weight);
-          midpoint_round = 1;
-        }
       }
       active = count(roots.active());
     }
 
+    if (BRDC_UNLIKELY(merge.minds_cancellation()) && !cancels) cancels = roots.are_blurred(merge.tear.secular_least());
     single(PerThread(team), [&] {
+      if (BRDC_UNLIKELY(merge.minds_cancellation())) Tile(cancels ? 1 : 0).store(merge.secular.cancels, range);
       roots.iterate().anchor.store(sources.origin, range);
       roots.iterate().offset.store(sources.tau, range);
-      if (Shape::teams_of_one) roots.noise().store(merge.secular.noise, range);
       if (active > 0) merge.counters->fault.report(Fault::at(Fault::no_convergence, merge.rows.begin));
     });
     return {evaluations, round};

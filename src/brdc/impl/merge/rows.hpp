@@ -5,55 +5,7 @@
 
 namespace brdc::impl {
 
-/// What a pair of rows has in the columns of a pack of roots.
-template <class P>
-struct RowEntries {
-  P inverse_norm;    ///< of their secular vectors
-  P inverse_length;  ///< that over |tau|
-  P first, second;
-};
-
-/// The secular vectors of a tile of roots: z_i / (d_i - λ), normalised. None is stored.
-template <class Scalar, class Shape>
-class SecularVectors {
- public:
-  using P = RootPack<Scalar, Shape>;
-
-  BRDC_INLINE SecularVectors(const Sources<Scalar>& sources, Range roots)
-      : sources_(sources), field_(sources, roots.begin, roots.end == sources.size()) {
-    field_.gather(vicinity_, roots);
-  }
-
-  BRDC_INLINE const Field<P, Shape>& field() const { return field_; }
-
-  /// The first pack of `roots`. Spare lanes repeat the first.
-  BRDC_INLINE Targets<P> load(Range roots) const {
-    return {P::load(sources_.origin, roots, sources_.origin(roots.begin)),
-            P::load(sources_.tau, roots, sources_.tau(roots.begin))};
-  }
-
-  /// For roots of the pack from `first` on.
-  template <class Team>
-  BRDC_INLINE RowEntries<P> times_rows(const Team& team, Index first, const Targets<P>& roots, bool is_trial) const {
-    const P tau = roots.offset;
-    const Sums3<P> sums = field_.row_sums(team, first, vicinity_, roots, is_trial);
-    // In a graded merge the squared norm may be out of range, but times tau² it is of the size of a weight.
-    const P inverse_length = reciprocal_sqrt(tau * sums.term[0]), inverse_norm = abs(tau) * inverse_length;
-    return {inverse_norm, inverse_length, sums.term[1] * inverse_norm, sums.term[2] * inverse_norm};
-  }
-
- private:
-  const Sources<Scalar>& sources_;
-  Field<P, Shape> field_;
-  RowVicinity<P> vicinity_;
-};
-
-template <class Scalar>
-BRDC_INLINE void clear_rows(const View<Scalar*>& first, const View<Scalar*>& second, Range roots) {
-  for (Index j = roots.begin; j < roots.end; ++j) first(j) = second(j) = 0;
-}
-
-/// Streams the secular vector of each root through one pair of rows.
+/// Streams the secular vector of each root, z_i / (d_i - λ) normalised, through one pair of rows. None is stored.
 template <class Shape>
 struct UpdateRows : CauchyStage<Shape> {
   static constexpr const char* label = "brdc::merge::rows";
@@ -63,22 +15,41 @@ struct UpdateRows : CauchyStage<Shape> {
   template <class Team, class Scalar>
   BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
     using P = RootPack<Scalar, Shape>;
+    if (first_row == 0 && !merge.updates_boundary_rows) return;
     const bool is_zero = !merge.updates_pair(first_row);
-    if (is_zero && first_row == 0) return;  // they passed their trial, or nobody needs them
     const Sources<Scalar> sources = merge.sources(first_row);
     const View<Scalar*> first = merge.merged.row(first_row), second = merge.merged.row(first_row + 1);
 
     parallel_for(TeamThreadRange(team, tiles.begin, tiles.end), [&](Index tile) {
       Range roots = this->roots_of(sources, tile);
       if (roots.size() == 0) return;
-      if (is_zero) return single(PerThread(team), [&] { clear_rows(first, second, roots); });
-      const SecularVectors<Scalar, Shape> vectors(sources, roots);
-      for (; roots.size() > 0; roots.begin += P::width) {
-        const RowEntries<P> entries = vectors.times_rows(team, roots.begin, vectors.load(roots), false);
+      const auto store = [&](const P& in_first, const P& in_second) {
         single(PerThread(team), [&] {
-          entries.first.store(first, roots);
-          entries.second.store(second, roots);
+          in_first.store(first, roots);
+          in_second.store(second, roots);
         });
+      };
+      for (; is_zero && roots.size() > 0; roots.begin += P::width) store(0, 0);
+      if (is_zero) return;
+      const Field<P, Shape> field(sources, roots.begin, roots.end == sources.size());
+      RowVicinity<P> vicinity;
+      field.gather(vicinity, roots);
+      for (; roots.size() > 0; roots.begin += P::width) {
+        const P tau = P::load(sources.tau, roots, sources.tau(roots.begin));  // spare lanes repeat the first
+        const Targets<P> at{P::load(sources.origin, roots, sources.origin(roots.begin)), tau};
+        bool cancels = false;
+        if (BRDC_UNLIKELY(merge.minds_cancellation()) && first_row == 0) {
+          cancels = any(P::load(merge.secular.cancels, roots, 0) > 0);
+          single(PerThread(team), [] {});  // a barrier for the lanes, since the new BLO takes the place of these flags
+        }
+        Sums3<P> sums = field.row_sums(team, roots.begin, vicinity, at);
+        if (BRDC_UNLIKELY(cancels)) {
+          BRDC_UNROLL
+          for (int c = 1; c < all_charges; ++c) sums.term[c] = cancelling_row_sum(sources, c, roots.begin, at);
+        }
+        // In a graded merge the squared norm may be out of range, but times tau² it is of the size of a weight.
+        const P inverse_norm = abs(tau) * reciprocal_sqrt(tau * sums.term[0]);
+        store(sums.term[1] * inverse_norm, sums.term[2] * inverse_norm);
       }
     });
   }

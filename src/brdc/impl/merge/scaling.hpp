@@ -1,16 +1,13 @@
 #pragma once
 
 // Units and tolerances. A row's scale is |e(i-1)| + |d(i)| + |e(i)|, and every perturbation is weighed against the
-// scales of the rows that it falls on. docs/accuracy.md has the reasoning. All units are powers of two, so no change
+// scales of the rows that it falls on. error_budget.hpp has the reasoning. All units are powers of two, so no change
 // of unit rounds.
 
+#include <brdc/impl/error_budget.hpp>
 #include <brdc/impl/front/tridiagonal.hpp>
 
 namespace brdc::impl {
-
-/// What one deflation may perturb, as a share of the scale of a column. The errors of all levels add up.
-template <class Scalar>
-constexpr Scalar deflation_tolerance = Scalar(0.75) * Limits<Scalar>::epsilon;
 
 template <class Scalar>
 constexpr Scalar by_type(float for_float, double for_double) {
@@ -47,6 +44,25 @@ BRDC_INLINE Scalar block_unit(Scalar norm) {
   return unit_for(norm, Scalar{Exponents<Scalar>::block_norm});
 }
 
+/// Whether a coupling is dropped, and so ends a block. The test is relative to the two diagonal entries beside it, so
+/// that it holds at every scale. A NaN never passes it.
+template <class Scalar>
+BRDC_INLINE bool splits(Scalar above, Scalar coupling, Scalar below) {
+  constexpr Scalar negligible = ErrorBudget<Scalar>::split * Limits<Scalar>::epsilon;
+  return abs(coupling) <= negligible * max(abs(above), abs(below)) &&
+         abs(coupling) <= negligible * sqrt(abs(above)) * sqrt(abs(below));
+}
+
+/// The scale of a row without the couplings that split, which may exceed all of its block. A tear must go by this.
+template <class Scalar>
+BRDC_INLINE Scalar scale_in_block(const Tridiagonal<Scalar>& matrix, Index row) {
+  const auto kept_below = [&](Index i) {
+    const Scalar coupling = matrix.coupling_below(i);
+    return coupling == 0 || splits(matrix.d(i), coupling, matrix.d(i + 1)) ? 0 : coupling;
+  };
+  return min(kept_below(row - 1) + abs(matrix.d(row)) + kept_below(row), Scalar{Limits<Scalar>::largest});
+}
+
 /// A cut takes |e| t from the row above and |e| / t from the row below, with t near the root of the ratio of
 /// their scales. So both give up the same share of themselves, and the larger row does not swamp the smaller.
 template <class Scalar>
@@ -69,12 +85,13 @@ struct Tear {
   Scalar least = 1;            ///< of the scales of the node's rows
   Scalar unit = 1;             ///< of the secular problem
   bool is_graded = false;
-  bool is_uneven = false;  ///< the rows at the cut may cancel to the size of the least
+  bool is_uneven = false;  ///< ρ is so far above the least row that large poles which cancel may do harm
 
   /// Of the entry e between two rows with the given scales, whose block has the unit `block`.
   static BRDC_INLINE Tear of(Scalar e, Scalar upper_row, Scalar lower_row, Scalar least_row, Scalar block) {
     using Bounds = Exponents<Scalar>;
-    constexpr Scalar tolerance = deflation_tolerance<Scalar>;
+    constexpr Scalar tolerance = ErrorBudget<Scalar>::small_z * Limits<Scalar>::epsilon;
+    constexpr Scalar cancellation = ErrorBudget<Scalar>::cancellation;
     const Scalar factor = inverse_power_of_two(block);
     const Scalar ratio = tear_ratio(upper_row, lower_row), inverse_ratio = inverse_power_of_two(ratio);
     const Scalar coupling = e * factor, rho = abs(coupling) * max(ratio, inverse_ratio);
@@ -88,11 +105,11 @@ struct Tear {
     return {rho,
             min(ratio, Scalar(1)),
             copysign(min(inverse_ratio, Scalar(1)), coupling),
-            rho * (1 / (tolerance * tolerance)) * shares,
+            rho * (1 / (tolerance * tolerance)) * max(shares, tolerance),
             least,
             unit_for(scale, is_graded ? Scalar{Bounds::widest_ratio} : Scalar{Bounds::even_cut}),
             is_graded,
-            scale > 256 * least};
+            8 * rho > cancellation * cancellation * least};
   }
 
   /// An eigenvector is small in rows far below its eigenvalue, so this bounds the scale of the rows where it lives.
@@ -111,33 +128,22 @@ template <class Scalar>
 struct NegligibleRows {
   Scalar blo, bhi;
 
-  static BRDC_INLINE NegligibleRows of(const Tridiagonal<Scalar>& matrix, Range rows, Scalar least_row, Scalar corner) {
-    const auto beside = [&](Scalar coupling) {
-      return deflation_tolerance<Scalar> / 2 * (coupling > least_row ? sqrt(least_row) / sqrt(coupling) : 1);
+  /// The corner of a ring is torn before the solve, which does not know by how much. So it allows for the most.
+  static BRDC_INLINE NegligibleRows of(const Tridiagonal<Scalar>& matrix, Range rows, Scalar least_row, bool is_ring) {
+    constexpr Scalar tolerance = ErrorBudget<Scalar>::retiring * Limits<Scalar>::epsilon;
+    const auto share_in = [&](Index row, Index beyond) -> Scalar {
+      if (beyond < 0 || beyond == matrix.order()) return is_ring ? 1 / sqrt(Exponents<Scalar>::widest_ratio) : 1;
+      const Scalar coupling = matrix.coupling_below(min(row, beyond));
+      const Scalar exposed = max(coupling, tolerance * matrix.row_scale(row));
+      return coupling > 0 && exposed > least_row ? sqrt(least_row) / sqrt(exposed) : 1;
     };
-    return {beside(rows.begin == 0 ? corner : matrix.coupling_below(rows.begin - 1)),
-            beside(rows.end == matrix.order() ? corner : matrix.coupling_below(rows.end - 1))};
+    return {tolerance * share_in(rows.begin, rows.begin - 1), tolerance * share_in(rows.end - 1, rows.end)};
   }
 
   /// For Scalars and for Packs.
   template <class T>
   BRDC_INLINE auto is_live(const T& first, const T& last) const {
     return max(abs(first) - blo, abs(last) - bhi) > T(0);
-  }
-};
-
-/// What an error δ in a boundary row does to the matrix. It couples its column to the row beyond the node by |e| δ,
-/// which counts against the geometric mean of their scales.
-template <class Scalar>
-struct Exposure {
-  Scalar weight = 0;    ///< of δ², in a column of the least scale
-  bool is_end = false;  ///< the row ends the matrix, so it is zero unless the caller gets it
-
-  static BRDC_INLINE Exposure of(const Tridiagonal<Scalar>& matrix, Index row, Index beyond, Scalar least_row,
-                                 Scalar corner) {
-    if (beyond < 0 || beyond == matrix.order()) return {corner / least_row, true};
-    const Scalar e = matrix.coupling_below(min(row, beyond));
-    return {e > 0 ? (e / matrix.row_scale(beyond)) * (e / least_row) : 0, false};
   }
 };
 

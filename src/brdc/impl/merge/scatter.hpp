@@ -6,6 +6,7 @@
 // slots of every column follow from counts alone, and no thread has to wait for another.
 
 #include <brdc/impl/merge/interleave.hpp>
+#include <brdc/impl/merge/row_norms.hpp>
 #include <brdc/impl/merge/stage.hpp>
 
 namespace brdc::impl {
@@ -63,7 +64,12 @@ struct CountLive : CountingStage<Shape> {
 
   template <class Team, class Scalar>
   BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
-    this->count_tiles(team, merge, tiles, [&](Range positions) { return count_live(merge, positions); });
+    this->count_tiles(team, merge, tiles, [&](Range positions) {
+      // Any partition of the columns serves for the norms, so these positions are not interleaved.
+      const Range some = merge.updates_boundary_rows ? positions : Range{};
+      return TileSums{count_live(merge, positions),
+                      {sum_of_squares<Shape>(merge.merged.blo, some), sum_of_squares<Shape>(merge.merged.bhi, some)}};
+    });
   }
 };
 
@@ -76,22 +82,23 @@ struct Scatter : CountingStage<Shape> {
     const Counts live = this->counts_at(team, merge, tiles.begin);
     if (tiles.begin == 0) {
       single(PerTeam(team), [&] {
-        merge.record->live = live.total;
-        atomic_raise(merge.counters->most_live, live.total);
+        merge.record->live = live.all.count;
+        atomic_raise(merge.counters->most_live, live.all.count);
       });
     }
+    const RowNorms<Scalar> norms(live.all);
     this->place_tiles(
         team, merge, tiles, live.before, [&](Range positions) { return count_live(merge, positions); },
         [&](Range positions, Index next_live) {
           if (merge.is_root) {
-            retire_all(merge, positions);
+            retire_all(merge, positions, norms);
             return next_live;
           }
-          make_room(merge, positions, live.total);
+          make_room(merge, positions, live.all.count);
           const Index stay = Shape::column_run == Shape::column_tile
-                                 ? merge.tile_counts(positions.begin / Shape::column_tile)
+                                 ? merge.tile_sums(positions.begin / Shape::column_tile).count
                                  : count_live(merge, positions);
-          keep_or_retire(merge, positions, {next_live, next_live + stay}, live.total);
+          keep_or_retire(merge, positions, {next_live, next_live + stay}, live.all.count, norms);
           return next_live + stay;
         });
   }
@@ -119,7 +126,8 @@ struct Scatter : CountingStage<Shape> {
 
   /// Whatever retires here belongs to the block of the cut: any other column has not changed, and is as live as before.
   template <class Scalar>
-  static BRDC_INLINE void keep_or_retire(const Merge<Scalar, Shape>& merge, Range positions, Range slots, Index live) {
+  static BRDC_INLINE void keep_or_retire(const Merge<Scalar, Shape>& merge, Range positions, Range slots, Index live,
+                                         const RowNorms<Scalar>& norms) {
     using P = PackOf<Scalar, Shape>;
     const Spectrum<Scalar> from = merge.merged, to = merge.spectrum;
     const NegligibleRows<Scalar> negligible = merge.negligible;
@@ -140,8 +148,8 @@ struct Scatter : CountingStage<Shape> {
         const auto stays = negligible.is_live(blo, bhi);
         entries.store_where(stays, row == 1 ? to.values : to.row(row), kept);
         if (row == 1) {
-          blo.store_where(stays, to.blo, kept);
-          bhi.store_where(stays, to.bhi, kept);
+          norms.unit_blo(blo).store_where(stays, to.blo, kept);
+          norms.unit_bhi(bhi).store_where(stays, to.bhi, kept);
         }
         if (left_over.size() > 0) entries.store_where(!stays, view_of(leaving, Shape::column_run), left_over);
         kept.begin += count(stays);
@@ -156,7 +164,8 @@ struct Scatter : CountingStage<Shape> {
 
   /// At the root, the boundary rows go to the same slots of `spectrum`. They also tell the block of a column.
   template <class Scalar>
-  static BRDC_INLINE void retire_all(const Merge<Scalar, Shape>& merge, Range positions) {
+  static BRDC_INLINE void retire_all(const Merge<Scalar, Shape>& merge, Range positions,
+                                     const RowNorms<Scalar>& norms) {
     const Spectrum<Scalar>& from = merge.merged;
     const auto slot_of = free_slots(merge, 0);
     if (Shape::teams_of_one && !merge.updates_rows()) {
@@ -172,8 +181,8 @@ struct Scatter : CountingStage<Shape> {
       const Index slot = slot_of(position);
       Scalar unit = merge.unit;
       if (merge.updates_boundary_rows) {
-        merge.spectrum.blo(slot) = from.blo(source);
-        merge.spectrum.bhi(slot) = from.bhi(source);
+        merge.spectrum.blo(slot) = norms.unit_blo(from.blo(source));
+        merge.spectrum.bhi(slot) = norms.unit_bhi(from.bhi(source));
         unit = from.blo(source) != 0 ? merge.first_unit : from.bhi(source) != 0 ? merge.last_unit : unit;
       }
       merge.retired.values(slot) = from.values(source) * unit;

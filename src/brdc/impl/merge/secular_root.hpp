@@ -8,6 +8,7 @@
 // direction. So every quantity of a step is a pure number, however many exponents the poles span.
 
 #include <brdc/impl/cauchy/field.hpp>
+#include <brdc/impl/error_budget.hpp>
 
 namespace brdc::impl {
 
@@ -17,8 +18,6 @@ class SecularRoots {
   using Mask = typename P::Mask;
 
  public:
-  SecularRoots() = default;
-
   /// Starts the given roots midway between their poles. `total_weight` bounds the sum of all weights.
   BRDC_INLINE SecularRoots(const Sources<Scalar>& sources, Range roots, Scalar total_weight) {
     const Index first = roots.begin;
@@ -38,35 +37,19 @@ class SecularRoots {
     tau_ = span_ * Scalar(0.5);
     direction_ = 1;
     lower_ = noise_ = 0;
+    rate_ = 1;
     upper_ = span_;
-  }
-
-  /// In place of the first step, if each guess lies between its poles and more than `least_tau` from both.
-  BRDC_INLINE bool start_at(const Targets<P>& guesses, Scalar least_tau) {
-    const P from_left = -guesses.distance_to(origin_), from_right = span_ - from_left;
-    const P tau = min(from_left, from_right);
-    if (any(active_ & !(tau > least_tau))) return false;
-    move_origin(active_ & (from_right < from_left));
-    tau_ = select(active_, tau, tau_);
-    return true;
-  }
-
-  /// In place of the first step, from the tau of an earlier iteration.
-  BRDC_INLINE void start_again(const P& tau) {
-    move_origin(tau < 0);
-    tau_ = select(active_, abs(tau), tau_);
-  }
-
-  /// Whether the step from `guesses` was short. If not, a root may be far nearer the other pole than its origin.
-  BRDC_INLINE bool confirms(const Targets<P>& guesses) const {
-    return !any(!(abs(tau_ - abs(guesses.offset)) <= small_step * tau_));
   }
 
   BRDC_INLINE Targets<P> iterate() const { return {origin_, direction_ * tau_}; }
   BRDC_INLINE Mask active() const { return active_; }
 
-  /// About the rounding error of f at the last evaluation, in units of eps.
-  BRDC_INLINE P noise() const { return noise_; }
+  /// Whether rounding may cost any root more than ErrorBudget::cancellation. None counts as smaller than `least_row`.
+  BRDC_INLINE bool are_blurred(Scalar least_row) const {
+    constexpr Scalar most = ErrorBudget<Scalar>::cancellation;
+    const P scale = max(abs(fma(direction_, tau_, origin_)), P(least_row));
+    return any(noise_ * (noise_ / rate_) * tau_ > (most * most) * scale);
+  }
 
   /// `rest` is taken at iterate(). Among poles at many scales the model may leap to and fro, or cross one scale a step.
   /// A step that is not trusted, or leaves the bracket, gives way to the middle exponent of the bracket.
@@ -91,7 +74,9 @@ class SecularRoots {
     const P other_slope = other * nearness;
     Model model{own_weight_, own, fma(direction_, base, other), abs(rest.slope) + other_slope, {}};
     P curvature = fma(other_slope, nearness, direction_ * rest.half_curvature);
-    noise_ = select(active_, rest.magnitude + abs(other - own), noise_);
+    const P noise = rest.magnitude + abs(other - own);  // about the rounding error of f, in units of eps
+    noise_ = select(active_, noise, noise_);
+    rate_ = select(active_, own + model.slope, rate_);
     if (!IsFirst && finishes(f, own + model.slope, curvature - own)) return;
     if constexpr (IsFirst) lend_to_origin(model, curvature);
     model.nearness = min(max(curvature / (model.slope + Limits<Scalar>::smallest_normal), P(-1)), nearness);
@@ -99,13 +84,13 @@ class SecularRoots {
     const P root = root_of<IsFirst>(model, f, is_graded);
     const P next = max(P(smallest_tau), root);
     const P step = min(abs(next - tau_) * inverse_tau, P(1));
-    const Mask is_last = IsFirst ? P::first_lanes(0) : is_final(step, model, nearness);
+    const Mask is_last = IsFirst ? P::first_lanes(0) : is_final(step, model, nearness, noise);
     // The first step and the last can leave the bracket only by rounding, as when the root is the midpoint. No other
     // may return to an end of it, because the rounding errors of f at the two could send it to and fro.
     Mask is_taken = IsFirst ? root >= 0 : is_last | ((root >= 0) & (next > lower_) & (next < upper_));
     if (!trusts_leaps) is_taken = is_taken & (step < leap);
     // Where f is flat, its rounding error may ask for a long step, which no evaluation would check.
-    const Mask is_noise = abs(f) <= noise_ * (2 * Limits<Scalar>::epsilon);
+    const Mask is_noise = abs(f) <= noise * (2 * Limits<Scalar>::epsilon);
     is_taken = is_taken & !(is_noise & (step >= small_step));
     const Mask stays = active_ & !is_taken;
     const P last_tau = tau_;
@@ -118,7 +103,12 @@ class SecularRoots {
  private:
   /// As shares of tau.
   static constexpr Scalar small_step = Scalar(0.01), leap = Scalar(0.75);
-  static constexpr Scalar tiny_step = Scalar(sizeof(Scalar) == sizeof(double) ? 2e-6 : 1.6e-3);  // its cube is eps / 30
+  static constexpr Scalar tiny_step = Scalar(sizeof(Scalar) == sizeof(double) ? 2e-6 : 1.6e-3);
+
+  static constexpr Scalar tolerance = ErrorBudget<Scalar>::root * Limits<Scalar>::epsilon;
+
+  // No pole is nearer than the origin, so the third term of the series in `finishes` is at most 3 step³.
+  static_assert(3 * tiny_step * tiny_step * tiny_step <= tolerance);
 
   /// Its reciprocal is in range.
   static constexpr Scalar smallest_tau = 4 * Limits<Scalar>::smallest_normal;
@@ -164,10 +154,10 @@ class SecularRoots {
 
   /// Whether a step of this share of tau leaves f well below its noise, or below what the last bit of tau changes. It
   /// leaves step³ times the slope and the variance of the poles' nearness, which lies between -1 and the other pole's.
-  BRDC_INLINE Mask is_final(const P& step, const Model& model, const P& nearness) const {
+  BRDC_INLINE Mask is_final(const P& step, const Model& model, const P& nearness, const P& noise) const {
     const P variance = (1 + model.nearness) * (nearness - model.nearness);
     const P error = step * step * step * model.slope * variance;
-    return (step < small_step) & (error <= max(noise_, model.own + model.slope) * (Limits<Scalar>::epsilon / 4));
+    return (step < small_step) & (error <= max(noise, model.own + model.slope) * tolerance);
   }
 
   /// The tau at which the model vanishes.
@@ -206,7 +196,7 @@ class SecularRoots {
   P span_, inverse_span_;  // their distance
   P tau_, lower_, upper_;  // the distance of the iterate from the origin, and a bracket on it
   P own_weight_, other_weight_;
-  P noise_;
+  P noise_, rate_;  // at the last evaluation: the rounding error of f in units of eps, and tau f'
   Mask active_;
 };
 

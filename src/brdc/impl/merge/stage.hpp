@@ -19,12 +19,16 @@ struct ColumnStage {
   static BRDC_INLINE Range run_of(Index run, Index columns) { return nth_tile(run, Shape::column_run, columns); }
 };
 
-/// How many columns of some kind lie before a place, and in all.
+/// Over the tiles of a merge.
 struct Counts {
-  Index before, total;
+  Index before;  ///< the columns to keep in the tiles before some place
+  TileSums all;
 
-  static BRDC_INLINE Counts identity() { return {0, 0}; }
-  BRDC_INLINE void join(const Counts& other) { *this = {before + other.before, total + other.total}; }
+  static BRDC_INLINE Counts identity() { return {}; }
+  BRDC_INLINE void join(const Counts& other) {
+    before += other.before;
+    all.join(other.all);
+  }
 };
 
 /// For the two halves of a compaction. One stage counts the columns to keep in each tile, and the next gives each its
@@ -37,18 +41,18 @@ struct CountingStage : ColumnStage<Shape> {
     return max<Index>(divide_up(sizes.columns, Shape::column_tile), 1);
   }
 
-  /// count_in(run) counts the columns to keep.
+  /// count_in(run) gives the TileSums of a run.
   template <class Team, class Scalar, class Count>
   static BRDC_INLINE void count_tiles(const Team& team, const Merge<Scalar, Shape>& merge, Range some,
                                       const Count& count_in) {
     for (Index tile = some.begin; tile < some.end; ++tile) {
       const Range runs = runs_of(merge, {tile, tile + 1});
-      Counts counts{};
+      TileSums sums{};
       parallel_reduce(
           TeamThreadRange(team, runs.begin, runs.end),
-          [&](Index run, Counts& sum) { sum.total += count_in(ColumnStage<Shape>::run_of(run, merge.columns())); },
-          Join(counts));
-      single(PerTeam(team), [&] { merge.tile_counts(tile) = counts.total; });
+          [&](Index run, TileSums& sum) { sum.join(count_in(ColumnStage<Shape>::run_of(run, merge.columns()))); },
+          Join(sums));
+      single(PerTeam(team), [&] { merge.tile_sums(tile) = sums; });
       team.team_barrier();
     }
   }
@@ -60,7 +64,7 @@ struct CountingStage : ColumnStage<Shape> {
     parallel_reduce(
         TeamThreadRange(team, tiles({merge.columns()})),
         [&](Index other, Counts& sum) {
-          sum.join({other < tile ? merge.tile_counts(other) : 0, merge.tile_counts(other)});
+          sum.join({other < tile ? merge.tile_sums(other).count : 0, merge.tile_sums(other)});
         },
         Join(counts));
     return counts;

@@ -40,13 +40,13 @@ struct SecularState {
   View<Scalar*> z;               ///< of all columns, until deflation has chosen the poles
   View<Scalar*> poles, weights;  ///< the K columns that did not deflate, and their ρ z²
   View<Scalar*> origin, tau;     ///< root j is origin(j) + tau(j), and its origin is the nearer pole, or as near to 1%
-  View<Scalar*> noise;           ///< the rounding error of the secular function at each root, in units of eps
+  View<Scalar*> cancels;         ///< 1 at a root for which large poles cancel, else 0; if the merge minds that
 };
 
 template <class Scalar>
 BRDC_INLINE SecularState<Scalar> subview_of(const SecularState<Scalar>& all, Range columns) {
   return {subview_of(all.z, columns),      subview_of(all.poles, columns), subview_of(all.weights, columns),
-          subview_of(all.origin, columns), subview_of(all.tau, columns),   subview_of(all.noise, columns)};
+          subview_of(all.origin, columns), subview_of(all.tau, columns),   subview_of(all.cancels, columns)};
 }
 
 /// What a merge leaves behind.
@@ -55,20 +55,25 @@ struct MergeRecord {
   Index rank;  ///< K
   Index live;  ///< the columns that stay in the tree; they come first in the node's subviews, ascending
   Index evaluations;
-  int is_doubted;    ///< BLO and BHI failed their trial, or had none
-  int polished;      ///< what is spent of most_polished_roots: all of it, where none may be polished
   Scalar least_row;  ///< of the node's row scales
 };
 
-/// In one merge. Pole by pole, more would cost about as much as Loewner's weights.
-constexpr int most_polished_roots = 384;
+/// What a stage finds in some columns, for the next stage to add up.
+struct TileSums {
+  Index count;               ///< of the columns to keep
+  std::uint64_t squares[2];  ///< of all their BLO and BHI, in the fixed point of row_norms.hpp
+
+  static BRDC_INLINE TileSums identity() { return {}; }
+  BRDC_INLINE void join(const TileSums& other) {
+    *this = {count + other.count, {squares[0] + other.squares[0], squares[1] + other.squares[1]}};
+  }
+};
 
 /// What kernels count and the host reads.
 struct Counters {
   Fault fault;
   Index most_live = 0, largest_rank = 0, most_evaluations = 0;  ///< over all merges so far
   Index merges = 0, columns = 0, roots = 0, evaluations = 0;
-  Index has_uneven_leaf = 0;
   Index leaves = 0, depth = 0;          ///< of a ragged batch
   Index first_bad_entry = Fault::none;  ///< of the offsets or the row numbers
 };
@@ -90,21 +95,19 @@ struct Merge {
   Spectrum<Scalar> retired;   ///< columns that have left the tree: unscaled values and selected rows
   SecularState<Scalar> secular;
   View<Box<Scalar>*> boxes;
-  View<Index*> tile_counts;
+  View<TileSums*> tile_sums;
 
   Range left, right;  ///< the live columns of the children, in `spectrum`
 
   Scalar least_row;
   Tear<Scalar> tear;
   NegligibleRows<Scalar> negligible;
-  Exposure<Scalar> blo_exposure, bhi_exposure;  ///< if there is a trial
-  Scalar unit;                                  ///< of the block that holds the cut
-  Scalar first_unit, last_unit;                 ///< of the blocks that hold the node's first and last row
+  Scalar unit;                   ///< of the block that holds the cut
+  Scalar first_unit, last_unit;  ///< of the blocks that hold the node's first and last row
 
   bool is_root;
   bool updates_boundary_rows;
   bool is_blo_zero, is_bhi_zero;  ///< it ends the matrix, and the caller does not want it
-  bool has_trial;                 ///< of BLO and BHI without Loewner's weights
   int most_evaluations;
   Index multipole_crossover;
 
@@ -120,14 +123,12 @@ struct Merge {
   BRDC_INLINE bool uses_multipole() const { return multipole_crossover != never && rank() >= multipole_crossover; }
   BRDC_INLINE bool updates_rows() const { return updates_boundary_rows || extent(row_numbers) > 0; }
 
-  /// Large poles that cancel harm only the rows.
-  BRDC_INLINE bool minds_cancellation() const { return tear.is_uneven && updates_rows(); }
+  /// Large poles that cancel harm only BLO and BHI, and through them the later merges.
+  BRDC_INLINE bool minds_cancellation() const { return tear.is_uneven && updates_boundary_rows; }
 
-  BRDC_INLINE bool needs_loewner() const { return updates_pair(0) || extent(row_numbers) > 0; }
-
-  /// After the trial, rows are updated in pairs. A selected row that lies outside the node is zero, and stays so.
+  /// Rows are updated in pairs. A selected row that lies outside the node is zero, and stays so.
   BRDC_INLINE bool updates_pair(Index first_row) const {
-    if (first_row == 0) return updates_boundary_rows && record->is_doubted != 0;
+    if (first_row == 0) return updates_boundary_rows;
     return rows.contains(row_numbers(first_row - 2)) || rows.contains(row_numbers(first_row - 1));
   }
 

@@ -20,7 +20,6 @@ struct TeamPerMerge {
   BRDC_INLINE MergeSizes sizes() const { return merge.sizes(); }
   BRDC_INLINE bool uses_multipole() const { return merge.uses_multipole(); }
   BRDC_INLINE bool updates_rows() const { return merge.updates_rows(); }
-  BRDC_INLINE bool needs_loewner() const { return merge.needs_loewner(); }
   BRDC_INLINE Index row_count() const { return merge.spectrum.row_count(); }
 };
 

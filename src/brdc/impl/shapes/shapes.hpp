@@ -30,7 +30,6 @@ struct HostShape {
   static constexpr int column_tile = 512;        ///< columns that a team deflates and counts
   static constexpr int column_run = 512;         ///< those of them that one thread takes
   static constexpr int root_tile = 16;           ///< roots that one thread iterates on together
-  static constexpr int root_run = 16;            ///< such tiles that it takes in a row, so that each can extrapolate
   static constexpr int multipole_crossover = 140;
 
   /// Packs of leaves whose estimates overlap. AVX-512 has the registers for three.
@@ -65,7 +64,6 @@ struct DeviceShape {
   static constexpr int column_tile = 128;
   static constexpr int column_run = 1;
   static constexpr int root_tile = 1;
-  static constexpr int root_run = 1;
   static constexpr int multipole_crossover = 1000;
   static constexpr int estimate_registers = 1;
   static constexpr int smallest_of_eight_leaves = 1;

@@ -8,19 +8,11 @@
 
 namespace brdc::impl {
 
-/// The test is relative to the two neighbours, so that it holds at every scale. A NaN never passes it.
-template <class Scalar>
-BRDC_INLINE bool splits(Scalar above, Scalar coupling, Scalar below) {
-  constexpr Scalar negligible = Limits<Scalar>::epsilon / 2;
-  return abs(coupling) <= negligible * max(abs(above), abs(below)) &&
-         abs(coupling) <= negligible * sqrt(abs(above)) * sqrt(abs(below));
-}
-
 /// Estimates need no pieces, so a leaf that they may solve is cut only once they have failed.
 enum class Cutting { now, later };
 
 template <class Scalar, class Shape>
-BRDC_STAGE void survey_leaf(const Matrices<Scalar, Shape>& forest, Index leaf, Scalar corner, Cutting cutting,
+BRDC_STAGE void survey_leaf(const Matrices<Scalar, Shape>& forest, Index leaf, Cutting cutting,
                             LeafRecord<Scalar>& record, Counters& counters) {
   const Node node = forest.leaf_node(leaf);
   LeafRows<Scalar> rows(forest, node, 0);
@@ -36,31 +28,29 @@ BRDC_STAGE void survey_leaf(const Matrices<Scalar, Shape>& forest, Index leaf, S
   for (int row = 0; !is_finite(sum) && row < rows.size; ++row)
     counters.fault.report(rows.matrix.fault_in(rows.first + row, node.tree.first_row));
 
-  LeafRecord<Scalar> found{rows.block_starts, 0, 0, 0, 0, 0, Limits<Scalar>::largest, {}};
+  LeafRecord<Scalar> found{rows.block_starts, 0, 0, 0, 0, Limits<Scalar>::largest, {}};
   for (int begin = 0, end = 0; begin < rows.size; begin = end) {
     end = rows.block_end(begin);
     const auto [least, norm] = rows.extremes(begin, end);
     const bool is_alone = end == begin + 1 && rows.starts_block(begin) && rows.starts_block(end);
     if (!is_alone) found.least_row = min(found.least_row, least);
-    if (cutting == Cutting::now) found.piece_starts |= cut_if_uneven(rows, begin, end, least, norm, corner);
+    if (cutting == Cutting::now) found.piece_starts |= cut_if_uneven(rows, begin, end, {least, norm});
     if (begin == 0) found.first_norm = norm;
     found.last_norm = norm;
   }
-  for (std::uint32_t rest = found.piece_starts; rest != 0; rest &= rest - 1) ++found.cuts;
   record = found;
-  if (found.piece_starts != 0) atomic_raise(counters.has_uneven_leaf, Index{1});
 }
 
 template <class Exec, class Scalar, class Shape>
 void survey_leaves(const Exec& exec, const Matrices<Scalar, Shape>& forest, const TreeState<Scalar>& state,
-                   const BlockNorms<Scalar>& blocks, Scalar corner, Cutting cutting) {
+                   const BlockNorms<Scalar>& blocks, Cutting cutting) {
   const auto records = state.leaves;
   const auto block_norms = blocks.norms;
   Counters* const counters = state.counters;
   const auto own_forest = capture<Exec>(forest);
   parallel_for(
       "brdc::blocks::survey", range_policy(exec, forest.leaves), KOKKOS_LAMBDA(Index leaf) {
-        survey_leaf<Scalar, Shape>(own_forest, leaf, corner, cutting, records(leaf), *counters);
+        survey_leaf<Scalar, Shape>(own_forest, leaf, cutting, records(leaf), *counters);
         block_norms(leaf) = 0;
       });
 }

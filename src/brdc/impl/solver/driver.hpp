@@ -26,13 +26,13 @@ class Driver {
                 problem.wants_boundary_rows,
                 problem.most_iterations,
                 multipole_crossover(options.sums),
-                problem.corner} {}
+                problem.is_ring} {}
 
   Statistics solve() {
     const ScopedRegion region(exec_, "brdc::solver::solve");
-    const bool may_have_pieces = check_and_split();
+    check_and_split();
     solve_leaves(exec_, merges_, blocks_);
-    if (may_have_pieces) merge_pieces_of_leaves(exec_, merges_);
+    merge_pieces_of_leaves(exec_, merges_);
     merge_levels();
     const bool wants_rows = merges_.wants_rows();
     const Sorts<Scalar, Shape> sorts{workspace_.sort(), wants_rows ? forest() : forest().with_largest_leaves(),
@@ -61,8 +61,7 @@ class Driver {
 
   const Forest<Shape>& forest() const { return merges_.forest; }
 
-  /// Returns whether a leaf was cut into pieces, or may yet be.
-  bool check_and_split() {
+  void check_and_split() {
     Counters* const counters = merges_.counters;
     assign(exec_, "brdc::solver::reset", view_of(counters, 1), Counters{});
     if (forest().batching == Batching::ragged) read_offsets(exec_, merges_.forest, problem_.extents.rows, counters);
@@ -70,10 +69,9 @@ class Driver {
       read_row_numbers(exec_, problem_.row_numbers, forest().order, merges_.row_numbers, counters);
     }
     const Cutting cutting = is_for_values(merges_) ? Cutting::later : Cutting::now;
-    survey_leaves(exec_, merges_.forest, merges_, blocks_, problem_.corner, cutting);
-    const Counters found = checked_counters<Scalar>(exec_, forest(), counters);
+    survey_leaves(exec_, merges_.forest, merges_, blocks_, cutting);
+    checked_counters<Scalar>(exec_, forest(), counters);
     if (forest().depth > 0) gather_block_norms(exec_, forest(), merges_, blocks_);
-    return found.has_uneven_leaf != 0 || cutting == Cutting::later;
   }
 
   /// How many levels are sure to have a team to a merge. On the host they end where too few subtrees are left to keep

@@ -1,7 +1,7 @@
 #pragma once
 
 // QL without square roots (Reinsch), on small matrices, one to a lane. It is much faster than the sweeps that
-// carry rows, but its values are only estimates, which are then finished and proved on the determinants.
+// carry rows, but its values are only estimates, which are then finished and proved.
 
 #include <brdc/impl/simd/pack_math.hpp>
 

@@ -6,7 +6,6 @@
 #include <brdc/impl/solver/blocks.hpp>
 #include <brdc/impl/solver/leaf_values.hpp>
 #include <brdc/impl/solver/merges.hpp>
-#include <brdc/impl/solver/whole_leaf.hpp>
 
 namespace brdc::impl {
 
@@ -16,78 +15,68 @@ using LaneSet = std::uint64_t;
 BRDC_INLINE bool has_lane(LaneSet lanes, int lane) { return ((lanes >> lane) & 1) != 0; }
 BRDC_INLINE LaneSet lanes_of(Range leaves) { return (LaneSet{1} << leaves.size()) - 1; }
 
-/// How uneven leaves are solved.
-enum class Uneven { in_pieces, whole };
-
-/// Rows is 2 for BLO and BHI, 4 with a pair of selected rows, and 0 for estimates. P may be more precise than Scalar.
+/// Rows is 2 for BLO and BHI, 4 with a pair of selected rows, and 0 for estimates.
 template <class Scalar, class Shape, class P, int Rows>
 class LeafPack {
   using AllMerges = Merges<Scalar, Shape>;
   static constexpr int capacity = Shape::largest_leaf;
-  static constexpr bool is_wide = sizeof(typename P::Scalar) > sizeof(Scalar);
-
-  /// Of a row. Nothing makes up for what a wide sweep drops.
-  static constexpr typename P::Scalar eps = Limits<Scalar>::epsilon / (is_wide ? 16 : 1);
+  static constexpr Scalar eps = Limits<Scalar>::epsilon;
 
  public:
-  /// For leaves that are whole matrices, whose values alone are wanted. Returns the lanes that are done.
+  /// For leaves that are whole matrices, whose values alone are wanted. Returns the lanes that failed.
   static BRDC_STAGE LaneSet try_estimates(const AllMerges& merges, const BlockNorms<Scalar>& blocks, Range leaves) {
     if (P::width == 1) leaves.end = leaves.begin + 1;  // it is so already, and now the compiler knows
-    LeafPack pack(merges, blocks, leaves, 0, Uneven::whole, 0);
+    LeafPack pack(merges, blocks, leaves, lanes_of(leaves), 0);
     auto& matrices = pack.matrices_;
-    const P failed = select(estimate_and_prove(matrices, merges.most_iterations), P(1), P(0));
-    LaneSet done = 0;
+    const LaneSet failed = set_of(estimate_and_finish(matrices, merges.most_iterations), leaves);
     for (int lane = 0; lane < leaves.size(); ++lane) {
-      if (failed[lane] != 0) continue;
+      if (has_lane(failed, lane)) continue;
       const Range columns = pack.nodes_[lane].columns();
       for (int i = 0; i < columns.size(); ++i)
         merges.retired.values(columns.begin + i) = matrices.d[i][lane] * pack.to_block_[i][lane] * pack.unit_[i][lane];
-      done |= LaneSet{1} << lane;
     }
-    return done;
+    return failed;
   }
 
-  /// Leaves out the lanes that are `done`. With Rows = 4, carries the selected rows `first_row` and `first_row` + 1.
-  /// Returns the lanes that are left over, because they cannot stay whole.
-  static BRDC_STAGE LaneSet solve(const AllMerges& merges, const BlockNorms<Scalar>& blocks, Range leaves, LaneSet done,
-                                  Uneven uneven, Index first_row) {
-    LeafPack pack(merges, blocks, leaves, done, uneven, first_row);
-    P failed = 0;
-    LaneSet left_over = 0;
-    if (twists_whole_leaves<Scalar, Shape> && uneven == Uneven::whole) {
-      left_over = pack.twist(~done & lanes_of(leaves), merges.most_iterations);
-    } else {
-      failed = select(pack.diagonalise(merges.most_iterations), P(1), P(0));
-    }
+  /// Solves the given lanes, and returns those that failed. With Rows = 4, carries the selected rows `first_row` and
+  /// `first_row` + 1.
+  static BRDC_STAGE LaneSet solve(const AllMerges& merges, const BlockNorms<Scalar>& blocks, Range leaves,
+                                  LaneSet lanes, Index first_row) {
+    LeafPack pack(merges, blocks, leaves, lanes, first_row);
+    const LaneSet failed = lanes & set_of(diagonalise_and_finish(pack.matrices_, merges.most_iterations), leaves);
     pack.rank_eigenvalues();
     for (int lane = 0; lane < leaves.size(); ++lane) {
-      if (has_lane(done | left_over, lane)) continue;
-      const Node& leaf = pack.nodes_[lane];
-      if (failed[lane] != 0) merges.counters->fault.report(Fault::at(Fault::no_convergence, leaf.columns().begin));
-      pack.store(merges, leaf, lane, first_row);
+      if (has_lane(lanes ^ failed, lane)) pack.store(merges, pack.nodes_[lane], lane, first_row);
     }
-    return left_over;
+    return failed;
   }
 
  private:
-  BRDC_INLINE LeafPack(const AllMerges& merges, const BlockNorms<Scalar>& blocks, Range leaves, LaneSet done,
-                       Uneven uneven, Index first_row) {
+  BRDC_INLINE LeafPack(const AllMerges& merges, const BlockNorms<Scalar>& blocks, Range leaves, LaneSet lanes,
+                       Index first_row) {
     matrices_.order = 0;
     for (int lane = 0; lane < leaves.size(); ++lane) {
       nodes_[lane] = merges.forest.leaf_node(leaves.begin + lane);
-      piece_starts_[lane] = uneven == Uneven::whole ? 0 : merges.leaves(leaves.begin + lane).piece_starts;
+      piece_starts_[lane] = merges.leaves(leaves.begin + lane).piece_starts;
       matrices_.order = max(matrices_.order, static_cast<int>(nodes_[lane].rows().size()));
     }
     clear();
     for (int lane = 0; lane < leaves.size(); ++lane) {
-      if (!has_lane(done, lane)) load(merges, blocks, nodes_[lane], lane, first_row);
+      if (has_lane(lanes, lane)) load(merges, blocks, nodes_[lane], lane, first_row);
     }
+  }
+
+  static BRDC_INLINE LaneSet set_of(const typename P::Mask& mask, Range leaves) {
+    const P ones = select(mask, P(1), P(0));
+    LaneSet lanes = 0;
+    for (int lane = 0; lane < leaves.size(); ++lane) lanes |= LaneSet{ones[lane] != 0} << lane;
+    return lanes;
   }
 
   BRDC_INLINE void clear() {
     matrices_.negligible = eps;
     for (int i = 0; i < matrices_.order; ++i) {
-      matrices_.d[i] = leaf_padding;
+      matrices_.d[i] = matrices_.scales[i] = leaf_padding;
       to_block_[i] = Limits<Scalar>::largest / leaf_padding;  // so that the padding comes last
       matrices_.e[i] = matrices_.starts_piece[i] = 0;
       for (int k = 0; k < Rows; ++k) matrices_.row[k][i] = 0;
@@ -127,6 +116,7 @@ class LeafPack {
     const Scalar own_unit = unit_for(largest * to_block, Scalar(1)), to_own = inverse_power_of_two(own_unit);
     const auto scaled = [&](Scalar entry) { return entry * to_block * to_own; };
     for (int i = begin; i < end; ++i) {
+      matrices_.scales[i].set(lane, scaled(rows.scale(i)));
       unit_[i].set(lane, unit);
       to_block_[i].set(lane, own_unit);
       matrices_.d[i].set(lane, scaled(rows.d(i)));
@@ -142,32 +132,6 @@ class LeafPack {
     }
     P& negligible = matrices_.negligible;
     if (end - begin > 1) negligible.set(lane, min(negligible[lane], eps * scaled(least)));
-  }
-
-  /// Returns the lanes that did not converge.
-  BRDC_INLINE auto diagonalise(int most_iterations) {
-    if constexpr (is_wide) {
-      return matrices_.diagonalise(most_iterations);  // its errors are rounded away
-    } else {
-      return diagonalise_and_refine(matrices_, most_iterations);
-    }
-  }
-
-  /// Returns those of the given lanes that failed.
-  BRDC_INLINE LaneSet twist(LaneSet lanes, [[maybe_unused]] int most_iterations) {
-    if constexpr (twists_whole_leaves<Scalar, Shape>) {
-      P estimates[capacity], e[capacity];
-      for (int i = 0; i < matrices_.order; ++i) {
-        estimates[i] = matrices_.d[i];
-        e[i] = matrices_.e[i];
-      }
-      // A dropped coupling must not matter even across the least gap.
-      estimate_eigenvalues(matrices_.order, estimates, e, P(TwistedLeaf<Shape>::least_gap * eps), most_iterations);
-      for (int lane = 0; lane < P::width; ++lane) {
-        if (has_lane(lanes, lane) && twist_whole_leaf<Shape>(matrices_, estimates, lane)) lanes ^= LaneSet{1} << lane;
-      }
-    }
-    return lanes;
   }
 
   BRDC_INLINE void rank_eigenvalues() {
@@ -187,34 +151,33 @@ class LeafPack {
     }
     const Spectrum<Scalar> spectrum = subview_of(merges.spectrum, leaf.columns());
     const Spectrum<Scalar> retired = subview_of(merges.retired, leaf.columns());
-    const auto own = [&](const P& pack) { return static_cast<Scalar>(pack[lane]); };
 
     for (int begin = 0, end = 0; begin < rows.size; begin = end) {
       end = rows.next_in(piece_starts_[lane], begin);
       const auto negligible = NegligibleRows<Scalar>::of(rows.matrix, {rows.first + begin, rows.first + end},
-                                                         record.least_row, merges.corner_size);
+                                                         record.least_row, merges.is_ring);
       const bool is_root = end - begin == leaf.tree.order;
       bool stays[capacity];
       int live = 0;
       for (int i = begin; i < end; ++i) {
-        stays[i] = !is_root && negligible.is_live(own(matrices_.row[0][i]), own(matrices_.row[1][i]));
+        stays[i] = !is_root && negligible.is_live(matrices_.row[0][i][lane], matrices_.row[1][i][lane]);
         live += stays[i] ? 1 : 0;
       }
-      record.live = static_cast<std::int16_t>(live);
+      record.live = live;
 
       for (int rank = begin, next_live = begin, next_retired = begin + live; rank < end; ++rank) {
         const int i = piece_starts_[lane] != 0 ? by_piece[rank] : ascending[rank];
         const bool is_kept = stays[i];
         const int slot = is_kept ? next_live++ : next_retired++;
         if (is_kept) {
-          spectrum.values(slot) = own(matrices_.d[i]);
+          spectrum.values(slot) = matrices_.d[i][lane];
         } else {
-          retired.values(slot) = own(matrices_.d[i]) * own(unit_[i]);
+          retired.values(slot) = matrices_.d[i][lane] * unit_[i][lane];
         }
-        spectrum.blo(slot) = own(matrices_.row[0][i]);
-        spectrum.bhi(slot) = own(matrices_.row[1][i]);
+        spectrum.blo(slot) = matrices_.row[0][i][lane];
+        spectrum.bhi(slot) = matrices_.row[1][i][lane];
         for (int k = 2; k < Rows; ++k)
-          (is_kept ? spectrum : retired).selected(first_row + k - Rows, slot) = own(matrices_.row[k][i]);
+          (is_kept ? spectrum : retired).selected(first_row + k - Rows, slot) = matrices_.row[k][i][lane];
       }
     }
   }

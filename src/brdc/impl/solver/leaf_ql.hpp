@@ -7,6 +7,9 @@
 
 namespace brdc::impl {
 
+/// The diagonal beyond the last row of a shorter matrix. It lies above the spectrum.
+constexpr int leaf_padding = 4;
+
 /// The matrices have norms near 1. A shorter one is padded with zeros in e.
 template <class P, int Capacity, int Rows>
 struct LeafMatrices {
@@ -16,18 +19,25 @@ struct LeafMatrices {
   P negligible;  ///< eps times the least row
   int order;
   P d[Capacity];
+  P scales[Capacity];        ///< of the rows in their blocks, before any tear
   P starts_piece[Capacity];  ///< 1 or 0
   P e[Capacity];             ///< e[i] couples i and i + 1
   P row[Rows > 0 ? Rows : 1][Capacity];
 
   /// Leaves the eigenvalues in d, in no order. Returns the lanes that did not converge.
+  ///
+  /// QL finishes the top first, and each sweep rounds all that is left. But the errors that stay are those of vectors
+  /// that reach either end. So after a few sweeps the matrix is turned upside down, and the other end comes next.
   BRDC_INLINE Mask diagonalise(int most_sweeps_per_row) {
-    for (int top = 0, sweeps = 0;; ++sweeps) {
-      while (top + 1 < order && !any(keeps_coupling(top, P::first_lanes(P::width)))) ++top;
-      if (top + 1 >= order) return P::first_lanes(0);
-      if (sweeps == most_sweeps_per_row * order) return abs(e[top]) > negligible;
-      sweep(top, next_shift(top));
+    constexpr int sweeps_for_top = 8;  // they finish about four values
+    BRDC_NO_UNROLL
+    for (int turn = 0, finished = 0; turn < 2; ++turn) {
+      finished = iterate(order - finished, turn == 0 ? sweeps_for_top : most_sweeps_per_row * order);
+      reverse();
     }
+    Mask is_coupled = P::first_lanes(0);
+    for (int i = 0; i + 1 < order; ++i) is_coupled = is_coupled | (e[i] != 0);
+    return is_coupled;
   }
 
   /// In each piece the rows have the norm 1, or 0. Sweeps that graze a lone large entry can round it the same way again
@@ -48,6 +58,30 @@ struct LeafMatrices {
  private:
   /// A power of two whose square is in range, and which is nothing beside `negligible`.
   static constexpr Scalar least_pivot = by_type<Scalar>(0x1p-48F, 0x1p-400);
+
+  /// Sweeps the rows before `end`. Returns how many rows at the top are finished in all lanes.
+  BRDC_INLINE int iterate(int end, int most_sweeps) {
+    for (int top = 0, sweeps = 0;; ++sweeps) {
+      while (top + 1 < end && !any(keeps_coupling(top, P::first_lanes(P::width)))) ++top;
+      if (top + 1 >= end) return end;
+      const P shift = next_shift(top);  // even after the last sweep, so that each lane drops what it would drop alone
+      if (sweeps == most_sweeps) return top;
+      sweep(top, end, shift);
+    }
+  }
+
+  BRDC_INLINE void reverse() {
+    const auto reverse_first = [](P* entries, int count) {
+      for (int i = 0; i < count / 2; ++i) {
+        const P upper = entries[i];
+        entries[i] = entries[count - 1 - i];
+        entries[count - 1 - i] = upper;
+      }
+    };
+    reverse_first(d, order);
+    reverse_first(e, order - 1);
+    for (int k = 0; k < Rows; ++k) reverse_first(row[k], order);
+  }
 
   /// For the lanes that have no coupling left above i. No shift resolves two entries to better than their last bit, so
   /// a coupling that small would stall, and is dropped.
@@ -73,13 +107,13 @@ struct LeafMatrices {
     return wilkinson_shift(upper, lower, select(searching, P(1), coupling * coupling));
   }
 
-  /// Chases a bulge from the last row up to `top`. At a negligible coupling the rotation is exactly the identity and a
-  /// new bulge starts, so the sweeps that other lanes still need do not change a lane that is done.
-  BRDC_INLINE void sweep(int top, const P& shift) {
-    P lower = d[order - 1], pivot = lower - shift;
+  /// Chases a bulge from the row before `end` up to `top`. At a negligible coupling the rotation is exactly the
+  /// identity and a new bulge starts, so the sweeps that other lanes still need do not change a lane that is done.
+  BRDC_INLINE void sweep(int top, int end, const P& shift) {
+    P lower = d[end - 1], pivot = lower - shift;
     P sine = 1, cosine = 1;
     Mask is_inside_below = P::first_lanes(0);
-    for (int i = order - 2; i >= top; --i) {
+    for (int i = end - 2; i >= top; --i) {
       const Mask is_inside = abs(e[i]) > negligible;
       const P kept = select(is_inside, e[i], P(0));
       const P bulge = sine * kept, coupling = cosine * kept;

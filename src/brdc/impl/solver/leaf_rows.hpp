@@ -32,7 +32,7 @@ struct LeafRows {
   BRDC_INLINE Scalar coupling_above(int row) const { return starts_block(row) ? 0 : e(row - 1); }
 
   BRDC_INLINE Scalar tear_ratio_above(int row) const {
-    return tear_ratio(matrix.row_scale(first + row - 1), matrix.row_scale(first + row));
+    return tear_ratio(scale_in_block(matrix, first + row - 1), scale_in_block(matrix, first + row));
   }
 
   /// The next row after `row` whose bit is set in `starts`, or the end of the leaf.

@@ -1,16 +1,28 @@
 #pragma once
 
-// The two ways to the eigenvalues of a leaf. Both sweep, and then finish on the determinants.
+// The eigenvalues of a leaf: sweeps come near them, Newton's method finishes them, and Sturm counts prove them.
 
 #include <brdc/impl/solver/leaf_newton.hpp>
+#include <brdc/impl/solver/leaf_proof.hpp>
 #include <brdc/impl/solver/leaf_ql.hpp>
 
 namespace brdc::impl {
 
-/// Runs solve(determinants) with the origin at the first diagonal entry, if all are so near it that their differences
-/// are exact. Seen from there, close values are far apart.
-template <class P, int Capacity, int Rows, class Solve>
-BRDC_INLINE auto from_centre(LeafMatrices<P, Capacity, Rows>& matrices, const Solve& solve) {
+/// Where value_at(i) comes in ascending order.
+template <class ValueAt>
+BRDC_INLINE auto rank_among(int order, const ValueAt& value_at, int i) {
+  using P = decltype(value_at(i));
+  const P value = value_at(i);
+  P below = 0;
+  for (int j = 0; j < i; ++j) below += select(value_at(j) <= value, P(1), P(0));
+  for (int j = i + 1; j < order; ++j) below += select(value_at(j) < value, P(1), P(0));
+  return below;
+}
+
+/// Runs sweep() with the origin at the first diagonal entry, if all are so near it that their differences are exact.
+/// Its errors are then a share of the width of the spectrum, which may be far less than the norm.
+template <class P, int Capacity, int Rows, class Sweep>
+BRDC_INLINE void from_centre(LeafMatrices<P, Capacity, Rows>& matrices, const Sweep& sweep) {
   P* const d = matrices.d;
   P centre = 0;
   for (int i = 0; i < matrices.order; ++i) {
@@ -18,33 +30,69 @@ BRDC_INLINE auto from_centre(LeafMatrices<P, Capacity, Rows>& matrices, const So
     centre = i == 0 ? d[0] : select(is_near, centre, P(0));
   }
   for (int i = 0; i < matrices.order; ++i) d[i] -= select(d[i] == leaf_padding, P(0), centre);
-  const auto outcome = solve(LeafDeterminants<P, Capacity>(matrices.order, d, matrices.e, matrices.negligible));
+  sweep();
   for (int i = 0; i < matrices.order; ++i) d[i] += select(d[i] == leaf_padding, P(0), centre);
-  return outcome;
 }
 
-/// For values alone. Returns the lanes that failed: their values are too close, or their rows too uneven, for a proof.
+/// Replaces the values that the sweeps left in `matrices` by proved ones. Returns the lanes in which that fails,
+/// because a value was far off. Without rows, it may have been so if Newton's step mends it. But no count can speak for
+/// rows, and theirs are as far off as their value was.
+template <class P, int Capacity, int Rows>
+BRDC_INLINE auto finish_values(const LeafEntries<P, Capacity>& leaf, LeafMatrices<P, Capacity, Rows>& matrices) {
+  using Scalar = typename P::Scalar;
+  constexpr int together = 2;  // their divisions overlap
+  const P* const swept = matrices.d;
+  const auto reach_of = [&](int j) {
+    return max(abs(swept[j]) * Limits<Scalar>::epsilon, leaf.least_unit[j]) * ErrorBudget<Scalar>::sweeps;
+  };
+  P values[Capacity];
+  for_each_newton_step(leaf, swept, [&](int j, const P& step) BRDC_INLINE_LAMBDA {
+    values[j] = select((abs(step) < (Rows > 0 ? reach_of(j) : P(1))) & !leaf.is_alone(j), swept[j] + step, swept[j]);
+  });
+
+  auto failed = P::first_lanes(0);
+  for (int first = 0; first < leaf.order; first += together) {
+    LeafClaim<P> claims[together];
+    Refutation<P> found[together];
+    BRDC_UNROLL
+    for (int k = 0; k < together; ++k) {
+      const int j = min(first + k, leaf.order - 1);
+      claims[k] = {values[j], leaf.run[j], leaf.rank_in_run(swept, j)};
+    }
+    judge_claims<together>(leaf, claims, found);
+    BRDC_UNROLL
+    for (int k = 0; k < together; ++k) {
+      const int j = first + k;
+      const auto refuted = found[k].lanes() & !failed;
+      if (BRDC_LIKELY(j >= leaf.order || !any(refuted))) continue;
+      LeafClaim<P> again{select(refuted, swept[j], values[j]), claims[k].run, claims[k].rank};
+      failed = failed | bisect_claim(leaf, again, reach_of(j), refuted);
+      values[j] = again.x;
+    }
+  }
+  for (int j = 0; j < leaf.order; ++j) matrices.d[j] = values[j];
+  return failed;
+}
+
+/// For values alone. Returns the lanes that failed, because their rows are too uneven.
 template <class P, int Capacity>
-BRDC_INLINE auto estimate_and_prove(LeafMatrices<P, Capacity, 0>& matrices, int most_iterations) {
-  return from_centre(matrices, [&](const LeafDeterminants<P, Capacity>& determinants) BRDC_INLINE_LAMBDA {
+BRDC_INLINE auto estimate_and_finish(LeafMatrices<P, Capacity, 0>& matrices, int most_iterations) {
+  const LeafEntries<P, Capacity> leaf(matrices.order, matrices.d, matrices.e, matrices.scales);
+  from_centre(matrices, [&]() BRDC_INLINE_LAMBDA {
     estimate_eigenvalues(matrices.order, matrices.d, matrices.e, matrices.negligible * typename P::Scalar(1.0 / 16),
                          most_iterations);
-    auto in_doubt = determinants.try_weierstrass(matrices.d);
-    for (int step = 0; step < 2 && any(in_doubt); ++step)
-      in_doubt = in_doubt & !determinants.prove(matrices.d, in_doubt);
-    return in_doubt;
   });
+  return finish_values(leaf, matrices);
 }
 
-/// For values and rows. Returns the lanes that did not converge.
+/// For values and rows. Returns the lanes that failed.
 template <class P, int Capacity, int Rows>
-BRDC_INLINE auto diagonalise_and_refine(LeafMatrices<P, Capacity, Rows>& matrices, int most_iterations) {
-  return from_centre(matrices, [&](const LeafDeterminants<P, Capacity>& determinants) BRDC_INLINE_LAMBDA {
-    const auto failed = matrices.diagonalise(most_iterations);
-    determinants.refine(matrices.d);
-    matrices.restore_row_norms();
-    return failed;
-  });
+BRDC_INLINE auto diagonalise_and_finish(LeafMatrices<P, Capacity, Rows>& matrices, int most_iterations) {
+  const LeafEntries<P, Capacity> leaf(matrices.order, matrices.d, matrices.e, matrices.scales);
+  auto unfinished = P::first_lanes(0);
+  from_centre(matrices, [&]() BRDC_INLINE_LAMBDA { unfinished = matrices.diagonalise(most_iterations); });
+  matrices.restore_row_norms();
+  return unfinished | finish_values(leaf, matrices);
 }
 
 }  // namespace brdc::impl

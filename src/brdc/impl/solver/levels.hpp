@@ -46,16 +46,6 @@ struct LaunchPerStage {
   bool uses_multipole() const { return most_columns >= merges.multipole_crossover; }
   bool updates_rows() const { return level < merges.forest.depth || merges.wants_rows(); }
   Index row_count() const { return merges.spectrum.row_count(); }
-
-  /// For any merge of the level. Only a host can ask.
-  bool needs_loewner() const {
-    fence(exec);
-    for (Index slot = 0; slot < merges.forest.slots_on(level); ++slot) {
-      const Node node = merges.forest.node_in_slot(level, slot);
-      if (level <= node.tree.depth && merges.at(node).needs_loewner()) return true;
-    }
-    return false;
-  }
 };
 
 constexpr const char* subtrees_label = "brdc::solver::subtrees";

@@ -9,7 +9,7 @@
 namespace brdc::impl {
 
 /// Returns false, and writes nothing, for whatever needs the driver: rows, a batch, a split, bad entries, extreme
-/// scales or close values.
+/// scales or rows that are too uneven.
 template <class Scalar>
 BRDC_STAGE bool try_lone_leaf(const Problem<Scalar>& problem) {
   const Extents& extents = problem.extents;
@@ -29,6 +29,7 @@ BRDC_STAGE bool try_lone_leaf(const Problem<Scalar>& problem) {
     above = abs(below);
     leaf.d[i] = d;
     leaf.e[i] = below;
+    leaf.scales[i] = scale;
   }
   if (!(sum < Exponents<Scalar>::block_norm && least > 1 / Exponents<Scalar>::block_norm)) return false;
 
@@ -36,9 +37,10 @@ BRDC_STAGE bool try_lone_leaf(const Problem<Scalar>& problem) {
   for (int i = 0; i < order; ++i) {
     leaf.d[i] *= to_unit;
     leaf.e[i] *= to_unit;
+    leaf.scales[i] *= to_unit;
   }
   leaf.negligible = Limits<Scalar>::epsilon * min(least * to_unit, Scalar(1));
-  if (any(estimate_and_prove(leaf, problem.most_iterations))) return false;
+  if (any(estimate_and_finish(leaf, problem.most_iterations))) return false;
   const auto value_at = [&](int i) { return leaf.d[i]; };
   for (int i = 0; i < order; ++i)
     problem.w(0, static_cast<Index>(rank_among(order, value_at, i)[0])) = leaf.d[i][0] * unit;

@@ -16,11 +16,6 @@ BRDC_INLINE Scalar least_row_of(const View<LeafRecord<Scalar>*>& leaves, const N
   return node.level == 0 ? leaves(node.first_leaf).least_row : leaves(node.cut_leaf()).merge.least_row;
 }
 
-template <class Scalar>
-BRDC_INLINE bool is_doubted(const View<LeafRecord<Scalar>*>& leaves, const Node& node) {
-  return node.level > 0 && leaves(node.cut_leaf()).merge.is_doubted != 0;
-}
-
 /// Two children that are to be merged: nodes of a tree, or pieces of a leaf.
 template <class Scalar>
 struct Children {
@@ -30,7 +25,6 @@ struct Children {
   Scalar least_row;
   Scalar block_norm;  ///< at the cut
   bool is_split;
-  bool are_doubted = true;  ///< both, so that a trial would most likely fail too
 };
 
 /// What the merge that closes a ring needs to know.
@@ -50,7 +44,7 @@ struct Merges : TreeState<Scalar> {
   bool wants_boundary_rows;
   int most_iterations;
   Index multipole_crossover;
-  Scalar corner_size;
+  bool is_ring;                      ///< a corner will join the first row to the last
   Corner<Scalar>* corner = nullptr;  ///< while a ring is closed; the root then has the whole chain as its one child
 
   BRDC_INLINE bool wants_rows() const { return wants_boundary_rows || extent(this->row_numbers) > 0; }
@@ -65,8 +59,7 @@ struct Merges : TreeState<Scalar> {
                         : Children<Scalar>{node.rows(), node.tree.row_of(node.cut_leaf()),
                                            live_columns(records, node.left()), live_columns(records, node.right()),
                                            min(least_row_of(records, node.left()), least_row_of(records, node.right())),
-                                           after_cut.first_norm, (after_cut.block_starts & 1) != 0,
-                                           is_doubted(records, node.left()) && is_doubted(records, node.right())},
+                                           after_cut.first_norm, (after_cut.block_starts & 1) != 0},
                     after_cut.merge);
   }
 
@@ -80,33 +73,25 @@ struct Merges : TreeState<Scalar> {
     const Scalar unit = block_unit(children.block_norm);
     Tear<Scalar> tear = corner ? corner->tear : Tear<Scalar>{};
     if (!children.is_split) {
-      tear = Tear<Scalar>::of(matrix.e(children.cut - 1), matrix.row_scale(children.cut - 1),
-                              matrix.row_scale(children.cut), children.least_row, unit);
+      tear = Tear<Scalar>::of(matrix.e(children.cut - 1), scale_in_block(matrix, children.cut - 1),
+                              scale_in_block(matrix, children.cut), children.least_row, unit);
     }
     const bool is_root = own.size() == node.tree.order;
     const bool updates_boundary_rows = !is_root || wants_boundary_rows;
     // The merges of a GPU team are too small to gain from a far field, and its code would cost registers.
     const bool is_small = !Shape::teams_of_one && children.left_live + children.right_live <= Shape::team_columns;
-    // On a device a trial would add launches to every high level.
-    const bool has_trial = Shape::teams_of_one && updates_boundary_rows && !tear.is_graded && !children.are_doubted;
-    const auto exposure = [&](Index row, Index beyond) {
-      return has_trial ? Exposure<Scalar>::of(matrix, row, beyond, children.least_row, corner_size)
-                       : Exposure<Scalar>{};
-    };
 
     return {subview_of(this->spectrum, own),
             subview_of(this->merged, own),
             subview_of(this->retired, own),
             subview_of(this->secular, own),
             subview_of(this->boxes, {first_box, min(first_box + own.size() / poles_per_box, extent(this->boxes))}),
-            subview_of(this->tile_counts, {node.first_leaf, node.end_leaf()}),
+            subview_of(this->tile_sums, {node.first_leaf, node.end_leaf()}),
             {0, children.left_live},
             {right, right + children.right_live},
             children.least_row,
             tear,
-            NegligibleRows<Scalar>::of(matrix, children.rows, children.least_row, corner_size),
-            exposure(children.rows.begin, children.rows.begin - 1),
-            exposure(children.rows.end - 1, children.rows.end),
+            NegligibleRows<Scalar>::of(matrix, children.rows, children.least_row, is_ring),
             unit,
             block_unit(this->leaves(node.first_leaf).first_norm),
             block_unit(this->leaves(node.end_leaf() - 1).last_norm),
@@ -114,7 +99,6 @@ struct Merges : TreeState<Scalar> {
             updates_boundary_rows,
             !wants_boundary_rows && children.rows.begin == 0,
             !wants_boundary_rows && children.rows.end == node.tree.order,
-            has_trial,
             most_iterations,
             is_small ? never : multipole_crossover,
             this->row_numbers,

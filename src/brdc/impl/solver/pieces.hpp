@@ -38,7 +38,7 @@ BRDC_STAGE void merge_pieces(const Merges<Scalar, Shape>& merges, const Node& le
   for (int begin = 0, end = 0; begin < rows.size; begin = end) {
     end = rows.next_in(cuts, begin);
     const auto negligible = NegligibleRows<Scalar>::of(rows.matrix, {rows.first + begin, rows.first + end},
-                                                       record.least_row, merges.corner_size);
+                                                       record.least_row, merges.is_ring);
     for (int i = begin; i < end; ++i) live[begin] += negligible.is_live(spectrum.blo(i), spectrum.bhi(i)) ? 1 : 0;
   }
 
@@ -64,7 +64,7 @@ BRDC_STAGE void merge_pieces(const Merges<Scalar, Shape>& merges, const Node& le
     }
     live[begin] = static_cast<int>(record.merge.live);
   }
-  record.live = static_cast<std::int16_t>(live[0]);
+  record.live = live[0];
 }
 
 template <class Exec, class Scalar, class Shape>

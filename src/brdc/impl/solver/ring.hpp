@@ -105,7 +105,7 @@ Statistics solve_ring_on(const Exec& exec, const RingProblem<Scalar>& ring, cons
 
   auto problem =
       with_boundary_rows<Exec>(make_problem<Exec>(chain.d, chain.e, chain.values), chain.values, chain.blo, chain.bhi);
-  problem.corner = abs(chain.corner);
+  problem.is_ring = chain.corner != 0;
   Driver<Scalar, Exec> driver(exec, problem, options, workspace);
   Statistics statistics = driver.solve();
   statistics.workspace_bytes += extent(arrays) * sizeof(Scalar);

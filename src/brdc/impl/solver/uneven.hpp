@@ -1,67 +1,39 @@
 #pragma once
 
-// QL errs by a share of the typical row that it works on. So a leaf whose rows differ much in scale is cut into pieces,
-// unless whole_leaf.hpp can do without.
+// The sweeps of QL spread each eigenvector over all rows of a leaf, and each sweep rounds it there. Those errors add up
+// like a random walk, to a share of the 2-norm of the rows' scales. The values are finished later, but BLO and BHI keep
+// such errors. So a leaf is cut into pieces, in each of which that norm, and the largest scale, are modest multiples of
+// the least scale.
 
+#include <brdc/impl/error_budget.hpp>
 #include <brdc/impl/solver/leaf_rows.hpp>
 
 namespace brdc::impl {
 
-/// Of the largest row of a piece to its least.
-constexpr int even_ratio = 5;
-
-/// The scales of some rows that might make up a piece.
+/// Cuts the rows from `begin` to `end`, of one block. Returns a bit for each row that starts a new piece.
 template <class Scalar>
-struct PieceScales {
-  Scalar least, second_least, largest;
-  Scalar strongest;  ///< of the couplings in and beside them
-
-  /// `corner` is the size of the entry that will close the matrix into a ring.
-  static BRDC_INLINE PieceScales of(const LeafRows<Scalar>& rows, int row, Scalar corner) {
-    const bool is_end = rows.first + row == 0 || rows.first + row + 1 == rows.matrix.order();
-    const Scalar coupling = max(abs(rows.coupling_above(row)), abs(rows.coupling_above(row + 1)));
-    return {rows.scale(row), Limits<Scalar>::largest, rows.scale(row), is_end ? max(coupling, corner) : coupling};
-  }
-
-  BRDC_INLINE void add(const PieceScales& row) {
-    *this = {min(least, row.least), min(second_least, max(least, row.least)), max(largest, row.largest),
-             max(strongest, row.strongest)};
-  }
-
-  /// One row may be much smaller, if no coupling exceeds it. Then it has the one small eigenvalue, which is
-  /// finished on the determinants, and errors of eps in BLO and BHI are harmless.
-  BRDC_INLINE bool is_even() const {
-    const bool spares_least = strongest <= least && largest / Exponents<Scalar>::graded_ratio <= least;
-    return largest <= even_ratio * (spares_least ? second_least : least);
-  }
-};
-
-/// Cuts the rows from `begin` to `end`, of one block, if their root mean square is far above the least. Returns a bit
-/// for each row that starts a new piece.
-template <class Scalar>
-BRDC_INLINE std::uint32_t cut_if_uneven(const LeafRows<Scalar>& rows, int begin, int end, Scalar least, Scalar largest,
-                                        Scalar corner) {
-  constexpr Scalar widest_mean = 5.5;
-  if (largest <= even_ratio * least) return 0;
-  const Scalar lift = inverse_power_of_two(least), widest = widest_mean * (least * lift);
-  Scalar squares = 0, above = abs(rows.coupling_above(begin));
-  for (int row = begin; row < end; ++row) {
-    const Scalar below = abs(rows.coupling_above(row + 1)), scale = (above + abs(rows.d(row)) + below) * lift;
-    squares += scale * scale;
-    above = below;
-  }
-  if (squares <= widest * widest * static_cast<Scalar>(end - begin)) return 0;
+BRDC_INLINE std::uint32_t cut_if_uneven(const LeafRows<Scalar>& rows, int begin, int end, Extremes<Scalar> scales) {
+  constexpr Scalar most_row = ErrorBudget<Scalar>::piece_row, most_norm = ErrorBudget<Scalar>::piece_norm;
+  if (scales.largest * max(sqrt(static_cast<Scalar>(end - begin)) / most_norm, 1 / most_row) <= scales.least) return 0;
 
   std::uint32_t starts = 0;
-  auto piece = PieceScales<Scalar>::of(rows, begin, corner);
-  for (int row = begin + 1; row < end; ++row) {
-    const auto next = PieceScales<Scalar>::of(rows, row, corner);
-    piece.add(next);
-    if (piece.is_even()) continue;
-    starts |= std::uint32_t{1} << row;
-    piece = next;
+  Scalar lift = 0, least = 0, largest = 0, squares = 0;  // times `lift`, the first row of the piece is near 1
+  for (int row = begin; row < end; ++row) {
+    const Scalar scale = max(rows.scale(row), Scalar{Limits<Scalar>::smallest_normal});
+    least = min(least, scale * lift);
+    largest = max(largest, scale * lift);
+    squares += (scale * lift) * (scale * lift);
+    if (largest < most_row * least && squares < (most_norm * least) * (most_norm * least)) continue;
+    if (row > begin) starts |= std::uint32_t{1} << row;
+    lift = 1 / scale;
+    least = largest = squares = 1;
   }
   return starts;
+}
+
+/// A bit for each row of a leaf but the first, unless it starts a block.
+BRDC_INLINE std::uint32_t cut_into_rows(std::uint64_t block_starts, Range rows) {
+  return static_cast<std::uint32_t>(~block_starts & ((std::uint64_t{1} << rows.size()) - 2));
 }
 
 }  // namespace brdc::impl

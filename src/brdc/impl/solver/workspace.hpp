@@ -10,7 +10,7 @@
 //   spectrum::bhi     spectrum.bhi                              spectrum.bhi ....................................
 //   secular::state    blocks.norms        merged.values         secular.origin    merged.values     sort.slots
 //                                         secular.z             secular.tau                         (in float)
-//                     blocks.last_block   merged.blo            secular.noise     merged.blo        sort.slots
+//                     blocks.last_block   merged.blo            secular.cancels   merged.blo        sort.slots
 //                                         merged.bhi ...........................................    (in float)
 //                                                               secular.weights
 //                                                               boxes
@@ -25,8 +25,7 @@ template <class Scalar>
 struct LeafRecord {
   std::uint64_t block_starts;  ///< bit i: a block starts at the leaf's row i; the row after its last is included
   std::uint32_t piece_starts;  ///< bit i > 0: the leaf is uneven, and is cut above its row i
-  std::int16_t cuts;           ///< their number, which remains if the leaf stays whole after all
-  std::int16_t live;
+  std::int32_t live;
   Scalar first_norm;          ///< of the block of its first row; at first, of the part of that block in this leaf
   Scalar last_norm;           ///< likewise
   Scalar least_row;           ///< of its row scales
@@ -40,7 +39,7 @@ struct TreeState {
   SecularState<Scalar> secular;
   View<Box<Scalar>*> boxes;
   View<LeafRecord<Scalar>*> leaves;
-  View<Index*> tile_counts;
+  View<TileSums*> tile_sums;
   View<Index*> row_numbers;  ///< the caller's, with -1 added if that makes their number even
   Counters* counters;
 };
@@ -105,7 +104,7 @@ class Workspace {
         {array(state_, 1), array(values_, 0), array(state_, 4), array(state_, 0), array(state_, 1), array(state_, 2)},
         view_of(reinterpret_cast<Box<Scalar>*>(state_ + 5 * stride_), boxes_),
         take<LeafRecord<Scalar>>(records, leaves_),
-        take<Index>(records, leaves_),
+        take<TileSums>(records, leaves_),
         take<Index>(records, selected_),
         take<Counters>(records, 1).data()};
   }
@@ -119,7 +118,8 @@ class Workspace {
 
   Index secular_bytes() const { return 5 * stride_ + boxes_ * sizeof(Box<Scalar>); }
   Index record_bytes() const {
-    return sizeof(Counters) + leaves_ * sizeof(LeafRecord<Scalar>) + (leaves_ + trees_ + selected_) * sizeof(Index);
+    return sizeof(Counters) + leaves_ * (sizeof(LeafRecord<Scalar>) + sizeof(TileSums)) +
+           (trees_ + selected_) * sizeof(Index);
   }
 
   template <class T>

@@ -28,8 +28,10 @@ void scale_values(const Exec& exec, const View<double*>& from, double factor, co
 }
 
 /// The sign goes by an entry that is large enough not to be noise, but not by the largest, which symmetry may repeat.
+/// One kernel writes both outputs, so that a failed launch leaves both untouched.
 template <class Scalar, class Exec>
-void store_vectors(const Exec& exec, const Eigenpairs& pairs, const StridedView<Scalar**>& vectors) {
+void store_pairs(const Exec& exec, const Eigenpairs& pairs, const View<double*>& lifted_values, double lift,
+                 Confines<Scalar> confines, const StridedView<Scalar*>& w, const StridedView<Scalar**>& vectors) {
   parallel_for(
       "brdc::vectors::store", team_policy(exec, pairs.size()), KOKKOS_LAMBDA(const TeamOf<Exec>& team) {
         const Index j = team.league_rank(), n = extent(vectors);
@@ -39,6 +41,7 @@ void store_vectors(const Exec& exec, const Eigenpairs& pairs, const StridedView<
             n - reduce_terms<Largest<Index>>(team, n, [&](Index i) { return abs(v(i)) >= least ? n - i : 0; });
         const double sign = copysign(1.0, v(first));
         parallel_for(TeamThreadRange(team, n), [&](Index i) { vectors(i, j) = static_cast<Scalar>(sign * v(i)) + 0; });
+        single(PerTeam(team), [&] { w(j) = confines(static_cast<Scalar>(lifted_values(j) / lift)); });
       });
 }
 
@@ -86,10 +89,7 @@ void find_eigenpairs(const Exec& exec, const Tridiagonal<Scalar>& given, Range w
                                                " (from 0) did not reach the promised accuracy");
   }
 
-  store_vectors(exec, pairs, vectors);
-  parallel_for(
-      "brdc::vectors::store_values", range_policy(exec, k),
-      KOKKOS_LAMBDA(Index j) { w(j) = confines(static_cast<Scalar>(values(j) / lift)); });
+  store_pairs(exec, pairs, values, lift, confines, w, vectors);
   fence(exec);
 }
 

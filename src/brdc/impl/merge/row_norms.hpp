@@ -1,0 +1,73 @@
+#pragma once
+
+// BLO and BHI are rows of an orthogonal matrix, so each has the norm 1, unless it is left zero. Where a row is
+// concentrated in a few columns, the rounding errors of each level add up in its norm, and a strong coupling at the
+// next cut passes them on in full: ρ ‖z‖² is then most of an eigenvalue. So every merge restores the norms.
+
+#include <brdc/impl/merge/state.hpp>
+#include <brdc/impl/shapes/shapes.hpp>
+
+namespace brdc::impl {
+
+/// Squares are added as whole multiples of 2^-40 eps, modulo 2^64. Then the order of the sum does not matter, and its
+/// last bits tell how far it is from 1.
+constexpr int bits_below_eps = 40;
+
+/// For a multiple of eps.
+template <class Scalar>
+BRDC_INLINE std::uint64_t to_fixed_point(Scalar x) {
+  return static_cast<std::uint64_t>(x * (1 / Limits<Scalar>::epsilon)) << bits_below_eps;
+}
+
+template <class Scalar>
+constexpr Scalar fixed_point_unit = Limits<Scalar>::epsilon / static_cast<Scalar>(Index{1} << bits_below_eps);
+
+/// Of some entries of a row, with an error far below eps.
+template <class Shape, class Scalar>
+BRDC_INLINE std::uint64_t sum_of_squares(const View<Scalar*>& row, Range columns) {
+  using P = PackOf<Scalar, Shape>;
+  // Fast2Sum: a head that starts above all terms shows exactly how much it takes of each.
+  P head = 1, tail = 0;
+  for (; columns.size() > 0; columns.begin += P::width) {
+    const P entry = P::load(row, columns, 0), next = fma(entry, entry, head);
+    tail += fma(entry, entry, head - next);
+    head = next;
+  }
+  // The heads are multiples of eps, so their sum is exact.
+  return to_fixed_point(sum_of_lanes(head - 1)) +
+         static_cast<std::uint64_t>(static_cast<Index>(sum_of_lanes(tail) * (1 / fixed_point_unit<Scalar>)));
+}
+
+/// One step of Newton's method for the reciprocal root of each squared norm, which is within a few eps of 1.
+template <class Scalar>
+class RowNorms {
+ public:
+  BRDC_INLINE explicit RowNorms(const TileSums& all)
+      : blo_(change_for(all.squares[0])), bhi_(change_for(all.squares[1])) {}
+
+  template <class T>
+  BRDC_INLINE T unit_blo(const T& entry) const {
+    return changed(entry, blo_);
+  }
+
+  template <class T>
+  BRDC_INLINE T unit_bhi(const T& entry) const {
+    return changed(entry, bhi_);
+  }
+
+ private:
+  /// An entry near the negligible stays as it is, so that no column retires but by the merge that changed it.
+  template <class T>
+  static BRDC_INLINE T changed(const T& entry, Scalar change) {
+    return select(abs(entry) > T(4 * Limits<Scalar>::epsilon), fma(entry, T(change), entry), entry);
+  }
+
+  static BRDC_INLINE Scalar change_for(std::uint64_t squares) {
+    return static_cast<Scalar>(static_cast<Index>(to_fixed_point(Scalar(1)) - squares)) *
+           (fixed_point_unit<Scalar> / 2);
+  }
+
+  Scalar blo_, bhi_;
+};
+
+}  // namespace brdc::impl

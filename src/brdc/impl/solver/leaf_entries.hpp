@@ -1,0 +1,45 @@
+#pragma once
+
+#include <brdc/impl/simd/pack_math.hpp>
+
+namespace brdc::impl {
+
+/// Small matrices, one to a lane, as they were before any sweep. Each is a direct sum of runs, which zeros in e keep
+/// apart and which may have been scaled unlike. A sweep leaves the eigenvalues of a run in the rows of that run.
+template <class P, int Capacity>
+struct LeafEntries {
+  using Scalar = typename P::Scalar;
+
+  int order;
+  P d[Capacity];
+  P above[Capacity];       ///< the coupling to the row above
+  P unit[Capacity];        ///< of errors: eps times the scale that the row has in its block, before any tear
+  P run[Capacity];         ///< its number
+  P least_unit[Capacity];  ///< in the run of the row
+
+  /// `e[i]` couples the rows i and i + 1.
+  BRDC_INLINE LeafEntries(int rows, const P* diagonal, const P* e, const P* scales) : order(rows) {
+    constexpr Scalar lowest = 64 * Limits<Scalar>::smallest_normal;  // so that small shares of it are normal too
+    for (int i = 0; i < order; ++i) {
+      d[i] = diagonal[i];
+      above[i] = i > 0 ? e[i - 1] : P(0);
+      unit[i] = max(scales[i] * Limits<Scalar>::epsilon, P(lowest));
+      run[i] = i > 0 ? run[i - 1] + select(above[i] == 0, P(1), P(0)) : P(0);
+      least_unit[i] = i > 0 ? select(above[i] == 0, unit[i], min(unit[i], least_unit[i - 1])) : unit[i];
+    }
+    for (int i = order - 1; i > 0; --i) least_unit[i - 1] = select(above[i] == 0, least_unit[i - 1], least_unit[i]);
+  }
+
+  /// Whether row i is a run by itself, and so its own eigenvalue.
+  BRDC_INLINE auto is_alone(int i) const { return (above[i] == 0) & (above[i + 1 < order ? i + 1 : 0] == 0); }
+
+  /// How many values of its run come before value j.
+  BRDC_INLINE P rank_in_run(const P* values, int j) const {
+    P rank = 0;
+    for (int i = 0; i < j; ++i) rank = select((run[i] == run[j]) & (values[i] <= values[j]), rank + 1, rank);
+    for (int i = j + 1; i < order; ++i) rank = select((run[i] == run[j]) & (values[i] < values[j]), rank + 1, rank);
+    return rank;
+  }
+};
+
+}  // namespace brdc::impl
