@@ -40,16 +40,17 @@ class Cancellation : public testing::Test {
 };
 TYPED_TEST_SUITE(Cancellation, Scalars, );
 
-TYPED_TEST(Cancellation, HarmsNoPolesThatAreVeryLightOrBelowTheLeastRow) {
-  const auto harms = [](TypeParam weight, TypeParam least_row) {
-    LoneMerge<TypeParam> merge({-1, 0, 0x1p-12F}, {1 - 0x1p-9F, weight, weight}, false);
+// The first root is near zero, where the noise of f is about 2 and its slope about 1.
+TYPED_TEST(Cancellation, HarmsOnlyRootsThatAreFarSmallerThanTheNoise) {
+  const auto harms = [](TypeParam heavy, TypeParam least_row) {
+    LoneMerge<TypeParam> merge({-1, 0, 0x1p-12F}, {heavy, 0x1p-20F, 0x1p-20F}, false);
     merge.set_least_row(least_row);
     impl::find_roots<StageShape>(merge.schedule());
     return merge.secular.cancels(1) > 0;
   };
-  EXPECT_TRUE(harms(0x1p-20F, 0x1p-12F));
-  EXPECT_FALSE(harms(0x1p-40F, 0x1p-3F));
-  EXPECT_FALSE(harms(0x1p-20F, 1));
+  EXPECT_TRUE(harms(1 - 0x1p-9F, 0x1p-12F));
+  EXPECT_FALSE(harms(1 - 0x1p-9F, 1));
+  EXPECT_FALSE(harms(0.25, 0x1p-12F));
 }
 
 // The large poles' terms in the row nearly cancel too. Rounding them anew for each root would add noise of the size
@@ -142,11 +143,12 @@ TYPED_TEST(Cancellation, LargeBoxesAreRoundedAsTheirPoles) {
       at_zero += this->weights.back() / this->poles.back();
     }
     for (int k = 0; k < 100; ++k)
-      this->add(small * static_cast<TypeParam>(k - 2.5), 16 * small * small * uniform(random));
+      this->add(small * static_cast<TypeParam>(k - 2.5), 2 * small * small * uniform(random));
     this->add(1, static_cast<TypeParam>(-at_zero));
     LoneMerge<TypeParam> merge(this->poles, this->weights, true, draw % 2 == 0);
     merge.set_least_row(small);
     impl::find_roots<StageShape>(merge.schedule());
+    for (Index j = 330; j < 429; ++j) ASSERT_EQ(merge.secular.cancels(j), 1) << "draw " << draw << ", root " << j;
     EXPECT_LE(this->backward_error(merge), 16) << "draw " << draw;
   }
 }
