@@ -1,4 +1,4 @@
-#include <brdc/impl/solver/subtrees.hpp>
+#include <brdc/impl/driver/subtrees.hpp>
 #include <set>
 #include <stages/lone_merge.hpp>
 

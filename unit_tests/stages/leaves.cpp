@@ -1,8 +1,8 @@
 // Splitting, scaling and the QL iteration of the leaves.
 
+#include <brdc/impl/driver/blocks.hpp>
 #include <brdc/impl/front/arguments.hpp>
-#include <brdc/impl/solver/blocks.hpp>
-#include <brdc/impl/solver/leaf_values.hpp>
+#include <brdc/impl/leaf/finish.hpp>
 #include <stages/lone_merge.hpp>
 #include <support/matrices.hpp>
 

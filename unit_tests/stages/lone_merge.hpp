@@ -2,9 +2,9 @@
 
 #include <gtest/gtest.h>
 
+#include <brdc/impl/driver/workspace.hpp>
 #include <brdc/impl/merge/merge.hpp>
 #include <brdc/impl/merge/team_per_merge.hpp>
-#include <brdc/impl/solver/workspace.hpp>
 #include <cmath>
 #include <numeric>
 #include <random>

@@ -1,6 +1,6 @@
 configure_file(${PROJECT_SOURCE_DIR}/cmake/config.hpp.in ${PROJECT_BINARY_DIR}/include/brdc/config.hpp)
 
-add_library(brdc front/arguments.cpp solver/solve_double.cpp solver/solve_float.cpp)
+add_library(brdc front/arguments.cpp driver/solve_double.cpp driver/solve_float.cpp)
 add_library(brdc::brdc ALIAS brdc)
 target_include_directories(brdc PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>

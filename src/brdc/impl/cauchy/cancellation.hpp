@@ -6,9 +6,9 @@
 // The first part is rounded alike for all roots, which is a harmless change of q, and is added in double-double. The
 // second is small. A local expansion cannot be split so, and these roots sum the far boxes themselves.
 
-#include <brdc/impl/cauchy/far_box.hpp>
 #include <brdc/impl/cauchy/graded.hpp>
 #include <brdc/impl/kokkos/lone_thread.hpp>
+#include <brdc/impl/multipole/far_box.hpp>
 
 namespace brdc::impl {
 

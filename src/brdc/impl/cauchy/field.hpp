@@ -4,10 +4,10 @@
 // which every pole is near.
 
 #include <brdc/impl/cauchy/cancellation.hpp>
-#include <brdc/impl/cauchy/flanks.hpp>
-#include <brdc/impl/cauchy/local_series.hpp>
 #include <brdc/impl/cauchy/row_vicinity.hpp>
 #include <brdc/impl/cauchy/vicinity.hpp>
+#include <brdc/impl/multipole/flanks.hpp>
+#include <brdc/impl/multipole/local_expansion.hpp>
 
 namespace brdc::impl {
 

@@ -2,13 +2,13 @@
 
 #include <brdc/impl/merge/compact.hpp>
 #include <brdc/impl/merge/deflate.hpp>
-#include <brdc/impl/merge/far_field.hpp>
-#include <brdc/impl/merge/light_poles.hpp>
 #include <brdc/impl/merge/loewner.hpp>
 #include <brdc/impl/merge/order_poles.hpp>
 #include <brdc/impl/merge/roots.hpp>
 #include <brdc/impl/merge/rows.hpp>
 #include <brdc/impl/merge/scatter.hpp>
+#include <brdc/impl/multipole/stages.hpp>
+#include <brdc/impl/shortcuts/light_poles.hpp>
 
 namespace brdc::impl {
 

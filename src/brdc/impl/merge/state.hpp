@@ -1,10 +1,10 @@
 #pragma once
 
-// The Views of one merge. docs/algorithm.md draws how the columns move between them, and solver/workspace.hpp shows
+// The Views of one merge. docs/algorithm.md draws how the columns move between them, and driver/workspace.hpp shows
 // which of them share storage.
 
-#include <brdc/impl/cauchy/box_tree.hpp>
 #include <brdc/impl/merge/scaling.hpp>
+#include <brdc/impl/multipole/box_tree.hpp>
 
 namespace brdc::impl {
 

@@ -5,7 +5,7 @@
 //   Σ q_i / (d_i - x) = (2 / S) (μ_0 / 2 + μ_1 u + μ_2 u² + ...)
 // That is one multiply-add a term, and no division.
 
-#include <brdc/impl/cauchy/box_tree.hpp>
+#include <brdc/impl/multipole/box_tree.hpp>
 
 namespace brdc::impl {
 

@@ -2,7 +2,7 @@
 
 // The last kernels of a solve: the statistics, and the only writes to the caller's Views.
 
-#include <brdc/impl/solver/sort.hpp>
+#include <brdc/impl/driver/sort.hpp>
 
 namespace brdc::impl {
 

@@ -4,7 +4,7 @@
 // only once, and row by row. So a step of Newton's method on their product, the determinant, makes most values good to
 // the last bit. Nothing here tells whether it did: that is left to the Sturm counts of leaf_proof.hpp.
 
-#include <brdc/impl/solver/leaf_entries.hpp>
+#include <brdc/impl/leaf/entries.hpp>
 
 namespace brdc::impl {
 

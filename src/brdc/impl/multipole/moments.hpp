@@ -2,8 +2,8 @@
 
 // The upward pass: the Chebyshev moments of a box, from its sources or from boxes below it.
 
-#include <brdc/impl/cauchy/box_tree.hpp>
 #include <brdc/impl/kokkos/lone_thread.hpp>
+#include <brdc/impl/multipole/box_tree.hpp>
 
 namespace brdc::impl {
 

@@ -3,8 +3,8 @@
 // A leaf box that spans a gap of the spectrum can be near very many others. Those beyond its neighbours are its flanks.
 // Most of their boxes are narrow enough to be far from a pack of targets, which then sums their moments.
 
-#include <brdc/impl/cauchy/far_box.hpp>
 #include <brdc/impl/cauchy/near_poles.hpp>
+#include <brdc/impl/multipole/far_box.hpp>
 
 namespace brdc::impl {
 

@@ -2,9 +2,9 @@
 
 // The eigenvalues of a leaf: sweeps come near them, Newton's method finishes them, and Sturm counts prove them.
 
-#include <brdc/impl/solver/leaf_newton.hpp>
-#include <brdc/impl/solver/leaf_proof.hpp>
-#include <brdc/impl/solver/leaf_ql.hpp>
+#include <brdc/impl/leaf/newton.hpp>
+#include <brdc/impl/leaf/proof.hpp>
+#include <brdc/impl/leaf/ql.hpp>
 
 namespace brdc::impl {
 

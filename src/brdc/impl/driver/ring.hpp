@@ -3,7 +3,7 @@
 // A ring is one more merge. Tearing its corner c exp(iθ) leaves an open chain and u u*, where u has an entry in the
 // first and in the last row. So the poles are the chain's eigenvalues, and |z| follows from its BLO and BHI.
 
-#include <brdc/impl/solver/driver.hpp>
+#include <brdc/impl/driver/driver.hpp>
 
 namespace brdc::impl {
 

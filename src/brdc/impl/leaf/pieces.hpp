@@ -2,10 +2,10 @@
 
 // A leaf whose rows differ much in scale was solved in pieces. One thread merges them.
 
+#include <brdc/impl/driver/merges.hpp>
+#include <brdc/impl/leaf/rows.hpp>
 #include <brdc/impl/merge/merge.hpp>
 #include <brdc/impl/merge/team_per_merge.hpp>
-#include <brdc/impl/solver/leaf_rows.hpp>
-#include <brdc/impl/solver/merges.hpp>
 
 namespace brdc::impl {
 

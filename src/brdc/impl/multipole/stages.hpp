@@ -3,9 +3,9 @@
 // The stages that prepare the far field of one pass, a box to a tile. Vector lanes share its sources or its nodes.
 
 #include <brdc/impl/cauchy/cancellation.hpp>
-#include <brdc/impl/cauchy/local_series.hpp>
-#include <brdc/impl/cauchy/moments.hpp>
 #include <brdc/impl/merge/stage.hpp>
+#include <brdc/impl/multipole/local_expansion.hpp>
+#include <brdc/impl/multipole/moments.hpp>
 
 namespace brdc::impl {
 

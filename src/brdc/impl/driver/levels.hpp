@@ -2,8 +2,8 @@
 
 // The high levels: a launch for each stage, whose teams take tiles across all nodes of the level.
 
+#include <brdc/impl/driver/subtrees.hpp>
 #include <brdc/impl/shapes/policies.hpp>
-#include <brdc/impl/solver/subtrees.hpp>
 
 namespace brdc::impl {
 

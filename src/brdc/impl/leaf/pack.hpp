@@ -2,10 +2,10 @@
 
 // Several leaves, one to a lane: scale and tear each, diagonalise, and hand its columns to the tree.
 
+#include <brdc/impl/driver/blocks.hpp>
+#include <brdc/impl/driver/merges.hpp>
+#include <brdc/impl/leaf/finish.hpp>
 #include <brdc/impl/merge/scaling.hpp>
-#include <brdc/impl/solver/blocks.hpp>
-#include <brdc/impl/solver/leaf_values.hpp>
-#include <brdc/impl/solver/merges.hpp>
 
 namespace brdc::impl {
 

@@ -3,8 +3,8 @@
 // Sorts the retired eigenvalues of each matrix, by a merge sort that climbs a tree like that of the merges. When rows
 // are wanted, each value takes its slot along, and equal values keep their order.
 
+#include <brdc/impl/driver/subtrees.hpp>
 #include <brdc/impl/merge/interleave.hpp>
-#include <brdc/impl/solver/subtrees.hpp>
 
 namespace brdc::impl {
 

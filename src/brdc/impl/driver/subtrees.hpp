@@ -2,10 +2,10 @@
 
 // The low levels: a team to a subtree, and many subtrees to a launch.
 
+#include <brdc/impl/driver/merges.hpp>
 #include <brdc/impl/merge/merge.hpp>
 #include <brdc/impl/merge/team_per_merge.hpp>
 #include <brdc/impl/shapes/policies.hpp>
-#include <brdc/impl/solver/merges.hpp>
 
 namespace brdc::impl {
 

@@ -3,7 +3,7 @@
 // Implicit QL on small matrices, one to a lane, that carries a few rows of the eigenvector matrix.
 
 #include <brdc/impl/merge/scaling.hpp>
-#include <brdc/impl/solver/leaf_estimates.hpp>
+#include <brdc/impl/shortcuts/rational_ql.hpp>
 
 namespace brdc::impl {
 

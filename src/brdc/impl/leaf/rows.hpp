@@ -1,6 +1,6 @@
 #pragma once
 
-#include <brdc/impl/solver/workspace.hpp>
+#include <brdc/impl/driver/workspace.hpp>
 
 namespace brdc::impl {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <brdc/impl/driver/workspace.hpp>
 #include <brdc/impl/shapes/shapes.hpp>
-#include <brdc/impl/solver/workspace.hpp>
 
 namespace brdc::impl {
 

@@ -8,7 +8,7 @@
 // by at most 2 eps |e|, whatever the entries are.
 
 #include <brdc/impl/error_budget.hpp>
-#include <brdc/impl/solver/leaf_entries.hpp>
+#include <brdc/impl/leaf/entries.hpp>
 
 namespace brdc::impl {
 

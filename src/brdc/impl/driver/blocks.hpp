@@ -3,8 +3,8 @@
 // Checks the matrix, finds where it splits into blocks, cuts uneven leaves into pieces, and gives each leaf the
 // norms of the blocks that leave it.
 
+#include <brdc/impl/leaf/uneven.hpp>
 #include <brdc/impl/shapes/policies.hpp>
-#include <brdc/impl/solver/uneven.hpp>
 
 namespace brdc::impl {
 

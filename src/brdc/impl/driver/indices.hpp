@@ -2,8 +2,8 @@
 
 // Checks the caller's offsets and row numbers where they live, and takes from them what the other kernels need.
 
+#include <brdc/impl/driver/workspace.hpp>
 #include <brdc/impl/shapes/policies.hpp>
-#include <brdc/impl/solver/workspace.hpp>
 #include <string>
 
 namespace brdc::impl {

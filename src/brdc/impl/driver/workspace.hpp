@@ -15,9 +15,9 @@
 //                                                               secular.weights
 //                                                               boxes
 
+#include <brdc/impl/driver/forest.hpp>
 #include <brdc/impl/kokkos/allocations.hpp>
 #include <brdc/impl/merge/state.hpp>
-#include <brdc/impl/solver/forest.hpp>
 
 namespace brdc::impl {
 

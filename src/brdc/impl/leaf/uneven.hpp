@@ -6,7 +6,7 @@
 // the least scale.
 
 #include <brdc/impl/error_budget.hpp>
-#include <brdc/impl/solver/leaf_rows.hpp>
+#include <brdc/impl/leaf/rows.hpp>
 
 namespace brdc::impl {
 

@@ -1,4 +1,4 @@
-#include <brdc/impl/solver/ring.hpp>
+#include <brdc/impl/driver/ring.hpp>
 
 namespace brdc::impl {
 

@@ -1,12 +1,12 @@
 #pragma once
 
+#include <brdc/impl/driver/indices.hpp>
+#include <brdc/impl/driver/levels.hpp>
+#include <brdc/impl/driver/results.hpp>
 #include <brdc/impl/front/arguments.hpp>
-#include <brdc/impl/solver/indices.hpp>
-#include <brdc/impl/solver/leaves.hpp>
-#include <brdc/impl/solver/levels.hpp>
-#include <brdc/impl/solver/lone_leaf.hpp>
-#include <brdc/impl/solver/pieces.hpp>
-#include <brdc/impl/solver/results.hpp>
+#include <brdc/impl/leaf/leaves.hpp>
+#include <brdc/impl/leaf/pieces.hpp>
+#include <brdc/impl/shortcuts/lone_leaf.hpp>
 
 namespace brdc::impl {
 

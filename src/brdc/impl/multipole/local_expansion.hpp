@@ -3,9 +3,9 @@
 // The downward pass: the sums over all sources far from a box, as power series on it. A box inherits the series of
 // its parent, and adds the sources that were near the parent but are far from itself.
 
-#include <brdc/impl/cauchy/far_box.hpp>
 #include <brdc/impl/cauchy/graded.hpp>
 #include <brdc/impl/cauchy/pairs.hpp>
+#include <brdc/impl/multipole/far_box.hpp>
 
 namespace brdc::impl {
 

@@ -3,8 +3,8 @@
 // A binary tree of boxes over the sorted poles of a merge. Its shape follows from the number of poles alone, and
 // whatever depends on their positions is found by searching, so there are no interaction lists to build or overflow.
 
-#include <brdc/impl/cauchy/chebyshev.hpp>
 #include <brdc/impl/cauchy/sources.hpp>
+#include <brdc/impl/multipole/chebyshev.hpp>
 
 namespace brdc::impl {
 

@@ -6,7 +6,7 @@
 //   2. QL with rows, in pieces if it is uneven;
 //   3. a piece for each row, which leaves all the work to merges.
 
-#include <brdc/impl/solver/leaf_pack.hpp>
+#include <brdc/impl/leaf/pack.hpp>
 
 namespace brdc::impl {
 

@@ -3,8 +3,8 @@
 // For a very small matrix, setting up a workspace and a tree takes longer than its one leaf. So the calling thread
 // first tries that leaf on its stack. The values are those that the driver would find.
 
-#include <brdc/impl/solver/blocks.hpp>
-#include <brdc/impl/solver/leaf_values.hpp>
+#include <brdc/impl/driver/blocks.hpp>
+#include <brdc/impl/leaf/finish.hpp>
 
 namespace brdc::impl {
 
