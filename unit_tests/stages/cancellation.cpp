@@ -143,7 +143,7 @@ TYPED_TEST(Cancellation, LargeBoxesAreRoundedAsTheirPoles) {
       at_zero += this->weights.back() / this->poles.back();
     }
     for (int k = 0; k < 100; ++k)
-      this->add(small * static_cast<TypeParam>(k - 2.5), 2 * small * small * uniform(random));
+      this->add(small * static_cast<TypeParam>(k - 49.5), 16 * small * small * uniform(random));
     this->add(1, static_cast<TypeParam>(-at_zero));
     LoneMerge<TypeParam> merge(this->poles, this->weights, true, draw % 2 == 0);
     merge.set_least_row(small);

@@ -12,7 +12,7 @@ class CauchySums : public testing::Test {
   template <class Check>
   static void for_each_problem(const Check& check) {
     for (const std::string& set : pole_sets) {
-      for (const int count : {1, 2, 97, 161, 1100}) {
+      for (const int count : {1, 2, 97, 145, 241, 1100}) {
         for (const int variant : {0, 1, 2, 3}) {
           const bool multipole = variant % 2 == 1, is_graded = variant >= 2;
           SCOPED_TRACE(set + ", " + std::to_string(count) + (multipole ? " poles, multipole" : " poles, direct") +
@@ -50,12 +50,12 @@ TYPED_TEST(CauchySums, SecularSumsErrByAFewRoundingsOfTheirTerms) {
   this->for_each_problem([](const LoneMerge<TypeParam>& merge) {
     const auto sources = merge.sources();
     for (Index j = 0; j < sources.size(); ++j) {
-      const impl::Field<P, StageShape> field(sources, j, j + 1 == sources.size());
-      impl::Vicinity<P> vicinity;
-      field.gather(vicinity, j);
-      const auto sums = field.secular_sums(impl::LoneThread(), j, vicinity, {sources.origin(j), sources.tau(j)});
+      const impl::Field<P, StageShape> field(sources, impl::Partition<TypeParam>::for_roots(sources, {j, j + 1}));
+      typename impl::Field<P, StageShape>::template NearPoles<impl::Pass::roots> near;
+      field.gather(near, {j, j + P::width});
+      const auto sums = field.secular_sums(impl::LoneThread(), j, near, {sources.origin(j), sources.tau(j)});
       const auto [exact, moduli] = exact_sum(merge, j, 1, false);
-      ASSERT_LE(std::abs(sums.value[0] - exact), 12 * eps<TypeParam> * moduli) << "root " << j;
+      ASSERT_LE(std::abs(sums.value.rounded()[0] - exact), 12 * eps<TypeParam> * moduli) << "root " << j;
     }
   });
 }
@@ -116,9 +116,9 @@ TYPED_TEST(CauchySums, AFarBoxKeepsEnoughTermsAtEveryDistance) {
   const std::vector<TypeParam> moments(impl::series_terms<TypeParam>, 1);
   for (int step = 0; step < 300; ++step) {
     const auto distance = static_cast<TypeParam>(impl::separation<TypeParam> * std::pow(1.03, step));
-    const impl::FarBox<P> far({-1, 0}, impl::PoleTargets<P>{distance}, {distance, distance});
+    const impl::FarBox<P> far({-1, 0}, impl::PoleTargets<P>{distance});
     ASSERT_NEAR(far.first_power(moments.data())[0] * distance, -1, 4 * eps<TypeParam>) << distance;
-    ASSERT_NEAR(far.three_powers(moments.data(), distance).term[1][0] * distance, 1, 12 * eps<TypeParam>) << distance;
+    ASSERT_NEAR(far.three_powers(moments.data(), distance).slope[0] * distance, 1, 12 * eps<TypeParam>) << distance;
   }
 }
 

@@ -3,6 +3,7 @@
 #include <brdc/impl/front/arguments.hpp>
 #include <brdc/impl/leaf/leaves.hpp>
 #include <brdc/impl/leaf/pieces.hpp>
+#include <brdc/impl/shortcuts/rational_ql.hpp>
 #include <stages/lone_merge.hpp>
 #include <support/matrices.hpp>
 #include <support/row_wise.hpp>
@@ -143,7 +144,7 @@ TYPED_TEST(LeafProof, ALeafThatFailsIsSolvedByMergesOfItsRows) {
   impl::Allocations allocations(exec);
   impl::Workspace<TypeParam> workspace(StageShape(), {n});
   workspace.allocate(allocations);
-  const auto forest = impl::Forest<StageShape>::of({n}).for_values_alone();
+  const auto forest = impl::Forest<StageShape>::of({n});
   impl::Merges<TypeParam, StageShape> merges{
       workspace.tree(), {forest, problem.d, problem.e}, true, 0, impl::never, false};
   *merges.counters = {};

@@ -67,7 +67,7 @@ TEST(Blocks, LeavesLearnTheNormsOfBlocksThatSpanOtherLeaves) {
   workspace.allocate(allocations);
   const auto tree = workspace.tree();
   *tree.counters = {};
-  impl::survey_leaves(exec, forest, tree, workspace.blocks(), impl::Cutting::now);
+  impl::survey_leaves(exec, forest, tree, workspace.blocks());
   impl::gather_block_norms(exec, forest, tree, workspace.blocks());
 
   for (Index leaf = 0; leaf < forest.leaves; ++leaf) {

@@ -58,6 +58,7 @@ class LoneMerge : public impl::Merge<Scalar, StageShape> {
     merge.multipole_crossover = impl::never;
     merge.record = &record_;
     merge.counters = &counters_;
+    merge.switches.taken = &counters_.shortcuts_taken;
   }
 
   /// A secular problem as deflation leaves it.
@@ -68,7 +69,9 @@ class LoneMerge : public impl::Merge<Scalar, StageShape> {
     std::copy(weights.begin(), weights.end(), this->secular.weights.data());
     this->tear.is_graded = is_graded;
     record_.rank = poles.size();
-    if (multipole) this->multipole_crossover = impl::fewest_multipole_poles;
+    if (!multipole) return;
+    this->multipole_crossover = impl::fewest_multipole_poles;
+    this->switches.allowed = {};
   }
 
   /// The rows at the cut have the scale 1.

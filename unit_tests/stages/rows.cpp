@@ -40,7 +40,7 @@ TYPED_TEST_SUITE(NewRows, Scalars, );
 
 TYPED_TEST(NewRows, KeepTheMomentsOfTheOld) {
   for (const std::string& set : pole_sets) {
-    for (const int count : {2, 30, 97, 161, 1100}) {
+    for (const int count : {2, 30, 145, 241, 1100}) {
       const std::vector<TypeParam> like_weights(count, TypeParam(1) / static_cast<TypeParam>(count));
       for (const auto& weights : {like_weights, hostile_weights<TypeParam>(count)}) {
         for (const int stride : {1, std::min(7, count), count}) {

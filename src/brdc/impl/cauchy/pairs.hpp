@@ -6,16 +6,17 @@
 //   w_a / (y + a)² + w_b / (y + b)² = (w_a (y + b)² + w_b (y + a)²) / D².
 // In powers of y nothing cancels, because y, a and b have one sign. The coefficients serve every lane and iterate.
 
-#include <brdc/impl/cauchy/direct.hpp>
+#include <brdc/impl/cauchy/terms.hpp>
 
 namespace brdc::impl {
 
-constexpr Index most_paired_poles = 96;
+/// On one side: three leaf boxes, which is seldom too few.
+constexpr Index most_paired_poles = 144;
 
-/// For the weights alone, or for all charges.
-template <class P, int ChargeCount = 1>
+template <Pass Which, class P>
 class PolePairs {
   using Scalar = typename P::Scalar;
+  static constexpr int charges = charge_count<Which>;
 
  public:
   /// Each pole of the first half is paired with one of the second.
@@ -31,13 +32,13 @@ class PolePairs {
       (a + b).store(sum_ + k);
       (a * b).store(product_ + k);
       BRDC_UNROLL
-      for (int c = 0; c < ChargeCount; ++c) {
+      for (int c = 0; c < charges; ++c) {
         const Register q_a = Register::load(sources.charge(c), first, 0);
         const Register q_b = Register::load(sources.charge(c), second, 0);
         const Register moment = fma(q_a, b, q_b * a);
         (q_a + q_b).store(charge_[c] + k);
         moment.store(moment_[c] + k);
-        if (c > 0 || ChargeCount == 1) continue;
+        if (c > 0 || Which != Pass::rows) continue;
         (moment + moment).store(twice_moment_ + k);
         fma(q_a * b, b, q_b * a * a).store(second_moment_ + k);
       }
@@ -46,13 +47,10 @@ class PolePairs {
     count_ = count;
   }
 
-  /// The sums of the roots pass or the rows pass, for a length of 1.
-  template <Pass Which>
-  BRDC_INLINE Sums3<P> sums(const Targets<P>& targets) const {
+  /// For a length of 1.
+  BRDC_INLINE SumsOf<Which, P> sums(const Targets<P>& targets) const {
     if constexpr (Which == Pass::roots) {
-      constexpr int most_plain_pairs = 14;  // so few roundings do not add up
-      const P y = targets.distance_to(nearest_);
-      return count_ <= most_plain_pairs ? three_powers<false>(y) : three_powers<true>(y);
+      return secular_sums(targets.distance_to(nearest_));
     } else {
       return row_sums(targets.distance_to(nearest_));
     }
@@ -100,9 +98,8 @@ class PolePairs {
   }
   BRDC_INLINE P denominator(int k, const P& y) const { return fma(y + sum_[k], y, product_[k]); }
 
-  template <bool IsCompensated>
-  BRDC_INLINE Sums3<P> three_powers(const P& y) const {
-    RunningSums<P> running;
+  BRDC_INLINE SecularSums<P> secular_sums(const P& y) const {
+    SecularSums<P> sums;
     for (int first = 0; first < count_; first += 2) {
       const Reciprocals<P, 2, 2> inverses([&](int g) { return denominator(first + g, y); });
       P group = Scalar(-0.0);
@@ -113,20 +110,17 @@ class PolePairs {
         const P value = numerator(0, k, y) * inverses[g];
         const P fall = fma(-value, rate, charge_[0][k]) * inverses[g];  // the derivative by y
         group += value;
-        running.sums.term[1] -= fall;
-        running.sums.term[2] = fma(-fma(fall, rate, value), inverses[g], running.sums.term[2]);
+        sums.slope -= fall;
+        sums.half_curvature = fma(-fma(fall, rate, value), inverses[g], sums.half_curvature);
       }
-      if constexpr (IsCompensated) {
-        running.add_to_first(group);
-      } else {
-        running.sums.term[0] += group;
-      }
+      sums.value.add_quickly(group);
     }
-    return IsCompensated ? running.total() : running.sums;
+    sums.magnitude = abs(sums.value.head);
+    return sums;
   }
 
-  BRDC_INLINE Sums3<P> row_sums(const P& y) const {
-    auto sums = Sums3<P>::identity();
+  BRDC_INLINE RowSums<P> row_sums(const P& y) const {
+    RowSums<P> sums;
     for_each_group([&](int first, auto size) BRDC_INLINE_LAMBDA {
       constexpr int pairs = decltype(size)::value;
       const Reciprocals<P, pairs, 2> inverses([&](int g) { return denominator(first + g, y); });
@@ -134,9 +128,9 @@ class PolePairs {
       for (int g = 0; g < pairs; ++g) {
         const int k = first + g;
         const P weights = fma(fma(charge_[0][k], y, twice_moment_[k]), y, second_moment_[k]) * inverses[g];
-        sums.term[0] = fma(weights, inverses[g], sums.term[0]);
+        sums.squares.head = fma(weights, inverses[g], sums.squares.head);
         BRDC_UNROLL
-        for (int c = 1; c < ChargeCount; ++c) sums.term[c] = fma(numerator(c, k, y), inverses[g], sums.term[c]);
+        for (int r = 0; r < 2; ++r) sums.products[r] = fma(numerator(r + 1, k, y), inverses[g], sums.products[r]);
       }
     });
     return sums;
@@ -144,22 +138,10 @@ class PolePairs {
 
   static constexpr int capacity = most_paired_poles / 2;
   Scalar sum_[capacity], product_[capacity];  // of a and b
-  Scalar charge_[ChargeCount][capacity], moment_[ChargeCount][capacity];
+  Scalar charge_[charges][capacity], moment_[charges][capacity];
   Scalar twice_moment_[capacity], second_moment_[capacity];  // of the weights, for their second power
   Scalar nearest_;
   int count_;  // even
 };
-
-/// Calls use(pairs) for any number of poles on one side of the targets, a block at a time.
-template <int ChargeCount, class P, class Scalar, class Use>
-BRDC_INLINE void for_each_block_of_pairs(const Sources<Scalar>& sources, Range poles, const Targets<P>& targets,
-                                         const Use& use) {
-  for (; poles.size() > 0; poles.begin += most_paired_poles) {
-    PolePairs<P, ChargeCount> pairs;
-    pairs.gather(sources, {poles.begin, min(poles.begin + most_paired_poles, poles.end)},
-                 sources.poles(poles.begin) < targets.anchor[0]);
-    use(pairs);
-  }
-}
 
 }  // namespace brdc::impl

@@ -4,25 +4,18 @@
 //   roots     Σ w_i / (d_i - x), and two derivatives
 //   Loewner   Σ log((λ_i - x) / (d_i - x)), which is the integral of 1 / (t - x) over each [d_i, λ_i]
 //   rows      Σ w_i / (d_i - x)², and Σ q_i / (d_i - x) for two rows q
-// Each power of 1 / (d_i - x) beyond the first comes multiplied by a `length` near the targets, so that it stays in
-// range.
+// Each power of 1 / (d_i - x) beyond the first comes multiplied by a `length`, so that it neither overflows nor
+// underflows. At a root, that length is its offset tau from the nearer pole.
 
-#include <brdc/impl/kokkos/math.hpp>
+#include <brdc/impl/simd/double_double.hpp>
 
 namespace brdc::impl {
 
 enum class Pass { roots, loewner, rows };
 
-/// The weights and two rows.
-constexpr int all_charges = 3;
-
-/// Those for which a far field is formed: all, or the first alone.
-struct Charges {
-  int count = 1;
-  int zero = -1;  ///< one that is known to vanish
-
-  BRDC_INLINE bool needs_sums(int charge) const { return charge < count && charge != zero; }
-};
+/// The numerators of a sum are its charges. The rows pass has three sets: the weights, and two rows.
+template <Pass Which>
+constexpr int charge_count = Which == Pass::rows ? 3 : 1;
 
 template <class Scalar>
 struct Box;
@@ -58,59 +51,61 @@ struct PoleTargets {
   BRDC_INLINE P distance_to(const P& other) const { return other - position; }
 };
 
-/// The three sums of the roots pass or the rows pass, in the order above.
+/// A function, its derivative, and half its second derivative.
 template <class P>
-struct Sums3 {
-  P term[3];
+struct Taylor {
+  P value, slope, half_curvature;
+};
 
-  static BRDC_INLINE Sums3 identity() { return {{P(0), P(0), P(0)}}; }
+// In both kinds of sum the leading one is compensated: after one heavy pole, the terms of many light ones would all be
+// rounded the same way.
 
-  BRDC_INLINE void join(const Sums3& other) {
-    BRDC_UNROLL
-    for (int k = 0; k < 3; ++k) term[k] += other.term[k];
+/// Of the roots pass.
+template <class P>
+struct SecularSums {
+  DoubleDouble<P> value;
+  P slope = 0, half_curvature = 0;
+  P magnitude = 0;  ///< the sum of the moduli of the terms that were rounded, which sets the error of the value
+
+  /// Of terms that all have one sign.
+  static BRDC_INLINE SecularSums of(const Taylor<P>& sums) {
+    return {{sums.value}, sums.slope, sums.half_curvature, abs(sums.value)};
+  }
+
+  BRDC_INLINE SecularSums times(const P& length) const {
+    return {value, slope * length, half_curvature * length * length, magnitude};
+  }
+
+  static BRDC_INLINE SecularSums identity() { return {}; }
+  BRDC_INLINE void join(const SecularSums& other) {
+    value.add_quickly(other.value.head);
+    value.tail += other.value.tail;
+    slope += other.slope;
+    half_curvature += other.half_curvature;
+    magnitude += other.magnitude;
   }
 };
 
-/// A sum in twice the precision.
+/// Of the rows pass.
 template <class P>
-struct PreciseSum {
-  P value, tail;
+struct RowSums {
+  DoubleDouble<P> squares;  ///< the squared norm of the secular vector
+  P products[2] = {0, 0};   ///< of that vector with the two rows
 
-  static BRDC_INLINE PreciseSum identity() { return {0, 0}; }
-
-  BRDC_INLINE void add_exactly(const P& term) {
-    tail += error_of_sum(value, term);
-    value += term;
+  BRDC_INLINE RowSums times(const P& length) const {
+    return {{squares.rounded() * length}, {products[0], products[1]}};
   }
 
-  BRDC_INLINE void join(const PreciseSum& other) {
-    add_exactly(other.value);
-    tail += other.tail;
+  static BRDC_INLINE RowSums identity() { return {}; }
+  BRDC_INLINE void join(const RowSums& other) {
+    squares.add_quickly(other.squares.head);
+    squares.tail += other.squares.tail;
+    products[0] += other.products[0];
+    products[1] += other.products[1];
   }
-
-  /// Leaves in the tail only what the value cannot hold.
-  BRDC_INLINE void fold_tail() { *this = {value + tail, error_of_sum(value, tail)}; }
 };
 
-/// The roots pass at a pack of targets, without the two poles that bracket each. Its length is tau.
-template <class P>
-struct SecularSums : PreciseSum<P> {
-  P slope, half_curvature;
-  P magnitude;  ///< of the terms that were rounded, which sets the error of 1 + value + tail
-
-  static BRDC_INLINE SecularSums of(const Sums3<P>& sums, const P& magnitude) {
-    return {{sums.term[0], 0}, sums.term[1], sums.term[2], magnitude};
-  }
-
-  static BRDC_INLINE SecularSums identity() { return of(Sums3<P>::identity(), 0); }
-};
-
-template <class P>
-struct Product {
-  P value;
-
-  static BRDC_INLINE Product identity() { return {P(1)}; }
-  BRDC_INLINE void join(const Product& other) { value *= other.value; }
-};
+template <Pass Which, class P>
+using SumsOf = std::conditional_t<Which == Pass::rows, RowSums<P>, SecularSums<P>>;
 
 }  // namespace brdc::impl

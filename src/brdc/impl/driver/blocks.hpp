@@ -1,19 +1,17 @@
 #pragma once
 
-// Checks the matrix, finds where it splits into blocks, cuts uneven leaves into pieces, and gives each leaf the
-// norms of the blocks that leave it.
+// Checks the matrix, finds where it splits into unreduced blocks, and gives each leaf the norms of the blocks that
+// reach beyond it. This is the start of the paper's DSTEDC_DC_BR.
 
 #include <brdc/impl/leaf/uneven.hpp>
+#include <brdc/impl/merge/scaling.hpp>
 #include <brdc/impl/shapes/policies.hpp>
 
 namespace brdc::impl {
 
-/// Estimates need no pieces, so a leaf that they may solve is cut only once they have failed.
-enum class Cutting { now, later };
-
 template <class Scalar, class Shape>
-BRDC_STAGE void survey_leaf(const Matrices<Scalar, Shape>& forest, Index leaf, Cutting cutting,
-                            LeafRecord<Scalar>& record, Counters& counters) {
+BRDC_STAGE void survey_leaf(const Matrices<Scalar, Shape>& forest, Index leaf, LeafRecord<Scalar>& record,
+                            Counters& counters) {
   const Node node = forest.leaf_node(leaf);
   LeafRows<Scalar> rows(forest, node, 0);
   const int first_inner = rows.first == 0 ? 1 : 0,
@@ -28,13 +26,15 @@ BRDC_STAGE void survey_leaf(const Matrices<Scalar, Shape>& forest, Index leaf, C
   for (int row = 0; !is_finite(sum) && row < rows.size; ++row)
     counters.fault.report(rows.matrix.fault_in(rows.first + row, node.tree.first_row));
 
-  LeafRecord<Scalar> found{rows.block_starts, 0, 0, 0, 0, Limits<Scalar>::largest, {}};
+  LeafRecord<Scalar> found{};
+  found.block_starts = rows.block_starts;
+  found.least_row = Limits<Scalar>::largest;
   for (int begin = 0, end = 0; begin < rows.size; begin = end) {
     end = rows.block_end(begin);
     const auto [least, norm] = rows.extremes(begin, end);
     const bool is_alone = end == begin + 1 && rows.starts_block(begin) && rows.starts_block(end);
     if (!is_alone) found.least_row = min(found.least_row, least);
-    if (cutting == Cutting::now) found.piece_starts |= cut_if_uneven(rows, begin, end, {least, norm});
+    if (!are_even<Scalar>(end - begin, {least, norm})) found.is_uneven = true;
     if (begin == 0) found.first_norm = norm;
     found.last_norm = norm;
   }
@@ -43,14 +43,14 @@ BRDC_STAGE void survey_leaf(const Matrices<Scalar, Shape>& forest, Index leaf, C
 
 template <class Exec, class Scalar, class Shape>
 void survey_leaves(const Exec& exec, const Matrices<Scalar, Shape>& forest, const TreeState<Scalar>& state,
-                   const BlockNorms<Scalar>& blocks, Cutting cutting) {
+                   const BlockNorms<Scalar>& blocks) {
   const auto records = state.leaves;
   const auto block_norms = blocks.norms;
   Counters* const counters = state.counters;
   const auto own_forest = capture<Exec>(forest);
   parallel_for(
       "brdc::blocks::survey", range_policy(exec, forest.leaves), KOKKOS_LAMBDA(Index leaf) {
-        survey_leaf<Scalar, Shape>(own_forest, leaf, cutting, records(leaf), *counters);
+        survey_leaf<Scalar, Shape>(own_forest, leaf, records(leaf), *counters);
         block_norms(leaf) = 0;
       });
 }

@@ -1,14 +1,23 @@
 #pragma once
 
+// A whole solve: the paper's DSTEDC_DC_BR and DLAED0_BR.
+
 #include <brdc/impl/driver/indices.hpp>
 #include <brdc/impl/driver/levels.hpp>
 #include <brdc/impl/driver/results.hpp>
 #include <brdc/impl/front/arguments.hpp>
 #include <brdc/impl/leaf/leaves.hpp>
 #include <brdc/impl/leaf/pieces.hpp>
+#include <brdc/impl/shortcuts/estimates.hpp>
 #include <brdc/impl/shortcuts/lone_leaf.hpp>
 
 namespace brdc::impl {
+
+/// Sums::direct is the paper's method, so it takes none.
+template <class Scalar>
+Shortcuts allowed_shortcuts(const Problem<Scalar>& problem, const Options& options) {
+  return options.sums == Sums::direct ? Shortcuts::none() : problem.shortcuts;
+}
 
 template <class Scalar, class Exec>
 class Driver {
@@ -21,37 +30,40 @@ class Driver {
         options_(options),
         workspace_(workspace),
         blocks_(workspace.blocks()),
-        merges_{workspace.tree(),
-                {forest_of(problem, workspace), problem.d, problem.e},
-                problem.wants_boundary_rows,
-                problem.most_iterations,
-                multipole_crossover(options.sums),
-                problem.is_ring} {}
+        merges_(merges_of(problem, options, workspace)) {}
 
   Statistics solve() {
     const ScopedRegion region(exec_, "brdc::solver::solve");
     check_and_split();
+    try_estimates(exec_, merges_, blocks_);
     solve_leaves(exec_, merges_, blocks_);
     merge_pieces_of_leaves(exec_, merges_);
     merge_levels();
-    const bool wants_rows = merges_.wants_rows();
-    const Sorts<Scalar, Shape> sorts{workspace_.sort(), wants_rows ? forest() : forest().with_largest_leaves(),
-                                     wants_rows};
+    const Sorts<Scalar, Shape> sorts{workspace_.sort(), forest(), merges_.wants_rows()};
     sort(sorts);
     if (forest().depth > 0) tally_merges(exec_, forest(), merges_.leaves, merges_.counters);
     const Counters counters = checked_counters<Scalar>(exec_, forest(), merges_.counters);
     write_results(exec_, sorts, merges_, problem_);
     fence(exec_);
     if (options_.progress) options_.progress(1);
+    if (problem_.shortcuts_taken) *problem_.shortcuts_taken = counters.shortcuts_taken;
     return statistics(counters);
   }
 
   const Merges<Scalar, Shape>& merges() const { return merges_; }
 
  private:
-  static Forest<Shape> forest_of(const Problem<Scalar>& problem, const Workspace<Scalar>& workspace) {
-    const auto forest = Forest<Shape>::of(problem.extents, problem.offsets, workspace.first_leaves());
-    return problem.wants_rows() ? forest : forest.for_values_alone();
+  static Merges<Scalar, Shape> merges_of(const Problem<Scalar>& problem, const Options& options,
+                                         const Workspace<Scalar>& workspace) {
+    Merges<Scalar, Shape> merges{workspace.tree()};
+    merges.forest = {Forest<Shape>::of(problem.extents, problem.offsets, workspace.first_leaves()), problem.d,
+                     problem.e};
+    merges.wants_boundary_rows = problem.wants_boundary_rows;
+    merges.is_ring = problem.is_ring;
+    merges.most_iterations = problem.most_iterations;
+    merges.multipole_crossover = multipole_crossover(options.sums);
+    merges.shortcuts = allowed_shortcuts(problem, options);
+    return merges;
   }
 
   static Index multipole_crossover(Sums sums) {
@@ -68,8 +80,7 @@ class Driver {
     if (problem_.extents.selected_rows > 0) {
       read_row_numbers(exec_, problem_.row_numbers, forest().order, merges_.row_numbers, counters);
     }
-    const Cutting cutting = is_for_values(merges_) ? Cutting::later : Cutting::now;
-    survey_leaves(exec_, merges_.forest, merges_, blocks_, cutting);
+    survey_leaves(exec_, merges_.forest, merges_, blocks_);
     checked_counters<Scalar>(exec_, forest(), counters);
     if (forest().depth > 0) gather_block_norms(exec_, forest(), merges_, blocks_);
   }
@@ -125,13 +136,15 @@ class Driver {
   }
 
   Statistics statistics(const Counters& counters) const {
-    return {counters.merges,
-            counters.columns == 0 ? 0 : 1 - double(counters.roots) / double(counters.columns),
-            counters.largest_rank,
-            counters.roots,
-            counters.evaluations,
-            counters.most_evaluations,
-            Workspace<Scalar>(Shape(), problem_.extents).bytes()};
+    Statistics statistics;
+    statistics.merges = counters.merges;
+    if (counters.columns > 0) statistics.deflated_share = 1 - double(counters.roots) / double(counters.columns);
+    statistics.largest_active_rank = counters.largest_rank;
+    statistics.secular_roots = counters.roots;
+    statistics.secular_evaluations = counters.evaluations;
+    statistics.most_evaluations = counters.most_evaluations;
+    statistics.workspace_bytes = Workspace<Scalar>(Shape(), problem_.extents).bytes();
+    return statistics;
   }
 
   /// The leaves, each level and the sort count alike.
@@ -180,7 +193,7 @@ Statistics CompiledSolver<Scalar, Exec>::solve(const Exec& exec, const Problem<S
   check_order(problem.extents.rows);
   if constexpr (is_calling_thread<Exec>) {
     Statistics without_merges;
-    if (!options.progress && try_lone_leaf(problem)) {
+    if (!options.progress && try_lone_leaf(problem, allowed_shortcuts(problem, options))) {
       without_merges.workspace_bytes = workspace_bytes(problem.extents);
       return without_merges;
     }

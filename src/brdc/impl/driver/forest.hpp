@@ -40,20 +40,20 @@ struct Node {
   BRDC_INLINE Node right() const { return {tree, cut_leaf(), level - 1}; }
 };
 
+/// Up to this order, the merges of a tree would cost a single matrix more than its smaller leaves save.
+constexpr int largest_lone_leaf = 25;
+
+/// A single matrix is cut finer than one of a batch, since no other matrices fill the lanes.
 template <class Shape>
 BRDC_INLINE int tree_depth(Index order, Batching batching) {
   int depth = order <= Shape::largest_leaf ? 0 : floor_log2((order - 1) / Shape::largest_leaf) + 1;
-  if (batching != Batching::single) return depth;  // the other matrices fill the lanes
+  if (batching != Batching::single || order <= largest_lone_leaf) return depth;
   // Beyond four leaves, a level has so many merges that only larger leaves pay for them.
   while ((Index{1} << depth) < Shape::fewest_leaves &&
-         (order >> (depth + 1)) >= (depth < 2 ? 4 : Shape::smallest_of_eight_leaves))
+         (depth < 2 || (order >> (depth + 1)) >= Shape::smallest_of_eight_leaves))
     ++depth;
   return depth;
 }
-
-/// Up to this order, one leaf serves better than a tree if no rows are wanted. Near it they are about level, but the
-/// leaf mostly waits for its own divisions, so unlike a tree it loses little when another thread shares the core.
-constexpr int largest_lone_leaf = 25;
 
 template <class Shape>
 struct Forest {
@@ -79,12 +79,6 @@ struct Forest {
     }
     return forest;
   }
-
-  /// The same, unless that cuts a matrix that is better left a lone leaf.
-  Forest for_values_alone() const { return order <= largest_lone_leaf ? with_depth(0) : *this; }
-
-  /// The same, without the cuts that only fill the lanes.
-  Forest with_largest_leaves() const { return with_depth(tree_depth<Shape>(order, Batching::uniform)); }
 
   BRDC_INLINE Tree tree_of(Index leaf) const {
     if (batching != Batching::ragged) {
@@ -115,13 +109,6 @@ struct Forest {
     const Index begin = batching == Batching::ragged ? tree.first_row : 0;
     const Range entries{begin, min(begin + tree.order, extent(view, 1))};
     return StridedView<T*>(view, batching == Batching::ragged ? 0 : tree.matrix, entries.pair());
-  }
-
- private:
-  /// A batch stays as it is.
-  Forest with_depth(int new_depth) const {
-    if (batching != Batching::single || leaves == 0) return *this;
-    return {batching, 1, order, Index{1} << new_depth, new_depth, {}, {}};
   }
 };
 

@@ -43,6 +43,7 @@ struct LaunchPerStage {
   }
 
   MergeSizes sizes() const { return {most_columns, most_columns}; }
+  Shortcuts shortcuts() const { return merges.shortcuts; }
   bool uses_multipole() const { return most_columns >= merges.multipole_crossover; }
   bool updates_rows() const { return level < merges.forest.depth || merges.wants_rows(); }
   Index row_count() const { return merges.spectrum.row_count(); }

@@ -40,13 +40,15 @@ struct Merges : TreeState<Scalar> {
   static_assert(Shape::column_tile >= Shape::largest_leaf, "a node has a tile count for each leaf");
   static_assert(Shape::largest_leaf <= 32, "a word has a bit for each row of a leaf");
 
-  Matrices<Scalar, Shape> forest;
-  bool wants_boundary_rows;
-  int most_iterations;
-  Index multipole_crossover;
-  bool is_ring;                      ///< a corner will join the first row to the last
+  Matrices<Scalar, Shape> forest{};
+  bool wants_boundary_rows = false;
+  int most_iterations = 0;
+  Index multipole_crossover = never;
+  Shortcuts shortcuts{};
+  bool is_ring = false;              ///< a corner will join the first row to the last
   Corner<Scalar>* corner = nullptr;  ///< while a ring is closed; the root then has the whole chain as its one child
 
+  BRDC_INLINE Switches switches() const { return {shortcuts, &this->counters->shortcuts_taken}; }
   BRDC_INLINE bool wants_rows() const { return wants_boundary_rows || extent(this->row_numbers) > 0; }
 
   BRDC_INLINE Merge<Scalar, Shape> at(const Node& node) const {
@@ -76,35 +78,35 @@ struct Merges : TreeState<Scalar> {
       tear = Tear<Scalar>::of(matrix.e(children.cut - 1), scale_in_block(matrix, children.cut - 1),
                               scale_in_block(matrix, children.cut), children.least_row, unit);
     }
-    const bool is_root = own.size() == node.tree.order;
-    const bool updates_boundary_rows = !is_root || wants_boundary_rows;
     // The merges of a GPU team are too small to gain from a far field, and its code would cost registers.
     const bool is_small = !Shape::teams_of_one && children.left_live + children.right_live <= Shape::team_columns;
 
-    return {subview_of(this->spectrum, own),
-            subview_of(this->merged, own),
-            subview_of(this->retired, own),
-            subview_of(this->secular, own),
-            subview_of(this->boxes, {first_box, min(first_box + own.size() / poles_per_box, extent(this->boxes))}),
-            subview_of(this->tile_sums, {node.first_leaf, node.end_leaf()}),
-            {0, children.left_live},
-            {right, right + children.right_live},
-            children.least_row,
-            tear,
-            NegligibleRows<Scalar>::of(matrix, children.rows, children.least_row, is_ring),
-            unit,
-            block_unit(this->leaves(node.first_leaf).first_norm),
-            block_unit(this->leaves(node.end_leaf() - 1).last_norm),
-            is_root,
-            updates_boundary_rows,
-            !wants_boundary_rows && children.rows.begin == 0,
-            !wants_boundary_rows && children.rows.end == node.tree.order,
-            most_iterations,
-            is_small ? never : multipole_crossover,
-            this->row_numbers,
-            own,
-            &record,
-            this->counters};
+    Merge<Scalar, Shape> merge;
+    merge.spectrum = subview_of(this->spectrum, own);
+    merge.merged = subview_of(this->merged, own);
+    merge.retired = subview_of(this->retired, own);
+    merge.secular = subview_of(this->secular, own);
+    merge.boxes =
+        subview_of(this->boxes, {first_box, min(first_box + own.size() / poles_per_box, extent(this->boxes))});
+    merge.tile_sums = subview_of(this->tile_sums, {node.first_leaf, node.end_leaf()});
+    merge.left = {0, children.left_live};
+    merge.right = {right, right + children.right_live};
+    merge.least_row = children.least_row;
+    merge.tear = tear;
+    merge.negligible = NegligibleRows<Scalar>::of(matrix, children.rows, children.least_row, is_ring);
+    merge.unit = unit;
+    merge.first_unit = block_unit(this->leaves(node.first_leaf).first_norm);
+    merge.last_unit = block_unit(this->leaves(node.end_leaf() - 1).last_norm);
+    merge.is_root = own.size() == node.tree.order;
+    merge.updates_boundary_rows = !merge.is_root || wants_boundary_rows;
+    merge.most_evaluations = most_iterations;
+    merge.multipole_crossover = is_small ? never : multipole_crossover;
+    merge.switches = switches();
+    merge.row_numbers = this->row_numbers;
+    merge.matrix_rows = own;
+    merge.record = &record;
+    merge.counters = this->counters;
+    return merge;
   }
 };
 

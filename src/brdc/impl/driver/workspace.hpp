@@ -25,11 +25,13 @@ template <class Scalar>
 struct LeafRecord {
   std::uint64_t block_starts;  ///< bit i: a block starts at the leaf's row i; the row after its last is included
   std::uint32_t piece_starts;  ///< bit i > 0: the leaf is uneven, and is cut above its row i
-  std::int32_t live;
-  Scalar first_norm;          ///< of the block of its first row; at first, of the part of that block in this leaf
-  Scalar last_norm;           ///< likewise
-  Scalar least_row;           ///< of its row scales
-  MergeRecord<Scalar> merge;  ///< of the node whose cut is just before this leaf
+  std::int16_t live;           ///< its columns that stay in the tree
+  bool is_uneven;              ///< its rows may differ too much in scale for one piece
+  bool is_solved;              ///< by a shortcut
+  Scalar first_norm;           ///< of the block of its first row; at first, of the part of that block in this leaf
+  Scalar last_norm;            ///< likewise
+  Scalar least_row;            ///< of its row scales
+  MergeRecord<Scalar> merge;   ///< of the node whose cut is just before this leaf; until then, of its pieces
 };
 
 /// What the leaves and the merges work on.

@@ -3,6 +3,7 @@
 // The canonical form in which the public headers hand a call to the compiled solver.
 
 #include <brdc/impl/front/tridiagonal.hpp>
+#include <brdc/impl/shortcuts/switches.hpp>
 #include <brdc/options.hpp>
 #include <memory>
 
@@ -28,10 +29,12 @@ struct Problem {
   bool wants_boundary_rows = false;
   StridedView<Scalar**> first, last;
   StridedView<const Index*> row_numbers;
-  StridedView<Scalar**> rows;        ///< (k, j), as in brdc::selected_rows
-  bool is_ring = false;              ///< a corner will join the first row of this chain to the last
-  bool launches_each_stage = false;  ///< for profiles: no level is fused into one kernel
-  int most_iterations = 100;         ///< for a root, or for a row of a leaf; they need 2 to 4. Tests lower it
+  StridedView<Scalar**> rows;            ///< (k, j), as in brdc::selected_rows
+  bool is_ring = false;                  ///< a corner will join the first row of this chain to the last
+  bool launches_each_stage = false;      ///< for profiles: no level is fused into one kernel
+  int most_iterations = 100;             ///< for a root, or for a row of a leaf; they need 2 to 4. Tests lower it
+  Shortcuts shortcuts;                   ///< those that may be taken; benchmarks turn them off
+  Shortcuts* shortcuts_taken = nullptr;  ///< for tests, on the host
 
   BRDC_INLINE bool wants_rows() const { return wants_boundary_rows || extents.selected_rows > 0; }
 };

@@ -77,13 +77,6 @@ BRDC_INLINE IfArithmetic<T> fma(T a, T b, T c) {
   }
 }
 
-/// What the rounding of a + b loses, exactly. For Scalars and for Packs.
-template <class T>
-BRDC_INLINE T error_of_sum(const T& a, const T& b) {
-  const T sum = a + b, from_b = sum - a;
-  return (a - (sum - from_b)) + (b - from_b);
-}
-
 BRDC_INLINE double log(double x) { return ::log(x); }
 BRDC_INLINE float log(float x) { return ::logf(x); }
 

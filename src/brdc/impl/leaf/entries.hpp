@@ -36,8 +36,8 @@ struct LeafEntries {
   /// How many values of its run come before value j.
   BRDC_INLINE P rank_in_run(const P* values, int j) const {
     P rank = 0;
-    for (int i = 0; i < j; ++i) rank = select((run[i] == run[j]) & (values[i] <= values[j]), rank + 1, rank);
-    for (int i = j + 1; i < order; ++i) rank = select((run[i] == run[j]) & (values[i] < values[j]), rank + 1, rank);
+    for (int i = 0; i < j; ++i) rank += select((run[i] == run[j]) & (values[i] <= values[j]), P(1), P(0));
+    for (int i = j + 1; i < order; ++i) rank += select((run[i] == run[j]) & (values[i] < values[j]), P(1), P(0));
     return rank;
   }
 };

@@ -74,18 +74,7 @@ BRDC_INLINE auto finish_values(const LeafEntries<P, Capacity>& leaf, LeafMatrice
   return failed;
 }
 
-/// For values alone. Returns the lanes that failed, because their rows are too uneven.
-template <class P, int Capacity>
-BRDC_INLINE auto estimate_and_finish(LeafMatrices<P, Capacity, 0>& matrices, int most_iterations) {
-  const LeafEntries<P, Capacity> leaf(matrices.order, matrices.d, matrices.e, matrices.scales);
-  from_centre(matrices, [&]() BRDC_INLINE_LAMBDA {
-    estimate_eigenvalues(matrices.order, matrices.d, matrices.e, matrices.negligible * typename P::Scalar(1.0 / 16),
-                         most_iterations);
-  });
-  return finish_values(leaf, matrices);
-}
-
-/// For values and rows. Returns the lanes that failed.
+/// Returns the lanes that failed.
 template <class P, int Capacity, int Rows>
 BRDC_INLINE auto diagonalise_and_finish(LeafMatrices<P, Capacity, Rows>& matrices, int most_iterations) {
   const LeafEntries<P, Capacity> leaf(matrices.order, matrices.d, matrices.e, matrices.scales);

@@ -1,12 +1,12 @@
 #pragma once
 
-// Solves the leaves, a pack of them to a thread. A leaf takes the first of three routes whose values the counts of
-// leaf_proof.hpp accept:
-//   1. estimates, if it is a whole matrix whose values alone are wanted;
-//   2. QL with rows, in pieces if it is uneven;
-//   3. a piece for each row, which leaves all the work to merges.
+// Solves the leaves, a pack of them to a thread. The paper calls DSTEQR here. A leaf takes the first of these routes
+// whose values the Sturm counts of proof.hpp accept:
+//   1. QL that carries BLO and BHI, on the whole leaf or, if it is uneven, on pieces of it;
+//   2. a piece for each row, which leaves all the work to merges and cannot fail.
 
 #include <brdc/impl/leaf/pack.hpp>
+#include <brdc/impl/leaf/uneven.hpp>
 
 namespace brdc::impl {
 
@@ -23,61 +23,37 @@ BRDC_INLINE LaneSet sweep_leaves(const Merges<Scalar, Shape>& merges, const Bloc
 }
 
 template <class P, class Scalar, class Shape>
-BRDC_INLINE void solve_by_ql(const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks, Range leaves,
-                             LaneSet lanes) {
+BRDC_STAGE void solve_pack_of_leaves(const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks,
+                                     Index pack) {
+  const Range leaves = nth_tile(pack, P::width, merges.forest.leaves);
+  LaneSet lanes = 0;
+  for (int lane = 0; lane < leaves.size(); ++lane)
+    lanes |= LaneSet{!merges.leaves(leaves.begin + lane).is_solved} << lane;
   BRDC_NO_UNROLL
-  for (int route = 2; route <= 3 && lanes != 0; ++route) {  // single rows are their own eigenvalues, and cannot fail
-    lanes = sweep_leaves<P>(merges, blocks, leaves, lanes);
-    for (int lane = 0; lanes >> lane != 0; ++lane) {
+  for (int route = 1; route <= 2 && lanes != 0; ++route) {
+    for (int lane = 0; lane < leaves.size(); ++lane) {
       if (!has_lane(lanes, lane)) continue;
       LeafRecord<Scalar>& record = merges.leaves(leaves.begin + lane);
-      record.piece_starts = cut_into_rows(record.block_starts, merges.forest.leaf_node(leaves.begin + lane).rows());
+      const LeafRows<Scalar> rows(merges.forest, merges.forest.leaf_node(leaves.begin + lane), record.block_starts);
+      record.piece_starts = route == 2 ? cut_into_rows(rows) : record.is_uneven ? cut_into_pieces(rows) : 0;
     }
-  }
-}
-
-template <class Scalar, class Shape>
-BRDC_INLINE bool is_for_values(const Merges<Scalar, Shape>& merges) {
-  return merges.forest.depth == 0 && !merges.wants_rows();
-}
-
-/// What the estimates leave over goes to QL, in packs of its own width.
-template <int Registers, class Scalar, class Shape>
-BRDC_INLINE void solve_pack_of_leaves(const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks,
-                                      Index pack) {
-  using P = PackOf<Scalar, Shape, Registers>;
-  using QlPack = PackOf<Scalar, Shape, (Registers < Shape::leaf_registers ? Registers : Shape::leaf_registers)>;
-  const Range leaves = nth_tile(pack, P::width, merges.forest.leaves);
-  LaneSet lanes = lanes_of(leaves);
-  if (is_for_values(merges)) {
-    lanes = LeafPack<Scalar, Shape, P, 0>::try_estimates(merges, blocks, leaves);
-    for (int lane = 0; lanes >> lane != 0; ++lane) {
-      if (!has_lane(lanes, lane)) continue;
-      const Index leaf = leaves.begin + lane;
-      survey_leaf(merges.forest, leaf, Cutting::now, merges.leaves(leaf), *merges.counters);
-    }
-  }
-  for (int lane = 0; lane < leaves.size(); lane += QlPack::width) {
-    const Range some{leaves.begin + lane, min(leaves.begin + lane + QlPack::width, leaves.end)};
-    solve_by_ql<QlPack>(merges, blocks, some, (lanes >> lane) & lanes_of(some));
+    lanes = sweep_leaves<P>(merges, blocks, leaves, lanes);
   }
 }
 
 template <int Registers, class Exec, class Scalar, class Shape>
 void solve_packs_of_leaves(const Exec& exec, const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks) {
+  using P = PackOf<Scalar, Shape, Registers>;
   const auto own_merges = capture<Exec>(merges);
   parallel_for(
-      "brdc::solver::leaves",
-      range_policy(exec, divide_up(merges.forest.leaves, PackOf<Scalar, Shape, Registers>::width)),
-      KOKKOS_LAMBDA(Index pack) { solve_pack_of_leaves<Registers, Scalar, Shape>(own_merges, blocks, pack); });
+      "brdc::solver::leaves", range_policy(exec, divide_up(merges.forest.leaves, P::width)),
+      KOKKOS_LAMBDA(Index pack) { solve_pack_of_leaves<P, Scalar, Shape>(own_merges, blocks, pack); });
 }
 
 template <class Exec, class Scalar, class Shape>
 void solve_leaves(const Exec& exec, const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks) {
   if (merges.forest.leaves <= Shape::template pack_lanes<Scalar>) {
     solve_packs_of_leaves<1>(exec, merges, blocks);
-  } else if (is_for_values(merges)) {
-    solve_packs_of_leaves<Shape::estimate_registers>(exec, merges, blocks);
   } else {
     solve_packs_of_leaves<Shape::leaf_registers>(exec, merges, blocks);
   }

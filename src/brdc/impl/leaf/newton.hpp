@@ -2,7 +2,7 @@
 
 // Each sweep of QL rounds every diagonal entry, by a share of the largest rows of the leaf. The pivots of T - x err
 // only once, and row by row. So a step of Newton's method on their product, the determinant, makes most values good to
-// the last bit. Nothing here tells whether it did: that is left to the Sturm counts of leaf_proof.hpp.
+// the last bit. Nothing here tells whether it did: that is left to the Sturm counts of proof.hpp.
 
 #include <brdc/impl/leaf/entries.hpp>
 

@@ -15,7 +15,15 @@ using LaneSet = std::uint64_t;
 BRDC_INLINE bool has_lane(LaneSet lanes, int lane) { return ((lanes >> lane) & 1) != 0; }
 BRDC_INLINE LaneSet lanes_of(Range leaves) { return (LaneSet{1} << leaves.size()) - 1; }
 
-/// Rows is 2 for BLO and BHI, 4 with a pair of selected rows, and 0 for estimates.
+template <class P>
+BRDC_INLINE LaneSet lanes_where(const typename P::Mask& mask, Range leaves) {
+  const P ones = select(mask, P(1), P(0));
+  LaneSet lanes = 0;
+  for (int lane = 0; lane < leaves.size(); ++lane) lanes |= LaneSet{ones[lane] != 0} << lane;
+  return lanes;
+}
+
+/// Rows is the number of rows of the eigenvector matrix: 2 for BLO and BHI, 4 with a pair of selected rows, or 0.
 template <class Scalar, class Shape, class P, int Rows>
 class LeafPack {
   using AllMerges = Merges<Scalar, Shape>;
@@ -23,27 +31,13 @@ class LeafPack {
   static constexpr Scalar eps = Limits<Scalar>::epsilon;
 
  public:
-  /// For leaves that are whole matrices, whose values alone are wanted. Returns the lanes that failed.
-  static BRDC_STAGE LaneSet try_estimates(const AllMerges& merges, const BlockNorms<Scalar>& blocks, Range leaves) {
-    if (P::width == 1) leaves.end = leaves.begin + 1;  // it is so already, and now the compiler knows
-    LeafPack pack(merges, blocks, leaves, lanes_of(leaves), 0);
-    auto& matrices = pack.matrices_;
-    const LaneSet failed = set_of(estimate_and_finish(matrices, merges.most_iterations), leaves);
-    for (int lane = 0; lane < leaves.size(); ++lane) {
-      if (has_lane(failed, lane)) continue;
-      const Range columns = pack.nodes_[lane].columns();
-      for (int i = 0; i < columns.size(); ++i)
-        merges.retired.values(columns.begin + i) = matrices.d[i][lane] * pack.to_block_[i][lane] * pack.unit_[i][lane];
-    }
-    return failed;
-  }
-
   /// Solves the given lanes, and returns those that failed. With Rows = 4, carries the selected rows `first_row` and
   /// `first_row` + 1.
   static BRDC_STAGE LaneSet solve(const AllMerges& merges, const BlockNorms<Scalar>& blocks, Range leaves,
                                   LaneSet lanes, Index first_row) {
     LeafPack pack(merges, blocks, leaves, lanes, first_row);
-    const LaneSet failed = lanes & set_of(diagonalise_and_finish(pack.matrices_, merges.most_iterations), leaves);
+    const LaneSet failed =
+        lanes & lanes_where<P>(diagonalise_and_finish(pack.matrices_, merges.most_iterations), leaves);
     pack.rank_eigenvalues();
     for (int lane = 0; lane < leaves.size(); ++lane) {
       if (has_lane(lanes ^ failed, lane)) pack.store(merges, pack.nodes_[lane], lane, first_row);
@@ -51,7 +45,7 @@ class LeafPack {
     return failed;
   }
 
- private:
+  /// Loads the given lanes.
   BRDC_INLINE LeafPack(const AllMerges& merges, const BlockNorms<Scalar>& blocks, Range leaves, LaneSet lanes,
                        Index first_row) {
     matrices_.order = 0;
@@ -66,13 +60,14 @@ class LeafPack {
     }
   }
 
-  static BRDC_INLINE LaneSet set_of(const typename P::Mask& mask, Range leaves) {
-    const P ones = select(mask, P(1), P(0));
-    LaneSet lanes = 0;
-    for (int lane = 0; lane < leaves.size(); ++lane) lanes |= LaneSet{ones[lane] != 0} << lane;
-    return lanes;
+  BRDC_INLINE LeafMatrices<P, capacity, Rows>& matrices() { return matrices_; }
+
+  /// Diagonal entry i of a lane, in the caller's unit.
+  BRDC_INLINE Scalar unscaled(int lane, int i) const {
+    return matrices_.d[i][lane] * to_block_[i][lane] * unit_[i][lane];
   }
 
+ private:
   BRDC_INLINE void clear() {
     matrices_.negligible = eps;
     for (int i = 0; i < matrices_.order; ++i) {
@@ -163,7 +158,7 @@ class LeafPack {
         stays[i] = !is_root && negligible.is_live(matrices_.row[0][i][lane], matrices_.row[1][i][lane]);
         live += stays[i] ? 1 : 0;
       }
-      record.live = live;
+      record.live = static_cast<std::int16_t>(live);
 
       for (int rank = begin, next_live = begin, next_retired = begin + live; rank < end; ++rank) {
         const int i = piece_starts_[lane] != 0 ? by_piece[rank] : ascending[rank];

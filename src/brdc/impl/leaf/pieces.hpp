@@ -64,7 +64,7 @@ BRDC_STAGE void merge_pieces(const Merges<Scalar, Shape>& merges, const Node& le
     }
     live[begin] = static_cast<int>(record.merge.live);
   }
-  record.live = live[0];
+  record.live = static_cast<std::int16_t>(live[0]);
 }
 
 template <class Exec, class Scalar, class Shape>

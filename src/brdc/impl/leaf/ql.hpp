@@ -3,9 +3,17 @@
 // Implicit QL on small matrices, one to a lane, that carries a few rows of the eigenvector matrix.
 
 #include <brdc/impl/merge/scaling.hpp>
-#include <brdc/impl/shortcuts/rational_ql.hpp>
+#include <brdc/impl/simd/pack_math.hpp>
 
 namespace brdc::impl {
+
+/// The eigenvalue of a 2 x 2 matrix that is nearer its upper entry.
+template <class P>
+BRDC_INLINE P wilkinson_shift(const P& upper, const P& lower, const P& squared_coupling) {
+  const P half_gap = (lower - upper) * typename P::Scalar(0.5);
+  const P radius = sqrt(fma(half_gap, half_gap, squared_coupling));
+  return upper - quotient(squared_coupling, half_gap + select(half_gap < 0, -radius, radius));
+}
 
 /// The diagonal beyond the last row of a shorter matrix. It lies above the spectrum.
 constexpr int leaf_padding = 4;
@@ -107,25 +115,35 @@ struct LeafMatrices {
     return wilkinson_shift(upper, lower, select(searching, P(1), coupling * coupling));
   }
 
+  /// Turns the columns i and i + 1.
+  BRDC_INLINE void rotate_rows(int i, const P& sine, const P& cosine) {
+    BRDC_UNROLL
+    for (int k = 0; k < Rows; ++k) {
+      const P below = row[k][i + 1];
+      row[k][i + 1] = fma(cosine, below, sine * row[k][i]);
+      row[k][i] = fma(cosine, row[k][i], -sine * below);
+    }
+  }
+
   /// Chases a bulge from the row before `end` up to `top`. At a negligible coupling the rotation is exactly the
   /// identity and a new bulge starts, so the sweeps that other lanes still need do not change a lane that is done.
+  ///
+  /// Each rotation has to wait for a square root. Meanwhile the rows take the rotation before it.
   BRDC_INLINE void sweep(int top, int end, const P& shift) {
     P lower = d[end - 1], pivot = lower - shift;
-    P sine = 1, cosine = 1;
+    P sine = 0, cosine = 1;
     Mask is_inside_below = P::first_lanes(0);
     for (int i = end - 2; i >= top; --i) {
       const Mask is_inside = abs(e[i]) > negligible;
       const P kept = select(is_inside, e[i], P(0));
-      const P bulge = sine * kept, coupling = cosine * kept;
+      const P bulge = fma(sine, kept, select(is_inside_below, P(0), kept)), coupling = cosine * kept;
       const P lead = select(is_inside & (abs(pivot) > least_pivot), pivot, P(least_pivot));
-      const P square = fma(lead, lead, bulge * bulge), inverse_square = 1 / square;
-      const P inverse_length = P::has_quick_reciprocal_sqrt ? reciprocal_sqrt(square) : sqrt(square) * inverse_square;
-      sine = bulge * inverse_length;
-      cosine = lead * inverse_length;
-      e[i + 1] = select(is_inside_below, fma(cosine, pivot, sine * bulge), P(0));
+      const P square = fma(bulge, bulge, lead * lead);
+      const P root = P::has_quick_reciprocal_sqrt ? reciprocal_sqrt(square) : sqrt(square), inverse_square = 1 / square;
+      if (i < end - 2) rotate_rows(i + 1, sine, cosine);
 
       // The rotation is the identity or a swap, whichever is nearer, and then a transfer between the two entries. Else
-      // an entry that a sweep swaps past many others would gather an error from each. None of this waits for the root.
+      // an entry that a sweep swaps past many others would gather an error from each.
       const P upper = d[i], gap = upper - lower;
       const P turn = fma(gap, bulge, (coupling + coupling) * lead) * inverse_square;
       const P turn_beyond_swap = fma(coupling + coupling, bulge, -gap * lead) * inverse_square;
@@ -133,17 +151,15 @@ struct LeafMatrices {
       const P transfer = select(swaps, lead * turn_beyond_swap, bulge * turn);
       d[i + 1] = select(swaps, upper, lower) + transfer;
       lower = select(swaps, lower, upper) - transfer;
-      pivot = select(is_inside, fma(lead, turn, -coupling), upper - shift);
 
-      BRDC_UNROLL
-      for (int k = 0; k < Rows; ++k) {
-        const P below = row[k][i + 1];
-        row[k][i + 1] = fma(cosine, below, sine * row[k][i]);
-        row[k][i] = fma(cosine, row[k][i], -sine * below);
-      }
-      sine = select(is_inside, sine, P(1));
+      const P inverse_length = P::has_quick_reciprocal_sqrt ? root : root * inverse_square;
+      sine = bulge * inverse_length;
+      cosine = lead * inverse_length;
+      e[i + 1] = select(is_inside_below, fma(cosine, pivot, sine * bulge), P(0));
+      pivot = select(is_inside, fma(lead, turn, -coupling), upper - shift);
       is_inside_below = is_inside;
     }
+    rotate_rows(top, sine, cosine);
     d[top] = lower;
     e[top] = select(is_inside_below, pivot, P(0));
   }

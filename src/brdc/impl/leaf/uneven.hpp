@@ -10,21 +10,28 @@
 
 namespace brdc::impl {
 
-/// Cuts the rows from `begin` to `end`, of one block. Returns a bit for each row that starts a new piece.
+/// Whether so many rows are one piece, whatever their scales between these extremes.
 template <class Scalar>
-BRDC_INLINE std::uint32_t cut_if_uneven(const LeafRows<Scalar>& rows, int begin, int end, Extremes<Scalar> scales) {
-  constexpr Scalar most_row = ErrorBudget<Scalar>::piece_row, most_norm = ErrorBudget<Scalar>::piece_norm;
-  if (scales.largest * max(sqrt(static_cast<Scalar>(end - begin)) / most_norm, 1 / most_row) <= scales.least) return 0;
+BRDC_INLINE bool are_even(int rows, Extremes<Scalar> scales) {
+  using Budget = ErrorBudget<Scalar>;
+  return scales.largest * max(sqrt(static_cast<Scalar>(rows)) / Budget::piece_norm, 1 / Budget::piece_row) <=
+         scales.least;
+}
 
+/// Returns a bit for each row that starts a piece, unless it starts a block.
+template <class Scalar>
+BRDC_INLINE std::uint32_t cut_into_pieces(const LeafRows<Scalar>& rows) {
+  constexpr Scalar most_row = ErrorBudget<Scalar>::piece_row, most_norm = ErrorBudget<Scalar>::piece_norm;
   std::uint32_t starts = 0;
   Scalar lift = 0, least = 0, largest = 0, squares = 0;  // times `lift`, the first row of the piece is near 1
-  for (int row = begin; row < end; ++row) {
+  for (int row = 0; row < rows.size; ++row) {
     const Scalar scale = max(rows.scale(row), Scalar{Limits<Scalar>::smallest_normal});
     least = min(least, scale * lift);
     largest = max(largest, scale * lift);
     squares += (scale * lift) * (scale * lift);
-    if (largest < most_row * least && squares < (most_norm * least) * (most_norm * least)) continue;
-    if (row > begin) starts |= std::uint32_t{1} << row;
+    const bool fits = largest < most_row * least && squares < (most_norm * least) * (most_norm * least);
+    if (fits && !rows.starts_block(row)) continue;
+    if (row > 0 && !rows.starts_block(row)) starts |= std::uint32_t{1} << row;
     lift = 1 / scale;
     least = largest = squares = 1;
   }
@@ -32,8 +39,9 @@ BRDC_INLINE std::uint32_t cut_if_uneven(const LeafRows<Scalar>& rows, int begin,
 }
 
 /// A bit for each row of a leaf but the first, unless it starts a block.
-BRDC_INLINE std::uint32_t cut_into_rows(std::uint64_t block_starts, Range rows) {
-  return static_cast<std::uint32_t>(~block_starts & ((std::uint64_t{1} << rows.size()) - 2));
+template <class Scalar>
+BRDC_INLINE std::uint32_t cut_into_rows(const LeafRows<Scalar>& rows) {
+  return static_cast<std::uint32_t>(~rows.block_starts & ((std::uint64_t{1} << rows.size) - 2));
 }
 
 }  // namespace brdc::impl

@@ -111,12 +111,10 @@ class InterleavedPack {
   static_assert(P::width <= 32);
 };
 
-/// Fills `slots` with the values of both runs, times a factor.
+/// Fills `slots` with the values of both runs.
 template <class P, class Scalar>
-BRDC_INLINE void interleave_values(const View<Scalar*>& values, RunPair runs, const View<Scalar*>& to, Range slots,
-                                   Scalar factor = 1) {
-  for (; slots.size() > 0; slots.begin += P::width)
-    (InterleavedPack<P>(values, runs).values() * factor).store(to, slots);
+BRDC_INLINE void interleave_values(const View<Scalar*>& values, RunPair runs, const View<Scalar*>& to, Range slots) {
+  for (; slots.size() > 0; slots.begin += P::width) InterleavedPack<P>(values, runs).values().store(to, slots);
 }
 
 }  // namespace brdc::impl

@@ -20,7 +20,7 @@ struct LoewnerWeights : CauchyStage<Shape> {
     parallel_for(TeamThreadRange(team, tiles.begin, tiles.end), [&](Index tile) {
       Range poles = nth_tile(tile, Shape::root_tile, sources.size());
       if (poles.size() == 0) return;
-      const Field<P, Shape> field(sources, poles.begin, false);
+      const Field<P, Shape> field(sources, Partition<Scalar>::at(sources, poles.begin));
       for (; poles.size() > 0; poles.begin += P::width) {
         const P weight =
             field.loewner_product(team, poles.begin, {P::load(sources.poles, poles, sources.poles(poles.begin))});

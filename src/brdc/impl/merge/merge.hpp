@@ -20,7 +20,7 @@ template <class Shape, class Schedule>
 BRDC_INLINE void form_secular_problem(const Schedule& schedule) {
   schedule.run(OrderPoles<Shape>{});
   schedule.run(Deflate<Shape>{});
-  if constexpr (Shape::teams_of_one) schedule.run(DeflateLightPoles<Shape>{});
+  try_light_poles<Shape>(schedule);
   schedule.run(Compact<Shape>{});
 }
 

@@ -1,7 +1,13 @@
 #pragma once
 
+// The secular roots, in compact form: the paper's DLAED4_BR.
+
+#include <brdc/impl/cauchy/field.hpp>
 #include <brdc/impl/merge/secular_root.hpp>
 #include <brdc/impl/merge/stage.hpp>
+#include <brdc/impl/multipole/cancellation.hpp>
+#include <brdc/impl/shortcuts/half_tile.hpp>
+#include <brdc/impl/shortcuts/narrowed_field.hpp>
 
 namespace brdc::impl {
 
@@ -14,7 +20,17 @@ struct Evaluations {
   BRDC_INLINE void join(const Evaluations& other) { *this = {total + other.total, max(most, other.most)}; }
 };
 
-/// Finds each root as (origin, tau): a thread to a tile of roots, and its vector lanes over the poles.
+/// Puts the sums of pack k into their place among those of a tile.
+template <class Tile, class P>
+BRDC_INLINE void set_part(SecularSums<Tile>& whole, int k, const SecularSums<P>& part) {
+  set_part(whole.value.head, k, part.value.head);
+  set_part(whole.value.tail, k, part.value.tail);
+  set_part(whole.slope, k, part.slope);
+  set_part(whole.half_curvature, k, part.half_curvature);
+  set_part(whole.magnitude, k, part.magnitude);
+}
+
+/// Finds each root as (origin, tau). A thread takes a tile of roots.
 template <class Shape>
 struct FindRoots : CauchyStage<Shape> {
   static constexpr const char* label = "brdc::merge::roots";
@@ -23,18 +39,19 @@ struct FindRoots : CauchyStage<Shape> {
   template <class Team, class Scalar>
   BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
     const Sources<Scalar> sources = merge.sources();
-    const bool narrows = Shape::root_tile > 1 && merge.multipole_crossover != never;
     Evaluations evaluations;
     parallel_reduce(
         TeamThreadRange(team, tiles.begin, tiles.end),
         [&](Index tile, Evaluations& sum) {
-          for (Range rest = this->roots_of(sources, tile); rest.size() > 0;) {
-            const Range roots{rest.begin, narrows ? end_at_gap(sources, rest) : rest.end};
-            bool cancels = false;  // if the first pass finds that large poles cancel, a second sums them with care
-            BRDC_NO_UNROLL
-            for (int pass = 0; pass == 0 || (pass == 1 && BRDC_UNLIKELY(cancels)); ++pass)
-              sum.join(iterate(team, merge, sources, roots, narrows, cancels));
-            rest.begin = roots.end;
+          const Range roots = this->roots_of(sources, tile);
+          if (roots.size() == 0) return;
+          bool cancels = false;
+          const auto solve = [&](auto width) BRDC_INLINE_LAMBDA {
+            sum.join(solve_tile<decltype(width)::value>(team, merge, sources, roots, cancels));
+          };
+          BRDC_NO_UNROLL
+          for (int attempt = 0; attempt == 0 || (attempt == 1 && BRDC_UNLIKELY(cancels)); ++attempt) {
+            if (!try_half_tile(merge, roots, solve)) solve(std::integral_constant<int, Shape::root_tile>());
           }
         },
         Join(evaluations));
@@ -45,79 +62,62 @@ struct FindRoots : CauchyStage<Shape> {
   }
 
  private:
-  /// Nothing is far from roots that span a gap of the spectrum. So the pack with the gap is solved apart, and the field
-  /// can be narrowed to the roots on either side. Returns where the first of those parts ends.
-  template <class Scalar>
-  static BRDC_INLINE Index end_at_gap(const Sources<Scalar>& sources, Range roots) {
-    constexpr int width = RootPack<Scalar, Shape>::width;
-    if (sources.size() < fewest_multipole_poles) return roots.end;
-    const auto edge = [&](Index root) { return sources.poles(min(min(root, roots.end), sources.size() - 1)); };
-    const Scalar nearly_all = Scalar(0.95) * (edge(roots.end) - edge(roots.begin));
-    for (Index first = roots.begin; first < roots.end; first += width) {
-      if (edge(first + width) - edge(first) > nearly_all)
-        return first > roots.begin ? first : min(first + width, roots.end);
-    }
-    return roots.end;
-  }
-
-  /// The packs of a tile take turns, so that the long chain of dependent operations in one pack's step overlaps with
-  /// the sums of the next. With `cancels` set, the sums are those for large poles that cancel. Else it is set if they
-  /// are needed.
-  template <int TileWidth = Shape::root_tile, class Team, class Scalar>
-  static BRDC_INLINE Evaluations iterate(const Team& team, const Merge<Scalar, Shape>& merge,
-                                         const Sources<Scalar>& sources, Range range, bool narrows, bool& cancels) {
+  /// If `cancels` is set, this takes the sums for large poles that cancel. Else it sets it if they are needed.
+  template <int Width, class Team, class Scalar>
+  static BRDC_INLINE Evaluations solve_tile(const Team& team, const Merge<Scalar, Shape>& merge,
+                                            const Sources<Scalar>& sources, Range range, bool& cancels) {
     using P = RootPack<Scalar, Shape>;
-    if constexpr (TileWidth == Shape::root_tile && TileWidth > P::width) {
-      if (range.size() <= TileWidth / 2) return iterate<TileWidth / 2>(team, merge, sources, range, narrows, cancels);
-    }
-    using Tile = PackOf<Scalar, Shape, TileWidth / P::lanes>;
-    constexpr int usual_evaluations = 4;
-    constexpr int most_packs = TileWidth / P::width;
-    Field<P, Shape> field(sources, range.begin, range.end == sources.size());
-    if (cancels) field.widen();
-    const Scalar total_weight = Scalar(2.01) * merge.tear.secular_rho();  // ρ ‖z‖², with room for rounding
-    const int packs = most_packs == 1 ? 1 : static_cast<int>(divide_up(range.size(), P::width));
+    using Tile = PackOf<Scalar, Shape, Width / P::lanes>;
+    const int packs = Width == P::width ? 1 : static_cast<int>(divide_up(range.size(), P::width));
+    const auto first_of = [&](int pack) { return range.begin + pack * P::width; };
 
-    SecularRoots<Tile> roots(sources, range, total_weight);
-    [[maybe_unused]] Box<Scalar> series;
-    if constexpr (Shape::root_tile > 1) {
-      if (narrows && !cancels && range.end < sources.size()) field.narrow_to(range, series);
-    }
-    Vicinity<P> vicinities[most_packs];
-    for (int k = 0; k < packs; ++k) field.gather(vicinities[k], range.begin + k * P::width);
+    auto parts = Partition<Scalar>::for_roots(sources, range);
+    Box<Scalar> own_box;
+    if (!cancels) try_narrowed_field(merge, sources, range, parts, own_box);
+    const Field<P, Shape> field(sources, parts);
+    typename Field<P, Shape>::template NearPoles<Pass::roots> near[Width / P::width];
+    for (int k = 0; k < packs; ++k) field.gather(near[k], {first_of(k), first_of(k + 1)});
 
-    auto rest = SecularSums<Tile>::identity();
-    int evaluations = 0, round = 0;
-    auto active = static_cast<int>(range.size());
-    for (; active > 0 && round < merge.most_evaluations; ++round) {
-      evaluations += active;
-      const Targets<Tile> at = roots.iterate();
-      const auto are_active = roots.active();
-      for (int k = 0; k < packs; ++k) {
-        if (!any(part_of<typename P::Mask>(are_active, k))) continue;
-        const SecularSums<P> sums = field.secular_sums(team, range.begin + k * P::width, vicinities[k],
-                                                       {part_of<P>(at.anchor, k), part_of<P>(at.offset, k)});
-        set_part(rest.value, k, sums.value);
-        set_part(rest.slope, k, sums.slope);
-        set_part(rest.half_curvature, k, sums.half_curvature);
-        set_part(rest.magnitude, k, sums.magnitude);
-        set_part(rest.tail, k, sums.tail);
-      }
-      if (round == 0) {
-        roots.template step<true>(rest, field.is_graded());
-      } else {
-        roots.template step<false>(rest, field.is_graded(), round < usual_evaluations || round % 2 != 0);
-      }
-      active = count(roots.active());
-    }
+    SecularRoots<Tile> roots(sources, range, merge.tear.most_weight());
+    const Evaluations evaluations = iterate<P>(roots, packs, merge.most_evaluations, sources.is_graded || cancels,
+                                               [&](int k, const Targets<P>& at) BRDC_INLINE_LAMBDA {
+                                                 if (BRDC_UNLIKELY(cancels))
+                                                   return cancelling_secular_sums(sources, first_of(k), at);
+                                                 return field.secular_sums(team, first_of(k), near[k], at);
+                                               });
 
     if (BRDC_UNLIKELY(merge.minds_cancellation()) && !cancels) cancels = roots.are_blurred(merge.tear.secular_least());
     single(PerThread(team), [&] {
       if (BRDC_UNLIKELY(merge.minds_cancellation())) Tile(cancels ? 1 : 0).store(merge.secular.cancels, range);
       roots.iterate().anchor.store(sources.origin, range);
       roots.iterate().offset.store(sources.tau, range);
-      if (active > 0) merge.counters->fault.report(Fault::at(Fault::no_convergence, merge.rows.begin));
+      if (any(roots.active())) merge.counters->fault.report(Fault::at(Fault::no_convergence, merge.matrix_rows.begin));
     });
+    return evaluations;
+  }
+
+  /// sums_at(k, targets) evaluates pack k of the tile. All packs then take their step at once, so that its long chains
+  /// of dependent operations overlap.
+  template <class P, class Tile, class SumsAt>
+  static BRDC_INLINE Evaluations iterate(SecularRoots<Tile>& roots, int packs, int most_rounds, bool is_careful,
+                                         const SumsAt& sums_at) {
+    constexpr int usual_rounds = 4;  // after these, every other step distrusts its model
+    SecularSums<Tile> sums;
+    int evaluations = 0, round = 0;
+    for (; any(roots.active()) && round < most_rounds; ++round) {
+      evaluations += count(roots.active());
+      const Targets<Tile> at = roots.iterate();
+      const auto are_active = roots.active();
+      for (int k = 0; k < packs; ++k) {
+        if (any(part_of<typename P::Mask>(are_active, k)))
+          set_part(sums, k, sums_at(k, {part_of<P>(at.anchor, k), part_of<P>(at.offset, k)}));
+      }
+      if (round == 0) {
+        roots.template step<true>(sums, is_careful);
+      } else {
+        roots.template step<false>(sums, is_careful, round < usual_rounds || round % 2 != 0);
+      }
+    }
     return {evaluations, round};
   }
 };

@@ -2,6 +2,7 @@
 
 #include <brdc/impl/cauchy/field.hpp>
 #include <brdc/impl/merge/stage.hpp>
+#include <brdc/impl/multipole/cancellation.hpp>
 
 namespace brdc::impl {
 
@@ -31,9 +32,9 @@ struct UpdateRows : CauchyStage<Shape> {
       };
       for (; is_zero && roots.size() > 0; roots.begin += P::width) store(0, 0);
       if (is_zero) return;
-      const Field<P, Shape> field(sources, roots.begin, roots.end == sources.size());
-      RowVicinity<P> vicinity;
-      field.gather(vicinity, roots);
+      const Field<P, Shape> field(sources, Partition<Scalar>::for_roots(sources, roots));
+      typename Field<P, Shape>::template NearPoles<Pass::rows> near;
+      field.gather(near, roots);
       for (; roots.size() > 0; roots.begin += P::width) {
         const P tau = P::load(sources.tau, roots, sources.tau(roots.begin));  // spare lanes repeat the first
         const Targets<P> at{P::load(sources.origin, roots, sources.origin(roots.begin)), tau};
@@ -42,14 +43,14 @@ struct UpdateRows : CauchyStage<Shape> {
           cancels = any(P::load(merge.secular.cancels, roots, 0) > 0);
           single(PerThread(team), [] {});  // a barrier for the lanes, since the new BLO takes the place of these flags
         }
-        Sums3<P> sums = field.row_sums(team, roots.begin, vicinity, at);
+        RowSums<P> sums = field.row_sums(team, roots.begin, near, at);
         if (BRDC_UNLIKELY(cancels)) {
           BRDC_UNROLL
-          for (int c = 1; c < all_charges; ++c) sums.term[c] = cancelling_row_sum(sources, c, roots.begin, at);
+          for (int r = 0; r < 2; ++r) sums.products[r] = cancelling_row_sum(sources, r + 1, roots.begin, at);
         }
         // In a graded merge the squared norm may be out of range, but times tau² it is of the size of a weight.
-        const P inverse_norm = abs(tau) * reciprocal_sqrt(tau * sums.term[0]);
-        store(sums.term[1] * inverse_norm, sums.term[2] * inverse_norm);
+        const P inverse_norm = abs(tau) * reciprocal_sqrt(tau * sums.squares.rounded());
+        store(sums.products[0] * inverse_norm, sums.products[1] * inverse_norm);
       }
     });
   }

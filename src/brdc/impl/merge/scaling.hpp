@@ -120,6 +120,7 @@ struct Tear {
 
   /// In the unit of the secular problem.
   BRDC_INLINE Scalar secular_rho() const { return rho * inverse_power_of_two(unit); }
+  BRDC_INLINE Scalar most_weight() const { return Scalar(2.01) * secular_rho(); }  // ρ ‖z‖², with room for rounding
   BRDC_INLINE Scalar secular_least() const { return least * inverse_power_of_two(unit); }
 };
 

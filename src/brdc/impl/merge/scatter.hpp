@@ -168,15 +168,6 @@ struct Scatter : CountingStage<Shape> {
                                      const RowNorms<Scalar>& norms) {
     const Spectrum<Scalar>& from = merge.merged;
     const auto slot_of = free_slots(merge, 0);
-    if (Shape::teams_of_one && !merge.updates_rows()) {
-      const auto retire = [&](Range some) BRDC_INLINE_LAMBDA {  // whose slots lie side by side
-        interleave_values<PackOf<Scalar, Shape>>(from.values, collected_runs(merge, some), merge.retired.values,
-                                                 {slot_of(some.begin), slot_of(some.begin) + some.size()}, merge.unit);
-      };
-      const Index cut = min(max(merge.left.end, positions.begin), positions.end);
-      retire({positions.begin, cut});
-      return retire({cut, positions.end});
-    }
     interleave(from.values, collected_runs(merge, positions), positions, [&](Index source, Index position) {
       const Index slot = slot_of(position);
       Scalar unit = merge.unit;

@@ -7,7 +7,7 @@
 // Lengths are measured from the origin towards the root, in units of the iterate, and f changes sign with the
 // direction. So every quantity of a step is a pure number, however many exponents the poles span.
 
-#include <brdc/impl/cauchy/field.hpp>
+#include <brdc/impl/cauchy/careful_sum.hpp>
 #include <brdc/impl/error_budget.hpp>
 
 namespace brdc::impl {
@@ -51,11 +51,13 @@ class SecularRoots {
     return any(noise_ * (noise_ / rate_) * tau_ > (most * most) * scale);
   }
 
-  /// `rest` is taken at iterate(). Among poles at many scales the model may leap to and fro, or cross one scale a step.
+  /// `rest` is taken at iterate(), and by a CarefulSum if `is_careful`.
+  ///
+  /// Among poles at many scales the model may leap to and fro, or cross one scale a step.
   /// A step that is not trusted, or leaves the bracket, gives way to the middle exponent of the bracket.
   template <bool IsFirst>
-  BRDC_INLINE void step(const SecularSums<P>& rest, bool is_graded, bool trusts_leaps = true) {
-    const P base = (1 + rest.value) + rest.tail;
+  BRDC_INLINE void step(const SecularSums<P>& rest, bool is_careful, bool trusts_leaps = true) {
+    const P base = (1 + rest.value.head) + rest.value.tail;
     if constexpr (IsFirst) move_to_nearer_pole(base);
     const P ahead = IsFirst ? P(0.5) : (span_ - tau_) * inverse_span_;  // as a share of the span
     const P inverse_both = IsFirst ? 4 * inverse_span_ : 1 / (tau_ * ahead);
@@ -63,7 +65,7 @@ class SecularRoots {
     const P own = own_weight_ * inverse_tau;
     P other = other_weight_ * inverse_gap;
     // `rest` then holds a remote pole already.
-    if (!IsFirst && BRDC_UNLIKELY(is_graded)) other = select(is_remote(span_, iterate()), P(0), other);
+    if (!IsFirst && BRDC_UNLIKELY(is_careful)) other = select(is_remote(span_, iterate()), P(0), other);
     const P nearness = IsFirst ? P(1) : tau_ * inverse_gap;  // of the other pole
     const P f = direction_ * base + (other - own);
     if constexpr (!IsFirst) {
@@ -73,15 +75,13 @@ class SecularRoots {
 
     const P other_slope = other * nearness;
     Model model{own_weight_, own, fma(direction_, base, other), abs(rest.slope) + other_slope, {}};
-    P curvature = fma(other_slope, nearness, direction_ * rest.half_curvature);
+    const P curvature = fma(other_slope, nearness, direction_ * rest.half_curvature);
     const P noise = rest.magnitude + abs(other - own);  // about the rounding error of f, in units of eps
     noise_ = select(active_, noise, noise_);
     rate_ = select(active_, own + model.slope, rate_);
-    if (!IsFirst && finishes(f, own + model.slope, curvature - own)) return;
-    if constexpr (IsFirst) lend_to_origin(model, curvature);
     model.nearness = min(max(curvature / (model.slope + Limits<Scalar>::smallest_normal), P(-1)), nearness);
 
-    const P root = root_of<IsFirst>(model, f, is_graded);
+    const P root = root_of<IsFirst>(model, f, is_careful);
     const P next = max(P(smallest_tau), root);
     const P step = min(abs(next - tau_) * inverse_tau, P(1));
     const Mask is_last = IsFirst ? P::first_lanes(0) : is_final(step, model, nearness, noise);
@@ -101,14 +101,10 @@ class SecularRoots {
   }
 
  private:
-  /// As shares of tau.
+  /// As shares of tau. Below a small step, the leading term of its error is a safe estimate. A leap may cross a scale.
   static constexpr Scalar small_step = Scalar(0.01), leap = Scalar(0.75);
-  static constexpr Scalar tiny_step = Scalar(sizeof(Scalar) == sizeof(double) ? 2e-6 : 1.6e-3);
 
   static constexpr Scalar tolerance = ErrorBudget<Scalar>::root * Limits<Scalar>::epsilon;
-
-  // No pole is nearer than the origin, so the third term of the series in `finishes` is at most 3 step³.
-  static_assert(3 * tiny_step * tiny_step * tiny_step <= tolerance);
 
   /// Its reciprocal is in range.
   static constexpr Scalar smallest_tau = 4 * Limits<Scalar>::smallest_normal;
@@ -122,34 +118,13 @@ class SecularRoots {
 
   /// The sign of f at the midpoint tells which half holds the root.
   BRDC_INLINE void move_to_nearer_pole(const P& base) {
-    move_origin(active_ & (fma(2 * inverse_span_, other_weight_ - own_weight_, base) < 0));
+    const Mask is_right = active_ & (fma(2 * inverse_span_, other_weight_ - own_weight_, base) < 0);
     upper_ = tau_;
-  }
-
-  BRDC_INLINE void move_origin(const Mask& is_right) {
     const P left_weight = own_weight_;
     origin_ = select(is_right, other_pole_, origin_);
     own_weight_ = select(is_right, other_weight_, left_weight);
     other_weight_ = select(is_right, left_weight, other_weight_);
     direction_ = select(is_right, P(-1), P(1));
-  }
-
-  /// One free pole understates the poles behind the origin, and giving all their slope to the origin overstates them.
-  /// The first step is long, so it takes a share between. A light origin gets none, which would keep the root from it.
-  BRDC_INLINE void lend_to_origin(Model& model, P& curvature) const {
-    const P share = max(Scalar(0.2) * (model.slope - curvature), P(0));
-    const P lent = select(share < model.own, share, P(0));
-    model = {fma(lent, tau_, model.own_weight), model.own + lent, model.rest + lent, model.slope - lent, {}};
-    curvature += lent;
-  }
-
-  /// Most last steps are so short that the series of the inverse function ends after two terms. That spares the model.
-  BRDC_INLINE bool finishes(const P& f, const P& slope, const P& half_curvature) {
-    if (any(active_ & !(abs(f) < tiny_step * slope))) return false;
-    const P inverse = 1 / slope, newton = f * inverse;
-    tau_ = select(active_, fma(-fma(newton * inverse * half_curvature, newton, newton), tau_, tau_), tau_);
-    active_ = P::first_lanes(0);
-    return true;
   }
 
   /// Whether a step of this share of tau leaves f well below its noise, or below what the last bit of tau changes. It
@@ -162,12 +137,12 @@ class SecularRoots {
 
   /// The tau at which the model vanishes.
   template <bool IsFirst>
-  BRDC_INLINE P root_of(const Model& model, const P& f, bool is_graded) const {
+  BRDC_INLINE P root_of(const Model& model, const P& f, bool is_careful) const {
     // That is where quadratic x² + linear x = own reach. The discriminant is a sum of two terms that are not negative.
     const P reach = 1 + model.nearness, shared = fma(model.rest, reach, -model.slope);
     const P linear = fma(model.own, model.nearness, shared), skew = fma(-model.own, model.nearness, shared);
     P root;
-    if (BRDC_UNLIKELY(is_graded)) {
+    if (BRDC_UNLIKELY(is_careful)) {
       const P mean = 2 * sqrt(model.own) * sqrt(model.slope),
               lift = inverse_power_of_two(abs(skew) + mean + smallest_tau);
       root = sqrt(fma(skew * lift, skew * lift, (mean * lift) * (mean * lift))) / lift;

@@ -5,6 +5,7 @@
 
 #include <brdc/impl/merge/scaling.hpp>
 #include <brdc/impl/multipole/box_tree.hpp>
+#include <brdc/impl/shortcuts/switches.hpp>
 
 namespace brdc::impl {
 
@@ -74,6 +75,7 @@ struct Counters {
   Fault fault;
   Index most_live = 0, largest_rank = 0, most_evaluations = 0;  ///< over all merges so far
   Index merges = 0, columns = 0, roots = 0, evaluations = 0;
+  Shortcuts shortcuts_taken = Shortcuts::none();
   Index leaves = 0, depth = 0;          ///< of a ragged batch
   Index first_bad_entry = Fault::none;  ///< of the offsets or the row numbers
 };
@@ -107,12 +109,12 @@ struct Merge {
 
   bool is_root;
   bool updates_boundary_rows;
-  bool is_blo_zero, is_bhi_zero;  ///< it ends the matrix, and the caller does not want it
   int most_evaluations;
   Index multipole_crossover;
+  Switches switches;
 
   View<Index*> row_numbers;  ///< of the selected rows
-  Range rows;                ///< of the node, among those of all matrices
+  Range matrix_rows;         ///< of the node, among those of all matrices
 
   MergeRecord<Scalar>* record;
   Counters* counters;
@@ -129,7 +131,7 @@ struct Merge {
   /// Rows are updated in pairs. A selected row that lies outside the node is zero, and stays so.
   BRDC_INLINE bool updates_pair(Index first_row) const {
     if (first_row == 0) return updates_boundary_rows;
-    return rows.contains(row_numbers(first_row - 2)) || rows.contains(row_numbers(first_row - 1));
+    return matrix_rows.contains(row_numbers(first_row - 2)) || matrix_rows.contains(row_numbers(first_row - 1));
   }
 
   /// The secular problem as the Cauchy sums see it, with one pair of rows.

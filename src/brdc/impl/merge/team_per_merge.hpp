@@ -18,6 +18,7 @@ struct TeamPerMerge {
   }
 
   BRDC_INLINE MergeSizes sizes() const { return merge.sizes(); }
+  BRDC_INLINE Shortcuts shortcuts() const { return merge.switches.allowed; }
   BRDC_INLINE bool uses_multipole() const { return merge.uses_multipole(); }
   BRDC_INLINE bool updates_rows() const { return merge.updates_rows(); }
   BRDC_INLINE Index row_count() const { return merge.spectrum.row_count(); }

@@ -8,7 +8,8 @@
 
 namespace brdc::impl {
 
-constexpr Index poles_per_leaf_box = 32;
+/// Near sums grow with this, and the work on boxes falls. At 32 or at 64 a solve takes a few percent longer.
+constexpr Index poles_per_leaf_box = 48;
 
 /// With fewer than three boxes, none is far from another.
 constexpr Index fewest_multipole_poles = 3 * poles_per_leaf_box + 1;
@@ -23,7 +24,7 @@ struct Box {
   Range near;                               ///< the leaves that are too close for that; they include the box itself
   Scalar magnitude;                         ///< about the sum of the moduli of the terms in local[0]
   /// Σ q_i / d_i with each term rounded, if the merge minds cancellation: for the weights, and later for the two rows.
-  PreciseSum<Scalar> at_zero[2];
+  DoubleDouble<Scalar> at_zero[2];
 };
 
 /// Level 0 holds the leaves. The last box of each level also takes what is left over.
@@ -41,7 +42,7 @@ struct Interval {
 
   BRDC_INLINE Scalar distance_to(Interval other) const { return max(lower - other.upper, other.lower - upper); }
 
-  /// Whether a series on this interval converges all over `other`.
+  /// Whether an expansion on this interval converges all over `other`.
   BRDC_INLINE bool is_far_from(Interval other) const { return distance_to(other) >= separation<Scalar> * width(); }
 };
 
@@ -51,8 +52,10 @@ struct BoxLayout {
 
   static BRDC_INLINE BoxLayout of_poles(Index poles) { return {max<Index>(poles - 1, 0) / poles_per_leaf_box}; }
 
-  /// A level of fewer than five boxes would cost more than it spares the one below.
-  BRDC_INLINE int top_level() const { return floor_log2(max<Index>(leaves / 5, 1)); }
+  BRDC_INLINE int top_level() const {
+    constexpr Index fewest_boxes = 4;  // a level with fewer would cost more than it spares the one below
+    return floor_log2(max<Index>(leaves / fewest_boxes, 1));
+  }
   BRDC_INLINE Index boxes_on(int level) const { return leaves >> level; }
 
   /// The leaf with which box `number` of a level begins.
@@ -79,26 +82,9 @@ struct BoxTree : BoxLayout {
 
   BRDC_INLINE Box<Scalar>& operator[](BoxId id) const { return sources.boxes(((2 * id.number + 1) << id.level) - 1); }
 
-  // The boxes of a large merge outgrow the cache, and lie too far apart for the processor to see the next one coming.
-  KOKKOS_FORCEINLINE_FUNCTION void prefetch_moments(BoxId id, int charges) const {
-    if (id.number < boxes_on(id.level)) prefetch((*this)[id].moments, charges * series_terms<Scalar> * sizeof(Scalar));
-  }
-
-  KOKKOS_FORCEINLINE_FUNCTION void prefetch_local(BoxId id, int charges) const {
-    if (id.number >= boxes_on(id.level)) return;
-    const Box<Scalar>& box = (*this)[id];
-    prefetch(box.local, charges * series_terms<Scalar> * sizeof(Scalar));
-    prefetch(&box.near, sizeof(Range) + sizeof(Scalar));
-  }
-
   BRDC_INLINE Index first_pole(Index leaf) const { return leaf < leaves ? leaf * poles_per_leaf_box : sources.size(); }
   BRDC_INLINE Range poles_of(Range some_leaves) const {
     return {first_pole(some_leaves.begin), first_pole(some_leaves.end)};
-  }
-
-  BRDC_INLINE Range leaves_within(Range poles) const {
-    return {divide_up(poles.begin, poles_per_leaf_box),
-            poles.end == sources.size() ? leaves : min(poles.end / poles_per_leaf_box, leaves - 1)};
   }
 
   /// Where some roots may lie.
@@ -126,19 +112,19 @@ struct BoxTree : BoxLayout {
   }
 
   /// Covers the leaves of `outer` that are outside `inner` with the largest boxes that are far from `targets`, for
-  /// far_box(id), and with runs of leaves that are too wide for that, for wide_leaves(poles).
-  template <class FarBox, class WideLeaves>
-  BRDC_INLINE void for_each_source(Range outer, Range inner, Interval<Scalar> targets, const FarBox& far_box,
-                                   const WideLeaves& wide_leaves) const {
+  /// take_box(id), and with runs of leaves that are too wide for that, for take_poles(poles).
+  template <class Boxes, class Poles>
+  BRDC_INLINE void for_each_source(Range outer, Range inner, Interval<Scalar> targets, const Boxes& take_box,
+                                   const Poles& take_poles) const {
     for (int side = 0; side < 2; ++side) {
       for (Range rest = side == 0 ? Range{outer.begin, inner.begin} : Range{inner.end, outer.end}; rest.size() > 0;) {
         const Index first = rest.begin;
         int level = 0;
         while (rest.size() > 0 && (level = far_level(rest, targets)) < 0) ++rest.begin;
-        if (first < rest.begin) wide_leaves(poles_of({first, rest.begin}));
+        if (first < rest.begin) take_poles(poles_of({first, rest.begin}));
         if (level < 0) break;
         const BoxId id{level, rest.begin >> level};
-        far_box(id);
+        take_box(id);
         rest.begin = leaves_of(id).end;
       }
     }
@@ -155,6 +141,40 @@ struct BoxTree : BoxLayout {
       if (leaves_of(id).end <= some_leaves.end && interval_of(id).is_far_from(targets)) break;
     }
     return level;
+  }
+};
+
+/// How the sources of a merge are shared out for some targets: to a near sum, to flanks, and to a local expansion.
+template <class Scalar>
+struct Partition {
+  Range near_poles;
+  Range inner, outer;                ///< leaves; the flanks are those of `outer` that are outside `inner`
+  const Box<Scalar>* box = nullptr;  ///< if any, its local expansion stands for all the rest
+  Interval<Scalar> interval{};       ///< of that expansion
+
+  BRDC_INLINE bool has_flanks() const { return outer.size() > inner.size(); }
+
+  /// For the targets in the leaf box of pole `first`, or for the last root alone.
+  static BRDC_INLINE Partition at(const Sources<Scalar>& sources, Index first, bool is_last_root = false) {
+    constexpr Index most_direct_leaves = 4;  // for more, a walk over the tree is cheaper than their poles
+    Partition parts;
+    parts.near_poles = {0, sources.size()};
+    if (!sources.has_far_field()) return parts;
+    const BoxTree<Scalar> tree(sources);
+    const BoxId id{0, min(first / poles_per_leaf_box, tree.leaves - 1)};
+    if (!is_last_root) {
+      parts.box = &tree[id];
+      parts.interval = tree.interval_of(id);
+    }
+    parts.inner = parts.outer = parts.box ? parts.box->near : Range{0, tree.leaves};
+    if (parts.outer.size() > most_direct_leaves)
+      parts.inner = {max<Index>(id.number - 1, 0), min(id.number + 2, tree.leaves)};
+    parts.near_poles = tree.poles_of(parts.inner);
+    return parts;
+  }
+
+  static BRDC_INLINE Partition for_roots(const Sources<Scalar>& sources, Range tile) {
+    return at(sources, tile.begin, tile.end == sources.size());
   }
 };
 

@@ -18,36 +18,16 @@ constexpr Scalar separation = Scalar(sizeof(Scalar) == sizeof(double) ? 0.75 : 0
 template <class Scalar>
 constexpr int series_terms = sizeof(Scalar) == sizeof(double) ? 24 : 16;
 
-/// The inequality of ErrorBudget::series, for a box that is so many of its widths away.
+/// The inequality of ErrorBudget::series.
 template <class Scalar>
-constexpr bool is_within_budget(double widths, int terms) {
-  const double twice_a = 2 + 4 * widths, r = twice_a - 1 / (twice_a - 1);  // a little less than the true r
+constexpr bool is_series_within_budget() {
+  const double twice_a = 2 + 4 * separation<Scalar>, r = twice_a - 1 / (twice_a - 1);  // a little less than the true r
   double error = 6 / (1 - 1 / r);
-  for (int k = 0; k < terms; ++k) error /= r;
+  for (int k = 0; k < series_terms<Scalar>; ++k) error /= r;
   return error <= ErrorBudget<Scalar>::series * Limits<Scalar>::epsilon;
 }
 
-static_assert(is_within_budget<double>(separation<double>, series_terms<double>));
-static_assert(is_within_budget<float>(separation<float>, series_terms<float>));
-
-/// The terms of a series that are summed: all, unless it is said otherwise.
-template <class Scalar>
-struct Truncation {
-  int fours = series_terms<Scalar> / 4;
-
-  /// A box that is farther off needs fewer.
-  static BRDC_INLINE Truncation at(Scalar distance, Scalar width) {
-    const auto within = [&](double widths) { return distance < static_cast<Scalar>(widths) * width ? 1 : 0; };
-    static_assert(is_within_budget<float>(3, 8) && is_within_budget<float>(1, 12));
-    if (sizeof(Scalar) < sizeof(double)) return {2 + within(3) + within(1)};
-    static_assert(is_within_budget<double>(32, 8) && is_within_budget<double>(6, 12) &&
-                  is_within_budget<double>(2.4, 16) && is_within_budget<double>(1.3, 20));
-    return {2 + within(32) + within(6) + within(2.4) + within(1.3)};
-  }
-
-  BRDC_INLINE int terms() const { return 4 * fours; }
-  BRDC_INLINE bool keeps(int term) const { return term / 4 < fours; }
-};
+static_assert(is_series_within_budget<double>() && is_series_within_budget<float>());
 
 constexpr int registers_that_divide(int nodes, int lanes, int most) {
   while (nodes % (lanes * most) != 0) --most;
@@ -161,13 +141,12 @@ BRDC_INLINE void convert_to_powers(const Scalar* series, Scalar* powers) {
 
 /// Σ c_k x^k without its constant term.
 template <class P, class Scalar>
-BRDC_INLINE P variation_of(const Scalar* coefficients, const P& x, Truncation<Scalar> truncation = {}) {
+BRDC_INLINE P variation_of(const Scalar* coefficients, const P& x) {
   const P square = x * x;
-  P even = coefficients[truncation.terms() - 2];
-  P odd = coefficients[truncation.terms() - 1];
+  P even = coefficients[series_terms<Scalar> - 2];
+  P odd = coefficients[series_terms<Scalar> - 1];
   BRDC_UNROLL
   for (int k = series_terms<Scalar> - 4; k > 0; k -= 2) {
-    if (k > 4 && !truncation.keeps(k + 2)) continue;
     even = fma(even, square, coefficients[k]);
     odd = fma(odd, square, coefficients[k + 1]);
   }
@@ -176,9 +155,8 @@ BRDC_INLINE P variation_of(const Scalar* coefficients, const P& x, Truncation<Sc
 
 /// The same with the given constant term, its derivative, and half its second. The compiler drops what is not used.
 template <class P, class Scalar>
-BRDC_INLINE Sums3<P> with_derivatives(Scalar constant, const Scalar* coefficients, const P& x,
-                                      Truncation<Scalar> truncation = {}) {
-  const int terms = truncation.terms();
+BRDC_INLINE Taylor<P> with_derivatives(Scalar constant, const Scalar* coefficients, const P& x) {
+  constexpr int terms = series_terms<Scalar>;
   // The even and the odd terms are two polynomials in x², whose chains overlap.
   const P square = x * x;
   P value[2], slope[2], half_curvature[2];
@@ -192,7 +170,6 @@ BRDC_INLINE Sums3<P> with_derivatives(Scalar constant, const Scalar* coefficient
   }
   BRDC_UNROLL
   for (int k = series_terms<Scalar> - 7; k > 0; --k) {
-    if (k > 1 && !truncation.keeps(k + 6)) continue;
     half_curvature[k % 2] = fma(half_curvature[k % 2], square, slope[k % 2]);
     slope[k % 2] = fma(slope[k % 2], square, value[k % 2]);
     value[k % 2] = fma(value[k % 2], square, coefficients[k]);
@@ -200,8 +177,8 @@ BRDC_INLINE Sums3<P> with_derivatives(Scalar constant, const Scalar* coefficient
   half_curvature[0] = fma(half_curvature[0], square, slope[0]);
   slope[0] = fma(slope[0], square, value[0]);
   const P twice_x = x + x, both_slopes = fma(slope[1], x, slope[0]);
-  return {{fma(fma(value[0], x, value[1]), x, constant), fma(both_slopes, twice_x, value[1]),
-           fma(fma(fma(half_curvature[1], x, half_curvature[0]), twice_x, slope[1]), twice_x, both_slopes)}};
+  return {fma(fma(value[0], x, value[1]), x, constant), fma(both_slopes, twice_x, value[1]),
+          fma(fma(fma(half_curvature[1], x, half_curvature[0]), twice_x, slope[1]), twice_x, both_slopes)};
 }
 
 }  // namespace brdc::impl

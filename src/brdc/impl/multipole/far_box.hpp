@@ -14,11 +14,8 @@ class FarBox {
   using Scalar = typename P::Scalar;
 
  public:
-  /// All targets lie in `span`.
   template <class AnyTargets>
-  BRDC_INLINE FarBox(Interval<Scalar> box, const AnyTargets& targets, Interval<Scalar> span) {
-    // The threads of a warp would wait for the longest series.
-    if (P::lanes > 1) truncation_ = Truncation<Scalar>::at(box.distance_to(span), box.width());
+  BRDC_INLINE FarBox(Interval<Scalar> box, const AnyTargets& targets) {
     const P lower = targets.distance_to(box.lower);
     const P factor = inverse_power_of_two(lower);  // keeps the square in range
     const P to_lower = lower * factor;
@@ -41,15 +38,16 @@ class FarBox {
 
   /// Σ q_i / (d_i - x)
   BRDC_INLINE P first_power(const Scalar* moments) const {
-    return fma(2, variation_of(moments, u_, truncation_), moments[0]) * inverse_root_;
+    return fma(2, variation_of(moments, u_), moments[0]) * inverse_root_;
   }
 
-  /// The first power less its value at zero, without cancellation. Zero must be far from the box too.
-  BRDC_INLINE P rise_from_zero(Interval<Scalar> box, const Scalar* moments, const P& x) const {
-    const FarBox zero(box, PoleTargets<P>{0}, {0, 0});
-    P series = 0, slope = 0;  // at zero, and of the secant from there
+  /// The first power less its value at zero, by a divided difference, which does not cancel. Zero must be far from the
+  /// box too.
+  BRDC_INLINE P change_from_zero(Interval<Scalar> box, const Scalar* moments, const P& x) const {
+    const FarBox zero(box, PoleTargets<P>{0});
+    P series = 0, slope = 0;  // its value at zero, and its divided difference between there and x
     BRDC_NO_UNROLL
-    for (int k = max(truncation_.terms(), zero.truncation_.terms()) - 1; k >= 0; --k) {
+    for (int k = series_terms<Scalar> - 1; k >= 0; --k) {
       slope = fma(slope, u_, series);
       series = fma(series, zero.u_, k > 0 ? moments[k] : moments[0] / 2);
     }
@@ -60,24 +58,24 @@ class FarBox {
   }
 
   /// Σ q_i / (d_i - x)^p times length^(p - 1), for p = 1, 2, 3. The compiler drops what a caller does not use.
-  BRDC_INLINE Sums3<P> three_powers(const Scalar* moments, const P& length) const {
-    const auto [series, slope, half_curvature] = with_derivatives(moments[0] / 2, moments, u_, truncation_).term;
+  BRDC_INLINE Taylor<P> three_powers(const Scalar* moments, const P& length) const {
+    const auto [series, slope, half_curvature] = with_derivatives(moments[0] / 2, moments, u_);
     const P times_k = u_ * slope;
     const P times_k_squared = times_k + 2 * u_ * u_ * half_curvature;
     const P second = fma(ratio_, series, times_k);
     const P nearness = length * inverse_root_;
-    return {{2 * inverse_root_ * series, 2 * second * inverse_root_ * nearness,
-             (times_k_squared + 3 * ratio_ * second - series) * inverse_root_ * nearness * nearness}};
+    return {2 * inverse_root_ * series, 2 * second * inverse_root_ * nearness,
+            (times_k_squared + 3 * ratio_ * second - series) * inverse_root_ * nearness * nearness};
   }
 
   /// The sums of the roots pass or the rows pass.
   template <Pass Which>
-  BRDC_INLINE Sums3<P> sums(const Box<Scalar>& box, const P& length) const {
-    const Sums3<P> powers = three_powers(box.moments[0], length);
+  BRDC_INLINE SumsOf<Which, P> sums(const Box<Scalar>& box, const P& length) const {
+    const Taylor<P> powers = three_powers(box.moments[0], length);
     if constexpr (Which == Pass::roots) {
-      return powers;
+      return SecularSums<P>::of(powers);
     } else {
-      return {{powers.term[1], first_power(box.moments[1]), first_power(box.moments[2])}};
+      return {{powers.slope}, {first_power(box.moments[1]), first_power(box.moments[2])}};
     }
   }
 
@@ -85,7 +83,6 @@ class FarBox {
   P inverse_root_;  // 1 / S
   P ratio_;         // D / S
   P u_;
-  Truncation<Scalar> truncation_;
 };
 
 }  // namespace brdc::impl

@@ -3,7 +3,7 @@
 // A leaf box that spans a gap of the spectrum can be near very many others. Those beyond its neighbours are its flanks.
 // Most of their boxes are narrow enough to be far from a pack of targets, which then sums their moments.
 
-#include <brdc/impl/cauchy/near_poles.hpp>
+#include <brdc/impl/cauchy/near_sums.hpp>
 #include <brdc/impl/multipole/far_box.hpp>
 
 namespace brdc::impl {
@@ -14,22 +14,17 @@ struct Flanks {
   using Scalar = typename P::Scalar;
 
   const Sources<Scalar>& sources;
-  Range near_leaves, neighbours;
+  Range outer, inner;  ///< as in Partition
   Index first;
 
   template <Pass Which, class Team>
-  BRDC_STAGE SecularSums<P> sums(const Team& team, Targets<P> targets) const {
-    auto sums = Sums3<P>::identity();
-    P magnitude = 0;
-    const auto add = [&](const Sums3<P>& part) BRDC_INLINE_LAMBDA {
-      sums.join(part);
-      magnitude += abs(part.term[0]);
-    };
+  BRDC_STAGE SumsOf<Which, P> sums(const Team& team, Targets<P> roots) const {
+    SumsOf<Which, P> sums;
     for_each_source(
-        targets,
-        [&](const FarBox<P>& far, const Box<Scalar>& box) { add(far.template sums<Which>(box, targets.offset)); },
-        [&](Range poles) { add(sums_over<Which, Shape>(team, sources, targets, walk_over(poles))); });
-    return SecularSums<P>::of(sums, magnitude);
+        roots,
+        [&](const FarBox<P>& far, const Box<Scalar>& box) { sums.join(far.template sums<Which>(box, roots.offset)); },
+        [&](Range poles) { sums.join(side_sums<Which, Shape>(team, sources, roots, poles)); });
+    return sums;
   }
 
   /// Loewner's product is `product` times the exponential of `logarithm`.
@@ -38,20 +33,18 @@ struct Flanks {
     for_each_source(
         poles, [&](const FarBox<P>& far, const Box<Scalar>& box) { logarithm += far.first_power(box.moments[0]); },
         [&](Range roots) {
-          product *=
-              product_over<Shape>(team, sources, poles, walk_over({roots.begin, min(roots.end, sources.size() - 1)}));
+          product *= side_product<Shape>(team, sources, poles, {roots.begin, min(roots.end, sources.size() - 1)});
         });
   }
 
  private:
-  template <class AnyTargets, class FarBoxAction, class WideLeavesAction>
-  BRDC_INLINE void for_each_source(const AnyTargets& targets, const FarBoxAction& far_box,
-                                   const WideLeavesAction& wide_leaves) const {
+  template <class AnyTargets, class Boxes, class Poles>
+  BRDC_INLINE void for_each_source(const AnyTargets& targets, const Boxes& take_box, const Poles& take_poles) const {
     const BoxTree<Scalar> tree(sources);
     const Interval<Scalar> span = tree.span_of({first, first + P::width});
     tree.for_each_source(
-        near_leaves, neighbours, span,
-        [&](BoxId id) { far_box(FarBox<P>(tree.interval_of(id), targets, span), tree[id]); }, wide_leaves);
+        outer, inner, span, [&](BoxId id) { take_box(FarBox<P>(tree.interval_of(id), targets), tree[id]); },
+        take_poles);
   }
 };
 

@@ -1,10 +1,9 @@
 #pragma once
 
-// The downward pass: the sums over all sources far from a box, as power series on it. A box inherits the series of
-// its parent, and adds the sources that were near the parent but are far from itself.
+// The downward pass. The local expansion of a box is a power series on it, for the sums over all sources that are far
+// from it. A box inherits that of its parent, and adds the sources that were near the parent but are far from itself.
 
-#include <brdc/impl/cauchy/graded.hpp>
-#include <brdc/impl/cauchy/pairs.hpp>
+#include <brdc/impl/cauchy/near_sums.hpp>
 #include <brdc/impl/multipole/far_box.hpp>
 
 namespace brdc::impl {
@@ -14,10 +13,9 @@ template <Pass Which, class P>
 struct NodeValues {
   using Scalar = typename P::Scalar;
 
-  Charges charges;
   Scalar half_width;
   Targets<P> nodes;
-  Sums3<P> values = Sums3<P>::identity();
+  P values[charge_count<Which>] = {};
   P magnitude = 0;
 
   /// Without the constant terms, so that their rounding errors do not ripple through the other terms.
@@ -25,61 +23,50 @@ struct NodeValues {
     const Scalar scale = 1 / interval.half_width();
     const P x = fma(nodes.distance_to(interval.lower), -scale, -1);
     BRDC_UNROLL
-    for (int c = 0; c < all_charges; ++c) {
-      if (charges.needs_sums(c)) values.term[c] = variation_of(parent.local[c], x);
-    }
-    if (Which == Pass::rows) values.term[0] *= half_width * scale;
+    for (int c = 0; c < charge_count<Which>; ++c) values[c] = variation_of(parent.local[c], x);
+    if (Which == Pass::rows) values[0] *= half_width * scale;
   }
 
-  BRDC_INLINE void add_box(const Box<Scalar>& source, Interval<Scalar> interval, Interval<Scalar> own) {
-    const FarBox<P> far(interval, nodes, own);
+  BRDC_INLINE void add_box(const Box<Scalar>& source, Interval<Scalar> interval) {
+    const FarBox<P> far(interval, nodes);
     if constexpr (Which == Pass::rows) {
-      values.term[0] += far.three_powers(source.moments[0], half_width).term[1];
+      add(far.template sums<Which>(source, half_width));
     } else {
       add(far.first_power(source.moments[0]));
-    }
-    BRDC_UNROLL
-    for (int c = 1; c < all_charges; ++c) {
-      if (charges.needs_sums(c)) values.term[c] += far.first_power(source.moments[c]);
     }
   }
 
   /// They all lie on one side of the box.
   BRDC_INLINE void add_poles(const Sources<Scalar>& sources, Range poles) {
     if constexpr (Which == Pass::loewner) {
-      const Walk walk = walk_over({poles.begin, min(poles.end, sources.size() - 1)});
-      add(log(sources.is_graded ? graded_product<P>(sources, nodes, walk)
-                                : direct_product<factors_per_division<Scalar>, false, P>(sources, nodes, walk)));
-    } else if (P::width == 1 || sources.is_graded) {
-      const Sums3<P> sums = sum_one_by_one(sources, poles);
-      if (Which == Pass::rows) return values.join(sums);
-      add(sums.term[0]);
-    } else if constexpr (Which == Pass::roots) {
-      for_each_block_of_pairs<1>(sources, poles, nodes, [&](const auto& pairs) { add(pairs.first_power(nodes)); });
+      const Range roots{poles.begin, min(poles.end, sources.size() - 1)};
+      add(log(sources.is_graded ? CarefulSum::product<P>(sources, nodes, roots)
+                                : multiply_terms<factors_per_division<Scalar>, false, P>(sources, nodes, roots)));
+    } else if (sources.is_graded) {
+      add(CarefulSum::side_sums<Which>(sources, nodes, P(half_width), poles));
     } else {
-      for_each_block_of_pairs<all_charges>(sources, poles, nodes, [&](const auto& pairs) {
-        values.join(times_length<Pass::rows>(pairs.template sums<Pass::rows>(nodes), P(half_width)));
-      });
+      add(sum_terms<Which>(sources, nodes, poles).times(half_width));
     }
   }
 
   /// The leaves of `outer` that are outside `inner`. `own` is the box of the nodes.
   BRDC_INLINE void add_between(const BoxTree<Scalar>& tree, Range outer, Range inner, Interval<Scalar> own) {
     tree.for_each_source(
-        outer, inner, own, [&](BoxId source) { add_box(tree[source], tree.interval_of(source), own); },
+        outer, inner, own, [&](BoxId source) { add_box(tree[source], tree.interval_of(source)); },
         [&](Range poles) { add_poles(tree.sources, poles); });
   }
 
   BRDC_INLINE void add(const P& value) {
-    values.term[0] += value;
+    values[0] += value;
     magnitude += abs(value);
   }
 
- private:
-  BRDC_INLINE Sums3<P> sum_one_by_one(const Sources<Scalar>& sources, Range poles) const {
-    constexpr int group = Which == Pass::rows ? 2 : poles_per_division;
-    if (sources.is_graded) return graded_sums<Which>(sources, nodes, P(half_width), walk_over(poles));
-    return times_length<Which>(sum_block<Which, group>(sources, nodes, walk_over(poles)).total(), P(half_width));
+  BRDC_INLINE void add(const SecularSums<P>& sums) { add(sums.value.rounded()); }
+
+  BRDC_INLINE void add(const RowSums<P>& sums) {
+    values[0] += sums.squares.rounded();
+    values[1] += sums.products[0];
+    values[2] += sums.products[1];
   }
 };
 
@@ -120,48 +107,41 @@ BRDC_INLINE void interpolate(const Team& team, Box<Scalar>& box, int charge, Sca
   });
 }
 
-/// Gives `box` the series of its `parent`, if there is one, plus what add_sources(NodeValues&) adds. A vector lane
+/// Gives `box` the expansion of its `parent`, if there is one, plus what add_sources(NodeValues&) adds. A vector lane
 /// takes a pack of nodes.
 template <Pass Which, class Shape, class Team, class Scalar, class AddSources>
-BRDC_INLINE void form_series(const Team& team, Box<Scalar>& box, Charges charges, Interval<Scalar> own,
-                             const Box<Scalar>* parent, Interval<Scalar> outer, const AddSources& add_sources) {
+BRDC_INLINE void form_expansion(const Team& team, Box<Scalar>& box, Interval<Scalar> own, const Box<Scalar>* parent,
+                                Interval<Scalar> outer, const AddSources& add_sources) {
   using P = NodePack<Scalar, Shape>;
   parallel_for(ThreadVectorRange(team, Index{series_terms<Scalar> / P::width}), [&](Index pack) {
     const Index node = pack * P::width;
-    NodeValues<Which, P> field{charges,
-                               own.half_width(),
+    NodeValues<Which, P> field{own.half_width(),
                                {own.lower, own.half_width() * P::load(chebyshev_tables<Scalar>().node_offset + node)}};
     if (parent) field.inherit(*parent, outer);
     add_sources(field);
     BRDC_UNROLL
-    for (int c = 0; c < all_charges; ++c) {
-      if (c < charges.count) field.values.term[c].store(box.local[c] + node);
-    }
+    for (int c = 0; c < charge_count<Which>; ++c) field.values[c].store(box.local[c] + node);
     if (Which == Pass::roots && node == 0) box.magnitude = (parent ? parent->magnitude : 0) + field.magnitude[0];
   });
-  for (int c = 0; c < charges.count; ++c) {
-    if (c == charges.zero) continue;
+  for (int c = 0; c < charge_count<Which>; ++c) {
     const Scalar factor = parent && Which == Pass::rows && c == 0 ? own.half_width() * (1 / outer.half_width()) : 1;
     interpolate<Shape>(team, box, c, parent ? parent->local[c][0] * factor : 0);
   }
 }
 
 template <Pass Which, class Shape, class Team, class Scalar>
-BRDC_INLINE void form_local_series(const Team& team, const BoxTree<Scalar>& tree, BoxId id, Charges charges) {
+BRDC_INLINE void form_local_expansion(const Team& team, const BoxTree<Scalar>& tree, BoxId id) {
   Box<Scalar>& box = tree[id];
   const Interval<Scalar> own = tree.interval_of(id);
-  const bool inherits = Shape::inherits_series && id.level < tree.top_level();
+  const bool inherits = Shape::inherits_expansion && id.level < tree.top_level();
   const BoxId parent = inherits ? tree.parent_of(id) : id;
   const Range candidates = inherits ? tree[parent].near : Range{0, tree.leaves};
-  tree.prefetch_moments({id.level, id.number + 5}, charges.count);
-  tree.prefetch_local({id.level, id.number + 1}, charges.count);
-  tree.prefetch_local({parent.level, parent.number + 1}, charges.count);
   // The later passes have the same geometry.
   const Range near = Which == Pass::roots ? tree.near_leaves(id, candidates) : box.near;
   if (Which == Pass::roots) single(PerThread(team), [&] { box.near = near; });
 
-  form_series<Which, Shape>(team, box, charges, own, inherits ? &tree[parent] : nullptr, tree.interval_of(parent),
-                            [&](auto& field) { field.add_between(tree, candidates, near, own); });
+  form_expansion<Which, Shape>(team, box, own, inherits ? &tree[parent] : nullptr, tree.interval_of(parent),
+                               [&](auto& field) { field.add_between(tree, candidates, near, own); });
 }
 
 }  // namespace brdc::impl

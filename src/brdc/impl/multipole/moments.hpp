@@ -41,8 +41,7 @@ struct MomentSums {
 template <class Shape, class Team, class Scalar>
 BRDC_INLINE void moments_of_charges(const Team& team, const View<Scalar*>& poles, const View<Scalar*>& charges,
                                     Range own, Interval<Scalar> box, Scalar* moments) {
-  // No more lanes than a leaf box has poles.
-  using P = PackOf<Scalar, Shape, (Shape::template pack_lanes<Scalar> == 16 ? 2 : Shape::source_registers)>;
+  using P = PackOf<Scalar, Shape, Shape::source_registers>;
   using Sums = MomentSums<Scalar, Shape>;
   const Scalar scale = 1 / box.half_width();
   Sums total;
@@ -56,8 +55,8 @@ BRDC_INLINE void moments_of_charges(const Team& team, const View<Scalar*>& poles
   single(PerThread(team), [&] { total.store(moments); });
 }
 
-/// The integrals of T_k over each [d_j, λ_j]. The rises T_k(λ_j) - T_k(d_j) have a recurrence of their own, which does
-/// not cancel when λ_j is close to d_j.
+/// The integrals of T_k over each [d_j, λ_j]. The differences T_k(λ_j) - T_k(d_j) have a recurrence of their own, which
+/// does not cancel when λ_j is close to d_j.
 template <class Shape, class Team, class Scalar>
 BRDC_INLINE void moments_of_intervals(const Team& team, const Sources<Scalar>& sources, Range own, Interval<Scalar> box,
                                       Scalar* moments) {
@@ -75,24 +74,25 @@ BRDC_INLINE void moments_of_intervals(const Team& team, const Sources<Scalar>& s
             ((P::stream(sources.origin, roots, box.lower) - pole) + P::stream(sources.tau, roots, 0)) * scale;
         const P start = fma(pole - box.lower, scale, -1);
         const P twice_end = 2 * (start + length);
-        P previous_rise = 0;
-        P rise = length;
+        P previous = 0;
+        P difference = length;
         for_each_polynomial<terms + 1>(start, 2 * length, [&](int k, const P& term) {
-          sums.by_lane[k] += fold(rise);
-          const P next = fma(twice_end, rise, term - previous_rise);
-          previous_rise = rise;
-          rise = next;
+          sums.by_lane[k] += fold(difference);
+          const P next = fma(twice_end, difference, term - previous);
+          previous = difference;
+          difference = next;
         });
       },
       Join(total));
   single(PerThread(team), [&] {
-    Scalar rises[terms + 1];
-    total.store(rises);
-    moments[0] = box.half_width() * rises[1];
-    moments[1] = box.half_width() * rises[2] / 4;
+    Scalar differences[terms + 1];
+    total.store(differences);
+    moments[0] = box.half_width() * differences[1];
+    moments[1] = box.half_width() * differences[2] / 4;
     BRDC_UNROLL
     for (int k = 2; k < terms; ++k) {
-      moments[k] = box.half_width() * (rises[k + 1] * Scalar(0.5 / (k + 1)) - rises[k - 1] * Scalar(0.5 / (k - 1)));
+      moments[k] =
+          box.half_width() * (differences[k + 1] * Scalar(0.5 / (k + 1)) - differences[k - 1] * Scalar(0.5 / (k - 1)));
     }
   });
 }
@@ -128,19 +128,13 @@ BRDC_STAGE void moments_of_parts(const Team& team, const BoxTree<Scalar>& tree, 
 
 /// From the boxes on level `below`, or from the sources if that is negative.
 template <Pass Which, class Shape, class Team, class Scalar>
-BRDC_INLINE void form_moments(const Team& team, const BoxTree<Scalar>& tree, BoxId id, Charges charges, int below) {
+BRDC_INLINE void form_moments(const Team& team, const BoxTree<Scalar>& tree, BoxId id, int below) {
   const Sources<Scalar>& sources = tree.sources;
   const Range own = tree.poles_of(tree.leaves_of(id));
-  // The poles of two leaves cost less than their moments, which have to be turned into charges first.
-  const bool has_parts = below >= 0 && (id.level > 1 || Which == Pass::loewner);
-  tree.prefetch_moments({id.level, id.number + 2}, charges.count);
-  for (int k = 4; has_parts && k < 6; ++k) tree.prefetch_moments({below, 2 * id.number + k}, charges.count);
   BRDC_NO_UNROLL
-  for (int charge = 0; charge < charges.count; ++charge) {
+  for (int charge = 0; charge < charge_count<Which>; ++charge) {
     Scalar* moments = tree[id].moments[charge];
-    if (charge == charges.zero) {
-      single(PerThread(team), [&] { MomentSums<Scalar, Shape>::identity().store(moments); });
-    } else if (has_parts) {
+    if (below >= 0) {
       moments_of_parts<Shape>(team, tree, id, below, charge);
     } else if constexpr (Which == Pass::loewner) {
       moments_of_intervals<Shape>(team, sources, {own.begin, min(own.end, sources.size() - 1)}, tree.interval_of(id),

@@ -15,22 +15,22 @@ struct HostShape {
   static constexpr int pack_lanes = native_lanes<Scalar>;
 
   static constexpr int team_threads = 1;
-  static constexpr int most_team_threads = 1;    ///< for a team that takes a whole merge
-  static constexpr int pole_lanes = 1;           ///< vector lanes that share the poles of one root, at least
-  static constexpr int box_lanes = 1;            ///< vector lanes that share a multipole box
-  static constexpr int box_levels = 1;           ///< levels of boxes whose moments are formed at once
-  static constexpr bool inherits_series = true;  ///< else a leaf box sums all its far boxes itself, in one launch
-  static constexpr int largest_leaf = 32;        ///< rows
-  static constexpr int leaf_registers = 2;       ///< packs of leaves whose QL sweeps overlap
-  static constexpr int node_registers = 3;       ///< packs of Chebyshev nodes whose recurrences overlap
-  static constexpr int source_registers = 4;     ///< packs of poles, likewise
-  static constexpr int fewest_leaves = 8;        ///< a small matrix is cut finer, to fill the lanes
-  static constexpr int subtree_levels = 7;       ///< levels that one team takes in one launch; they fit the L2 cache
-  static constexpr int team_columns = 1024;      ///< a level of merges with no more than this has a team to a merge
-  static constexpr int column_tile = 512;        ///< columns that a team deflates and counts
-  static constexpr int column_run = 512;         ///< those of them that one thread takes
-  static constexpr int root_tile = 16;           ///< roots that one thread iterates on together
-  static constexpr int multipole_crossover = 140;
+  static constexpr int most_team_threads = 1;       ///< for a team that takes a whole merge
+  static constexpr int pole_lanes = 1;              ///< vector lanes that share the poles of one root, at least
+  static constexpr int box_lanes = 1;               ///< vector lanes that share a multipole box
+  static constexpr int box_levels = 1;              ///< levels of boxes whose moments are formed at once
+  static constexpr bool inherits_expansion = true;  ///< else a leaf box sums all its far boxes itself, in one launch
+  static constexpr int largest_leaf = 32;           ///< rows
+  static constexpr int leaf_registers = 2;          ///< packs of leaves whose QL sweeps overlap
+  static constexpr int node_registers = 3;          ///< packs of Chebyshev nodes whose recurrences overlap
+  static constexpr int source_registers = 3;        ///< packs of poles, likewise
+  static constexpr int fewest_leaves = 8;           ///< a small matrix is cut finer, to fill the lanes
+  static constexpr int subtree_levels = 7;          ///< levels that one team takes in one launch; they fit the L2 cache
+  static constexpr int team_columns = 1024;         ///< a level of merges with no more than this has a team to a merge
+  static constexpr int column_tile = 512;           ///< columns that a team deflates and counts
+  static constexpr int column_run = 512;            ///< those of them that one thread takes
+  static constexpr int root_tile = 16;              ///< roots that one thread iterates on together
+  static constexpr int multipole_crossover = 200;
 
   /// Packs of leaves whose estimates overlap. AVX-512 has the registers for three.
   static constexpr int estimate_registers = register_bytes <= 32 ? leaf_registers : 3;
@@ -53,7 +53,7 @@ struct DeviceShape {
   static constexpr int pole_lanes = 4;
   static constexpr int box_lanes = 32;
   static constexpr int box_levels = 7;
-  static constexpr bool inherits_series = false;
+  static constexpr bool inherits_expansion = false;
   static constexpr int largest_leaf = 32;
   static constexpr int leaf_registers = 1;
   static constexpr int node_registers = 1;

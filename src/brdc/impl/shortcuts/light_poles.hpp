@@ -6,12 +6,12 @@
 // in the column of each heavy pole h. If ‖x‖² is below eps too, a rotation by x deflates it. Where eigenvectors decay,
 // that takes two in five poles from the root finder.
 
-#include <brdc/impl/cauchy/direct.hpp>
+#include <brdc/impl/cauchy/terms.hpp>
 #include <brdc/impl/merge/stage.hpp>
 
 namespace brdc::impl {
 
-/// The poles of a merge of one tile, the heavy ones first. They are laid out where Compact will write.
+/// The poles of a merge of one tile, the heavy ones first.
 template <class Scalar, class Shape>
 class LightPoles {
   using P = PackOf<Scalar, Shape>;
@@ -21,8 +21,9 @@ class LightPoles {
       : merge_(merge),
         most_square_(ErrorBudget<Scalar>::light_poles * Limits<Scalar>::epsilon * merge.tear.least /
                      (2 * merge.tear.rho)) {
-    const Scalar light = sqrt(most_square_ / 16);
-    if (count_light(light) < max(P::width / 2, 1)) return;
+    constexpr Scalar share = Scalar(1) / 16;  // of the budget, which one pole may take by its z
+    const Scalar light = sqrt(most_square_ * share);
+    if (count_light(light) < max(P::width / 2, 1)) return;  // too few to pay for the sums
     std::uint16_t light_columns[Shape::column_tile];
     Index heavy_count = 0, light_count = 0;
     for (Index i = 0; i < merge.columns(); ++i) {
@@ -67,9 +68,9 @@ class LightPoles {
     Index taken = 0;
     Scalar budget = 1;
     for (Range some = light_; some.size() > 0; some.begin += P::width) {
-      const Sums3<P> sums = sums_at<Pass::roots>(sources, some, heavy_);
-      const P weight = P::load(sources.weights, some, 0), inverse = 1 / (1 + sums.term[0]);
-      const P costs = weight * fma(sums.term[1] * inverse, inverse * (1 / most_turn), 1 / (rho * most_square_));
+      const SecularSums<P> sums = sums_at<Pass::roots>(sources, some, heavy_);
+      const P weight = P::load(sources.weights, some, 0), inverse = 1 / (1 + sums.value.head);
+      const P costs = weight * fma(sums.slope * inverse, inverse * (1 / most_turn), 1 / (rho * most_square_));
       for (int lane = 0; lane < min<Index>(some.size(), P::width); ++lane) {
         const Index k = some.begin + lane;
         const bool goes = costs[lane] <= budget / 2;
@@ -93,38 +94,44 @@ class LightPoles {
       sources.second_row(k) = b * amplitudes_[k];
       squares += fma(a, a, b * b);
     }
-    // No angle exceeds the root of a negligible entry, so such rows change by less than one.
+    // No angle exceeds the square root of a negligible entry. So rows this small change by less than such an entry.
     if (squares <= min(merge_.negligible.blo, merge_.negligible.bhi) / 4) return;
     for (int is_light = 0; is_light < 2; ++is_light) {
       for (Range some = is_light ? light_ : heavy_; some.size() > 0; some.begin += P::width) {
-        const Sums3<P> sums = sums_at<Pass::rows>(sources, some, is_light ? heavy_ : light_);
+        const RowSums<P> sums = sums_at<Pass::rows>(sources, some, is_light ? heavy_ : light_);
         for (int lane = 0; lane < min<Index>(some.size(), P::width); ++lane) {
           const Index k = some.begin + lane;
-          first(columns_[k]) = fma(-amplitudes_[k], sums.term[1][lane], first(columns_[k]));
-          second(columns_[k]) = fma(-amplitudes_[k], sums.term[2][lane], second(columns_[k]));
+          first(columns_[k]) = fma(-amplitudes_[k], sums.products[0][lane], first(columns_[k]));
+          second(columns_[k]) = fma(-amplitudes_[k], sums.products[1][lane], second(columns_[k]));
         }
       }
     }
   }
 
-  BRDC_INLINE Sources<Scalar> laid_out() const {
-    return {merge_.secular.poles, merge_.secular.weights, merge_.spectrum.blo, merge_.spectrum.bhi, {}, {}, {}};
+  BRDC_INLINE Sources<Scalar> laid_out() {
+    Sources<Scalar> sources;
+    sources.poles = view_of(poles_, light_.end);
+    sources.weights = view_of(weights_, light_.end);
+    sources.first_row = view_of(rows_[0], light_.end);
+    sources.second_row = view_of(rows_[1], light_.end);
+    return sources;
   }
 
   template <Pass Which>
-  static BRDC_INLINE Sums3<P> sums_at(const Sources<Scalar>& sources, Range targets, Range poles) {
+  static BRDC_INLINE SumsOf<Which, P> sums_at(const Sources<Scalar>& sources, Range targets, Range poles) {
     const Targets<P> at{P::load(sources.poles, targets, sources.poles(targets.begin)), 0};
-    return sum_block<Which>(sources, at, walk_over(poles)).sums;
+    return sum_terms<Which>(sources, at, poles);
   }
 
   const Merge<Scalar, Shape>& merge_;
   Scalar most_square_;  // of all z that go, and of their x: ρ times this is negligible beside the least row
   Range heavy_, light_;
   std::uint16_t columns_[Shape::column_tile];
-  Scalar amplitudes_[Shape::column_tile];
+  Scalar amplitudes_[Shape::column_tile], poles_[Shape::column_tile], weights_[Shape::column_tile];
+  Scalar rows_[2][Shape::column_tile];  // times the amplitudes
 };
 
-/// For teams of one. Its sums are direct, so it leaves large merges alone.
+/// Its sums are direct, so it leaves large merges alone.
 template <class Shape>
 struct DeflateLightPoles : ColumnStage<Shape> {
   static constexpr const char* label = "brdc::merge::light_poles";
@@ -134,8 +141,19 @@ struct DeflateLightPoles : ColumnStage<Shape> {
   template <class Scalar>
   BRDC_STAGE void operator()(const LoneThread& /*team*/, const Merge<Scalar, Shape>& merge, Range /*tiles*/) const {
     if (merge.columns() > Shape::column_tile || merge.tile_sums(0).count == 0 || merge.tear.is_graded) return;
-    merge.tile_sums(0).count -= LightPoles<Scalar, Shape>(merge).deflate();
+    const Index taken = LightPoles<Scalar, Shape>(merge).deflate();
+    merge.tile_sums(0).count -= taken;
+    if (taken > 0) merge.switches.note(Shortcut::light_poles);
   }
 };
+
+/// For a host, between Deflate and Compact.
+BRDC_HOST_OR_KERNEL
+template <class Shape, class Schedule>
+BRDC_INLINE void try_light_poles(const Schedule& schedule) {
+  if constexpr (Shape::teams_of_one) {
+    if (schedule.shortcuts().has(Shortcut::light_poles)) schedule.run(DeflateLightPoles<Shape>{});
+  }
+}
 
 }  // namespace brdc::impl

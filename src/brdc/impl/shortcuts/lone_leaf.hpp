@@ -1,17 +1,18 @@
 #pragma once
 
 // For a very small matrix, setting up a workspace and a tree takes longer than its one leaf. So the calling thread
-// first tries that leaf on its stack. The values are those that the driver would find.
+// first tries the estimates for that leaf on its stack. The values are those that the driver would find.
 
 #include <brdc/impl/driver/blocks.hpp>
-#include <brdc/impl/leaf/finish.hpp>
+#include <brdc/impl/shortcuts/rational_ql.hpp>
 
 namespace brdc::impl {
 
 /// Returns false, and writes nothing, for whatever needs the driver: rows, a batch, a split, bad entries, extreme
 /// scales or rows that are too uneven.
 template <class Scalar>
-BRDC_STAGE bool try_lone_leaf(const Problem<Scalar>& problem) {
+BRDC_STAGE bool try_lone_leaf(const Problem<Scalar>& problem, Shortcuts allowed) {
+  if (!allowed.has(Shortcut::lone_leaf) || !allowed.has(Shortcut::estimates)) return false;
   const Extents& extents = problem.extents;
   if (extents.rows < 2 || extents.rows > largest_lone_leaf || extents.batching != Batching::single) return false;
   if (problem.wants_rows()) return false;
@@ -44,6 +45,7 @@ BRDC_STAGE bool try_lone_leaf(const Problem<Scalar>& problem) {
   const auto value_at = [&](int i) { return leaf.d[i]; };
   for (int i = 0; i < order; ++i)
     problem.w(0, static_cast<Index>(rank_among(order, value_at, i)[0])) = leaf.d[i][0] * unit;
+  if (problem.shortcuts_taken) *problem.shortcuts_taken = {Shortcuts::bit_of(Shortcut::lone_leaf)};
   return true;
 }
 

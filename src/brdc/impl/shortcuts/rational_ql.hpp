@@ -3,17 +3,9 @@
 // QL without square roots (Reinsch), on small matrices, one to a lane. It is much faster than the sweeps that
 // carry rows, but its values are only estimates, which are then finished and proved.
 
-#include <brdc/impl/simd/pack_math.hpp>
+#include <brdc/impl/leaf/finish.hpp>
 
 namespace brdc::impl {
-
-/// The eigenvalue of a 2 x 2 matrix that is nearer its upper entry.
-template <class P>
-BRDC_INLINE P wilkinson_shift(const P& upper, const P& lower, const P& squared_coupling) {
-  const P half_gap = (lower - upper) * typename P::Scalar(0.5);
-  const P radius = sqrt(fma(half_gap, half_gap, squared_coupling));
-  return upper - quotient(squared_coupling, half_gap + select(half_gap < 0, -radius, radius));
-}
 
 /// The sweeps work on the matrix times this, so that the powers which they form, up to the sixth, suit float's range.
 constexpr int estimate_scale = 1 << 17;
@@ -59,9 +51,11 @@ BRDC_INLINE void estimate_eigenvalues(int order, P* d, P* e, const P& tolerance,
     squares[i] = (e[i] * estimate_scale) * (e[i] * estimate_scale);
   }
   constexpr auto eps = Limits<typename P::Scalar>::epsilon;
+  // The spectrum of a matrix with a constant diagonal is at most four couplings wide.
   const P width = min(4 * largest, P(1)), error = max(min(tolerance, width * eps), P(eps * eps));
   const P negligible = (error * estimate_scale) * (max(width, error) * estimate_scale);
-  for (int top = 0, sweeps = most_iterations * order / 8; sweeps > 0; --sweeps) {
+  constexpr int impatience = 8;  // a leaf that needs this share of the sweeps allowed has another route to take
+  for (int top = 0, sweeps = most_iterations * order / impatience; sweeps > 0; --sweeps) {
     P upper = 0, lower = 0, square = 1;
     auto searching = P::first_lanes(P::width);
     for (int i = top; i + 1 < order && any(searching); ++i) {
@@ -77,6 +71,17 @@ BRDC_INLINE void estimate_eigenvalues(int order, P* d, P* e, const P& tolerance,
     rational_sweep(top, order, d, squares, wilkinson_shift(upper, lower, square));
   }
   for (int i = 0; i < order; ++i) d[i] *= typename P::Scalar(1) / estimate_scale;
+}
+
+/// Leaves proved eigenvalues in d. Returns the lanes that failed, because their rows are too uneven.
+template <class P, int Capacity>
+BRDC_INLINE auto estimate_and_finish(LeafMatrices<P, Capacity, 0>& matrices, int most_iterations) {
+  constexpr auto share = typename P::Scalar(1.0 / 16);  // of the bound, so that dropped couplings seldom spoil a proof
+  const LeafEntries<P, Capacity> leaf(matrices.order, matrices.d, matrices.e, matrices.scales);
+  from_centre(matrices, [&]() BRDC_INLINE_LAMBDA {
+    estimate_eigenvalues(matrices.order, matrices.d, matrices.e, matrices.negligible * share, most_iterations);
+  });
+  return finish_values(leaf, matrices);
 }
 
 }  // namespace brdc::impl

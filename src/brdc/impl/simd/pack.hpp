@@ -5,13 +5,23 @@
 
 namespace brdc::impl {
 
+// Runs a statement for each register k. The first four are spelled out, because GCC unrolls a loop too late to keep the
+// temporaries of a large kernel out of memory.
+#define BRDC_IN_REGISTER(number, ...) \
+  if constexpr (constexpr int k = number; k < Registers) __VA_ARGS__;
+#define BRDC_FOR_REGISTERS(...)    \
+  BRDC_IN_REGISTER(0, __VA_ARGS__) \
+  BRDC_IN_REGISTER(1, __VA_ARGS__) \
+  BRDC_IN_REGISTER(2, __VA_ARGS__) \
+  BRDC_IN_REGISTER(3, __VA_ARGS__) \
+  BRDC_UNROLL for (int k = 4; k < Registers; ++k) __VA_ARGS__
+
 // Defines a function that applies `expression` to each register k of its arguments.
-#define BRDC_REGISTERWISE(Result, signature, expression)               \
-  friend BRDC_INLINE Result signature {                                \
-    Result result;                                                     \
-    BRDC_UNROLL                                                        \
-    for (int k = 0; k < Registers; ++k) result.part[k] = (expression); \
-    return result;                                                     \
+#define BRDC_REGISTERWISE(Result, signature, expression) \
+  friend BRDC_INLINE Result signature {                  \
+    Result result;                                       \
+    BRDC_FOR_REGISTERS(result.part[k] = (expression));   \
+    return result;                                       \
   }
 
 /// One truth value for each lane of a Pack.
@@ -26,13 +36,13 @@ struct PackMask {
 
   friend BRDC_INLINE int count(const PackMask& mask) {
     int set = 0;
-    for (int k = 0; k < Registers; ++k) set += Register::count(mask.part[k]);
+    BRDC_FOR_REGISTERS(set += Register::count(mask.part[k]));
     return set;
   }
 
   friend BRDC_INLINE bool any(const PackMask& mask) {
     auto either = mask.part[0];
-    for (int k = 1; k < Registers; ++k) either = either | mask.part[k];
+    BRDC_FOR_REGISTERS(either = either | mask.part[k]);
     return Register::any(either);
   }
 };
@@ -55,37 +65,28 @@ struct Pack {
   Pack() = default;
 
   BRDC_INLINE Pack(Scalar x) {  // NOLINT(google-explicit-constructor): scalars mix into formulas
-    BRDC_UNROLL
-    for (int k = 0; k < Registers; ++k) part[k] = Register::broadcast(x);
+    BRDC_FOR_REGISTERS(part[k] = Register::broadcast(x));
   }
 
   static BRDC_INLINE Pack load(const Scalar* from) {
     Pack x;
-    BRDC_UNROLL
-    for (int k = 0; k < Registers; ++k) x.part[k] = Register::load(from + k * Lanes);
+    BRDC_FOR_REGISTERS(x.part[k] = Register::load(from + k * Lanes));
     return x;
   }
 
-  BRDC_INLINE void store(Scalar* to) const {
-    BRDC_UNROLL
-    for (int k = 0; k < Registers; ++k) Register::store(to + k * Lanes, part[k]);
-  }
+  BRDC_INLINE void store(Scalar* to) const { BRDC_FOR_REGISTERS(Register::store(to + k * Lanes, part[k])); }
 
   /// The first entries of `range`. Lanes beyond its end are taken from `rest`.
   static BRDC_INLINE Pack load(const View<Scalar*>& from, Range range, Pack rest) {
     const Scalar* data = checked_address(from, range);
-    BRDC_UNROLL
-    for (int k = 0; k < Registers; ++k) {
-      rest.part[k] = Register::load_first(data + k * Lanes, range.size() - k * Lanes, rest.part[k]);
-    }
+    BRDC_FOR_REGISTERS(rest.part[k] = Register::load_first(data + k * Lanes, range.size() - k * Lanes, rest.part[k]));
     return rest;
   }
 
   /// The same, in a walk up a long array. AMD's caches do not fetch ahead of the masked loads of AVX-512 by themselves.
   static BRDC_INLINE Pack stream(const View<Scalar*>& from, Range range, Pack rest) {
     if constexpr (is_for_amd && sizeof(Vector) == 64) {
-      BRDC_UNROLL
-      for (int k = 0; k < Registers; ++k) __builtin_prefetch(from.data() + range.begin + 8 * width + k * Lanes);
+      BRDC_FOR_REGISTERS(__builtin_prefetch(from.data() + range.begin + 8 * width + k * Lanes));
     }
     return load(from, range, rest);
   }
@@ -93,8 +94,7 @@ struct Pack {
   /// Lanes beyond the end of `range` are dropped.
   BRDC_INLINE void store(const View<Scalar*>& to, Range range) const {
     Scalar* data = checked_address(to, range);
-    BRDC_UNROLL
-    for (int k = 0; k < Registers; ++k) Register::store_first(data + k * Lanes, range.size() - k * Lanes, part[k]);
+    BRDC_FOR_REGISTERS(Register::store_first(data + k * Lanes, range.size() - k * Lanes, part[k]));
   }
 
   /// The lanes of the mask, side by side from the beginning of `room`. What follows them there may be spoilt.
@@ -126,8 +126,7 @@ struct Pack {
 
   static BRDC_INLINE Mask first_lanes(Index count) {
     Mask mask;
-    BRDC_UNROLL
-    for (int k = 0; k < Registers; ++k) mask.part[k] = Register::first_lanes(count - k * Lanes);
+    BRDC_FOR_REGISTERS(mask.part[k] = Register::first_lanes(count - k * Lanes));
     return mask;
   }
 
@@ -200,5 +199,7 @@ struct Pack {
 };
 
 #undef BRDC_REGISTERWISE
+#undef BRDC_FOR_REGISTERS
+#undef BRDC_IN_REGISTER
 
 }  // namespace brdc::impl
