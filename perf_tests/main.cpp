@@ -49,6 +49,7 @@ void add_suites(Scale scale) {
   add_growth_suite(scale);
   add_graded_suites(scale);
   add_stages_suite(scale);
+  add_shortcuts_suite(scale);
   add_rows_suite(scale);
   add_periodic_suite(scale);
   add_batch_suite(scale);

@@ -12,6 +12,7 @@ void add_workspace_suite(Scale scale);
 void add_growth_suite(Scale scale);
 void add_graded_suites(Scale scale);
 void add_stages_suite(Scale scale);
+void add_shortcuts_suite(Scale scale);
 void add_rows_suite(Scale scale);
 void add_periodic_suite(Scale scale);
 void add_batch_suite(Scale scale);

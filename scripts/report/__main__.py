@@ -26,6 +26,7 @@ TABLES = {
     "errors": paper_tables.errors,
     "row-wise": graded_tables.errors,
     "stages": own_tables.stages,
+    "shortcuts": own_tables.shortcuts,
     "float": call_tables.single_precision,
     "small": call_tables.small,
     "batches": call_tables.batches,

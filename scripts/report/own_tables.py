@@ -63,3 +63,17 @@ def stages(results: Results) -> Table:
         rows.append(["total", *(duration(Time(case.seconds)) for case in cases)])
     header = ["kernel", *(f"{case.family}, n = {case.n:,}" for case in cases)]
     return Table("Stages, on one thread", header, rows)
+
+
+def shortcuts(results: Results) -> Table:
+    """A case is named for the shortcut that it leaves out."""
+    ranked = []
+    for case in results.select("shortcuts"):
+        if case.method != "all" and (with_all := results.beside(case, "all")):
+            count = round(case.counters["matrices"])
+            matrices = f"{case.family}, n = {case.n:,}" + (f", a batch of {count:,}" if count > 1 else "")
+            without = Time(case.seconds)
+            row = [f"`{case.method}`", matrices, duration(with_all), duration(without), ratio(without, with_all)]
+            ranked.append((case.seconds / with_all.seconds, row))
+    rows = [row for _, row in sorted(ranked, reverse=True)]
+    return Table("Shortcuts, on one thread", ["shortcut", "input", "with it", "without it", "gain"], rows)

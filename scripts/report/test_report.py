@@ -102,6 +102,19 @@ class ReportTest(unittest.TestCase):
         expected = ["Morse potential", "1,000", "2.25", "1.5", "17", "3.2e+14", "0.75"]
         self.assertEqual(graded_tables.errors(results).rows, [expected])
 
+    def test_shortcuts_are_ranked_by_gain(self) -> None:
+        results = self.results(
+            entry("shortcuts/all/goe/301", 2, matrices=1.0),
+            entry("shortcuts/prefetch/goe/301", 3, matrices=1.0),
+            entry("shortcuts/all/goe/30", 1, matrices=40.0),
+            entry("shortcuts/estimates/goe/30", 2, matrices=40.0),
+        )
+        expected = [
+            ["`estimates`", "goe, n = 30, a batch of 40", "1.00 s", "2.00 s", "2.00×"],
+            ["`prefetch`", "goe, n = 301", "2.00 s", "3.00 s", "1.50×"],
+        ]
+        self.assertEqual(own_tables.shortcuts(results).rows, expected)
+
     def test_close_orders_give_no_exponent(self) -> None:
         self.assertIsNone(growth_exponent({16_001: 5.0, 16_384: 6.0}))
 

@@ -136,8 +136,9 @@ TEST(Reports, ProgressRisesFromZeroToOne) {
   ASSERT_GE(shares.size(), 2U);
   EXPECT_TRUE(std::is_sorted(shares.begin(), shares.end()));
   EXPECT_GE(shares.front(), 0);
-  EXPECT_LT(shares.front(), shares.back());
-  EXPECT_LE(shares.back(), 1);
+  EXPECT_LT(shares.front(), 0.1);
+  EXPECT_LT(shares[shares.size() - 2], 1);
+  EXPECT_EQ(shares.back(), 1);
 }
 
 }  // namespace

@@ -42,9 +42,9 @@ TYPED_TEST_SUITE(Cancellation, Scalars, );
 
 // The first root is near zero, where the noise of f is about 2 and its slope about 1.
 TYPED_TEST(Cancellation, HarmsOnlyRootsThatAreFarSmallerThanTheNoise) {
-  const auto harms = [](TypeParam heavy, TypeParam least_row) {
+  const auto harms = [](TypeParam heavy, TypeParam least_scale) {
     LoneMerge<TypeParam> merge({-1, 0, 0x1p-12F}, {heavy, 0x1p-20F, 0x1p-20F}, false);
-    merge.set_least_row(least_row);
+    merge.set_least_scale(least_scale);
     impl::find_roots<StageShape>(merge.schedule());
     return merge.secular.cancels(1) > 0;
   };
@@ -64,7 +64,7 @@ TYPED_TEST(Cancellation, RowSumsOfSmallRootsShareOneRounding) {
     for (int k = 0; k < 80; ++k) this->add(small * static_cast<TypeParam>(k - 39.5), small * small);
     this->add_cluster(2, large, 1);
     LoneMerge<TypeParam> merge(this->poles, this->weights, large > 3);
-    merge.set_least_row(small);
+    merge.set_least_scale(small);
     for (Index i = 0; i < merge.rank(); ++i)
       merge.spectrum.blo(i) =
           std::abs(this->poles[i]) < 1 ? 0 : std::abs(this->poles[i]) / static_cast<TypeParam>(large);
@@ -94,7 +94,7 @@ TYPED_TEST(Cancellation, SmallRootsIgnoreTheRoundingOfLargePoles) {
       this->add(small * static_cast<TypeParam>(i - count / 2.0 + 0.25), small * small * static_cast<TypeParam>(count));
     this->add_cluster(2, large, 1);
     LoneMerge<TypeParam> merge(this->poles, this->weights, true);
-    merge.set_least_row(small);
+    merge.set_least_scale(small);
     impl::find_roots<StageShape>(merge.schedule());
     for (Index j = large; j + 1 < large + count; ++j) {
       const long double root = static_cast<long double>(merge.secular.origin(j)) + merge.secular.tau(j);
@@ -124,7 +124,7 @@ TYPED_TEST(Cancellation, SmallRootsBelongToOneMatrix) {
     const TypeParam last = uniform(random);
     this->add(last, -last * (1 + this->weights[0] / this->poles[0]));
     LoneMerge<TypeParam> merge(this->poles, this->weights, false, draw % 2 == 0);
-    merge.set_least_row(small);
+    merge.set_least_scale(small);
     impl::find_roots<StageShape>(merge.schedule());
     ASSERT_LE(this->backward_error(merge), 16) << "draw " << draw;
   }
@@ -146,7 +146,7 @@ TYPED_TEST(Cancellation, LargeBoxesAreRoundedAsTheirPoles) {
       this->add(small * static_cast<TypeParam>(k - 49.5), 16 * small * small * uniform(random));
     this->add(1, static_cast<TypeParam>(-at_zero));
     LoneMerge<TypeParam> merge(this->poles, this->weights, true, draw % 2 == 0);
-    merge.set_least_row(small);
+    merge.set_least_scale(small);
     impl::find_roots<StageShape>(merge.schedule());
     for (Index j = 330; j < 429; ++j) ASSERT_EQ(merge.secular.cancels(j), 1) << "draw " << draw << ", root " << j;
     EXPECT_LE(this->backward_error(merge), 16) << "draw " << draw;

@@ -129,7 +129,7 @@ struct CountVisits {
   KOKKOS_FUNCTION void operator()(impl::Range poles) const { visits += poles.size() / impl::poles_per_leaf_box; }
 };
 
-/// The sources that all boxes and all leaves visit, with a box of moments counted as one leaf of poles.
+/// The sources that all boxes and all leaf boxes visit, with a box of moments counted as one leaf of poles.
 double visits_per_leaf(const std::string& set, int count) {
   std::vector<double> poles = hostile_poles<double>(set, count);
   std::vector<impl::Box<double>> boxes(count / impl::poles_per_box);
@@ -141,13 +141,14 @@ double visits_per_leaf(const std::string& set, int count) {
   const CountVisits visit{visits};
   for (int level = tree.top_level(); level >= 0; --level) {
     for (impl::BoxId id{level, 0}; id.number < tree.boxes_on(level); ++id.number) {
-      const impl::Range outer = level == tree.top_level() ? impl::Range{0, tree.leaves} : tree[tree.parent_of(id)].near;
-      const impl::Range near = tree[id].near = tree.near_leaves(id, outer);
+      const impl::Range outer =
+          level == tree.top_level() ? impl::Range{0, tree.leaf_boxes} : tree[tree.parent_of(id)].near;
+      const impl::Range near = tree[id].near = tree.near_leaf_boxes(id, outer);
       tree.for_each_source(outer, near, tree.interval_of(id), visit, visit);
       if (level == 0) tree.for_each_source(near, {near.end, near.end}, tree.interval_of(id), visit, visit);
     }
   }
-  return static_cast<double>(visits) / static_cast<double>(tree.leaves);
+  return static_cast<double>(visits) / static_cast<double>(tree.leaf_boxes);
 }
 
 TEST(BoxTree, WorkIsLinearOnEverySetOfPoles) {

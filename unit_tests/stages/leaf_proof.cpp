@@ -145,10 +145,10 @@ TYPED_TEST(LeafProof, ALeafThatFailsIsSolvedByMergesOfItsRows) {
   impl::Workspace<TypeParam> workspace(StageShape(), {n});
   workspace.allocate(allocations);
   const auto forest = impl::Forest<StageShape>::of({n});
-  impl::Merges<TypeParam, StageShape> merges{
-      workspace.tree(), {forest, problem.d, problem.e}, true, 0, impl::never, false};
+  impl::Merges<TypeParam, StageShape> merges{workspace.tree(), {forest, problem.d, problem.e}};
+  merges.wants_boundary_rows = true;
   *merges.counters = {};
-  impl::survey_leaves(exec, merges.forest, merges, workspace.blocks(), impl::Cutting::now);
+  impl::survey_leaves(exec, merges.forest, merges, workspace.blocks());
   impl::solve_leaves(exec, merges, workspace.blocks());  // with too few sweeps
   EXPECT_EQ(merges.leaves(0).piece_starts, (1U << n) - 2 - (1U << 10));
 

@@ -75,9 +75,9 @@ class LoneMerge : public impl::Merge<Scalar, StageShape> {
   }
 
   /// The rows at the cut have the scale 1.
-  void set_least_row(Scalar scale) {
+  void set_least_scale(Scalar scale) {
     this->tear.least = scale;
-    this->tear.is_uneven = true;
+    this->tear.may_cancel = true;
   }
 
   impl::TeamPerMerge<impl::LoneThread, Base> schedule() const { return {thread_, *this}; }

@@ -59,7 +59,7 @@ class Driver {
     merges.forest = {Forest<Shape>::of(problem.extents, problem.offsets, workspace.first_leaves()), problem.d,
                      problem.e};
     merges.wants_boundary_rows = problem.wants_boundary_rows;
-    merges.is_ring = problem.is_ring;
+    merges.has_coupled_ends = problem.has_coupled_ends;
     merges.most_iterations = problem.most_iterations;
     merges.multipole_crossover = multipole_crossover(options.sums);
     merges.shortcuts = allowed_shortcuts(problem, options);

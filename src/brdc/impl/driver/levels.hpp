@@ -12,7 +12,7 @@ template <class Exec, class Nodes, class Stage>
 void launch_stage(const Exec& exec, const Nodes& nodes, int level, MergeSizes bounds, const Stage& stage) {
   const Index slots = nodes.forest.slots_on(level);
   const Index most_tiles = stage.tiles(bounds);
-  const int lanes = widened<Exec>(Stage::vector_length, slots * most_tiles);
+  const int lanes = vector_length_for<Exec>(Stage::vector_length, slots * most_tiles);
   const Index share = tiles_per_team(exec, slots * most_tiles, max(lanes, int{Stage::tile_threads}));
   const Index teams_per_node = divide_up(most_tiles, share);
   parallel_for(
@@ -30,10 +30,10 @@ void launch_stage(const Exec& exec, const Nodes& nodes, int level, MergeSizes bo
 }
 
 /// The schedule of large merges. The host knows only bounds on their sizes.
-template <class Exec, class Scalar>
+template <class Exec, class AnyMerges>
 struct LaunchPerStage {
   const Exec& exec;
-  const Merges<Scalar, ShapeOf<Exec>>& merges;
+  const AnyMerges& merges;
   int level;
   Index most_columns;
 
@@ -58,7 +58,8 @@ void merge_level(const Exec& exec, const Merges<Scalar, ShapeOf<Exec>>& merges, 
   if (most_columns <= ShapeOf<Exec>::team_columns && !launches_each_stage) {
     launch_subtrees(exec, subtrees_label, merges, {level, level, level}, most_columns);
   } else {
-    merge_children<ShapeOf<Exec>>(LaunchPerStage<Exec, Scalar>{exec, merges, level, most_columns});
+    merge_children<ShapeOf<Exec>>(
+        LaunchPerStage<Exec, Merges<Scalar, ShapeOf<Exec>>>{exec, merges, level, most_columns});
   }
 }
 

@@ -12,26 +12,19 @@ BRDC_INLINE Index live_columns(const View<LeafRecord<Scalar>*>& leaves, const No
 }
 
 template <class Scalar>
-BRDC_INLINE Scalar least_row_of(const View<LeafRecord<Scalar>*>& leaves, const Node& node) {
-  return node.level == 0 ? leaves(node.first_leaf).least_row : leaves(node.cut_leaf()).merge.least_row;
+BRDC_INLINE Scalar least_scale_of(const View<LeafRecord<Scalar>*>& leaves, const Node& node) {
+  return node.level == 0 ? leaves(node.first_leaf).least_scale : leaves(node.cut_leaf()).merge.least_scale;
 }
 
 /// Two children that are to be merged: nodes of a tree, or pieces of a leaf.
 template <class Scalar>
 struct Children {
   Range rows;  ///< of both, in their matrix
-  Index cut;
-  Index left_live, right_live;
-  Scalar least_row;
-  Scalar block_norm;  ///< at the cut
-  bool is_split;
-};
-
-/// What the merge that closes a ring needs to know.
-template <class Scalar>
-struct Corner {
-  Tear<Scalar> tear;
-  Scalar norm;
+  Index cut = 0;
+  Index left_live = 0, right_live = 0;
+  Scalar least_scale = 0;
+  Scalar block_norm = 0;  ///< at the cut
+  bool is_split = false;
 };
 
 /// All merges of a call. A kernel copies this, and takes from it the Merge of each node that it works on.
@@ -45,24 +38,23 @@ struct Merges : TreeState<Scalar> {
   int most_iterations = 0;
   Index multipole_crossover = never;
   Shortcuts shortcuts{};
-  bool is_ring = false;              ///< a corner will join the first row to the last
-  Corner<Scalar>* corner = nullptr;  ///< while a ring is closed; the root then has the whole chain as its one child
+  bool has_coupled_ends = false;  ///< as in Problem
 
   BRDC_INLINE Switches switches() const { return {shortcuts, &this->counters->shortcuts_taken}; }
   BRDC_INLINE bool wants_rows() const { return wants_boundary_rows || extent(this->row_numbers) > 0; }
 
   BRDC_INLINE Merge<Scalar, Shape> at(const Node& node) const {
     const auto& records = this->leaves;
-    LeafRecord<Scalar>& after_cut = records(corner ? 0 : node.cut_leaf());
-    const Index order = node.tree.order;
-    return merge_of(node,
-                    corner
-                        ? Children<Scalar>{{0, order}, order, order, 0, 0, corner->norm, true}
-                        : Children<Scalar>{node.rows(), node.tree.row_of(node.cut_leaf()),
-                                           live_columns(records, node.left()), live_columns(records, node.right()),
-                                           min(least_row_of(records, node.left()), least_row_of(records, node.right())),
-                                           after_cut.first_norm, (after_cut.block_starts & 1) != 0},
-                    after_cut.merge);
+    LeafRecord<Scalar>& after_cut = records(node.cut_leaf());
+    Children<Scalar> children;
+    children.rows = node.rows();
+    children.cut = node.tree.row_of(node.cut_leaf());
+    children.left_live = live_columns(records, node.left());
+    children.right_live = live_columns(records, node.right());
+    children.least_scale = min(least_scale_of(records, node.left()), least_scale_of(records, node.right()));
+    children.block_norm = after_cut.first_norm;
+    children.is_split = (after_cut.block_starts & 1) != 0;
+    return merge_of(node, children, after_cut.merge);
   }
 
   /// `node` holds the children.
@@ -73,10 +65,10 @@ struct Merges : TreeState<Scalar> {
     const Index right = children.cut - children.rows.begin;
     const Index first_box = min(own.begin / poles_per_box, extent(this->boxes));
     const Scalar unit = block_unit(children.block_norm);
-    Tear<Scalar> tear = corner ? corner->tear : Tear<Scalar>{};
+    Tear<Scalar> tear;
     if (!children.is_split) {
       tear = Tear<Scalar>::of(matrix.e(children.cut - 1), scale_in_block(matrix, children.cut - 1),
-                              scale_in_block(matrix, children.cut), children.least_row, unit);
+                              scale_in_block(matrix, children.cut), children.least_scale, unit);
     }
     // The merges of a GPU team are too small to gain from a far field, and its code would cost registers.
     const bool is_small = !Shape::teams_of_one && children.left_live + children.right_live <= Shape::team_columns;
@@ -91,9 +83,9 @@ struct Merges : TreeState<Scalar> {
     merge.tile_sums = subview_of(this->tile_sums, {node.first_leaf, node.end_leaf()});
     merge.left = {0, children.left_live};
     merge.right = {right, right + children.right_live};
-    merge.least_row = children.least_row;
+    merge.least_scale = children.least_scale;
     merge.tear = tear;
-    merge.negligible = NegligibleRows<Scalar>::of(matrix, children.rows, children.least_row, is_ring);
+    merge.negligible = NegligibleRows<Scalar>::of(matrix, children.rows, children.least_scale, has_coupled_ends);
     merge.unit = unit;
     merge.first_unit = block_unit(this->leaves(node.first_leaf).first_norm);
     merge.last_unit = block_unit(this->leaves(node.end_leaf() - 1).last_norm);

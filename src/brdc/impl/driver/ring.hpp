@@ -34,21 +34,65 @@ void tear_corner(const Exec& exec, const Tridiagonal<Scalar>& given, const OpenC
       });
 }
 
+/// What a kernel finds out about the corner for the closing merge.
+template <class Scalar>
+struct Corner {
+  Tear<Scalar> tear;
+  Scalar norm;
+};
+
+/// Takes the place of Merges in a launch. Its one merge has the whole chain as the left child, and updates no rows.
+template <class Scalar, class Shape>
+struct ClosingMerge : Merges<Scalar, Shape> {
+  Corner<Scalar>* corner;
+
+  BRDC_INLINE Merge<Scalar, Shape> at(const Node& root) const {
+    Children<Scalar> chain;
+    chain.rows = root.rows();
+    chain.cut = chain.left_live = root.tree.order;
+    chain.block_norm = corner->norm;
+    chain.is_split = true;
+    Merge<Scalar, Shape> merge = this->merge_of(root, chain, this->leaves(0).merge);
+    merge.tear = corner->tear;
+    merge.updates_boundary_rows = false;
+    return merge;
+  }
+};
+
+template <class Team, class Scalar, class Shape>
+BRDC_STAGE void run_in_team(const Team& team, const ClosingMerge<Scalar, Shape>& closing, const Node& root) {
+  Merge<Scalar, Shape> merge = closing.at(root);
+  if (!Shape::teams_of_one) merge.multipole_crossover = never;  // it is so already, and now the compiler knows
+  merge_without_rows<Shape>(TeamPerMerge<Team, Merge<Scalar, Shape>>{team, merge});
+}
+
+template <class Exec, class Scalar, class Shape>
+void merge_across_corner(const Exec& exec, const ClosingMerge<Scalar, Shape>& closing) {
+  const int root = closing.forest.depth;
+  const Index n = closing.forest.order;
+  if (n <= Shape::team_columns) return launch_subtrees(exec, "brdc::ring::merge", closing, {root, root, root}, n);
+  merge_without_rows<Shape>(LaunchPerStage<Exec, ClosingMerge<Scalar, Shape>>{exec, closing, root, n});
+}
+
 /// Makes the chain the left child of the closing merge, with |z| in the place of its BHI.
 template <class Exec, class Scalar, class Shape>
 void close_corner(const Exec& exec, const RingProblem<Scalar>& ring, Index phase, const OpenChain<Scalar>& chain,
-                  const Merges<Scalar, Shape>& merges) {
+                  const ClosingMerge<Scalar, Shape>& merges) {
   const Index n = ring.matrix.order();
   parallel_for(
       "brdc::ring::close", range_policy(exec, divide_up(n, Shape::column_tile)), KOKKOS_LAMBDA(Index tile) {
         const Scalar upper = chain.scale_of(ring.matrix, n - 1), lower = chain.scale_of(ring.matrix, 0);
         const Scalar norm = max(max(upper, lower), max(-chain.values(0), chain.values(n - 1)));
         const Tree tree = merges.forest.tree_of(0);
-        const Scalar least = min(least_row_of(merges.leaves, {tree, 0, tree.depth}), min(upper, lower));
+        const Scalar least = min(least_scale_of(merges.leaves, {tree, 0, tree.depth}), min(upper, lower));
         const Tear<Scalar> tear = Tear<Scalar>::of(chain.corner, upper, lower, least, block_unit(norm));
         if (tile == 0) {
           // At order 1 the two rows are one, and ‖z‖² can reach 4. Half of z keeps the bound that a merge expects.
-          *merges.corner = {{4 * tear.rho, 1, 1, 4 * tear.strength, tear.least, tear.unit, tear.is_graded}, norm};
+          Tear<Scalar> halved = tear;
+          halved.rho *= 4;
+          halved.strength *= 4;
+          halved.left = halved.right = 1;
+          *merges.corner = {halved, norm};
         }
         const double angle = extent(ring.phases) > 0 ? ring.phases(phase) : 0;
         const auto cosine = static_cast<Scalar>(::cos(angle)), sine = static_cast<Scalar>(::sin(angle));
@@ -99,24 +143,29 @@ Statistics solve_ring_on(const Exec& exec, const RingProblem<Scalar>& ring, cons
   OwnedWorkspace<Scalar, Exec> workspace(exec, {n});
   const auto arrays = workspace.allocations.template add<Scalar>("brdc::ring::spectra", (5 + bands) * n);
   const auto array = [&](Index k) { return subview_of(arrays, {k * n, (k + 1) * n}); };
-  const OpenChain<Scalar> chain{array(bands),     array(bands + 1), array(bands + 2), array(bands + 3),
-                                array(bands + 4), factor,           factor * corner};
+  OpenChain<Scalar> chain;
+  chain.d = array(bands);
+  chain.e = array(bands + 1);
+  chain.values = array(bands + 2);
+  chain.blo = array(bands + 3);
+  chain.bhi = array(bands + 4);
+  chain.factor = factor;
+  chain.corner = factor * corner;
   tear_corner(exec, ring.matrix, chain);
 
   auto problem =
       with_boundary_rows<Exec>(make_problem<Exec>(chain.d, chain.e, chain.values), chain.values, chain.blo, chain.bhi);
-  problem.is_ring = chain.corner != 0;
+  problem.has_coupled_ends = chain.corner != 0;
   Driver<Scalar, Exec> driver(exec, problem, options, workspace);
   Statistics statistics = driver.solve();
   statistics.workspace_bytes += extent(arrays) * sizeof(Scalar);
 
-  Merges<Scalar, ShapeOf<Exec>> closing = driver.merges();
-  closing.wants_boundary_rows = false;
-  closing.corner = workspace.allocations.template add<Corner<Scalar>>("brdc::ring::corner", 1).data();
+  const ClosingMerge<Scalar, ShapeOf<Exec>> closing{
+      driver.merges(), workspace.allocations.template add<Corner<Scalar>>("brdc::ring::corner", 1).data()};
   check_phases(exec, ring.phases, closing.counters);
   for (Index phase = 0; phase < bands; ++phase) {
     close_corner(exec, ring, phase, chain, closing);
-    merge_level(exec, closing, closing.forest.depth, n);
+    merge_across_corner(exec, closing);
     keep_band(exec, chain, workspace.tree(), array(phase));
   }
   checked_counters<Scalar>(exec, closing.forest, closing.counters);

@@ -2,18 +2,6 @@
 
 // The allocations of a solve, and the Views that share each. Every node works in the subviews that match its rows or
 // its leaves, so nothing here depends on the number of threads.
-//
-//   allocation        before the merges   ordering, deflation   secular problem   scatter           sort
-//   spectrum::values  spectrum.values                           secular.poles     spectrum.values   sort.values[1]
-//                     retired.values ............................................................   sort.values[0]
-//   spectrum::blo     spectrum.blo                              spectrum.blo ....................................
-//   spectrum::bhi     spectrum.bhi                              spectrum.bhi ....................................
-//   secular::state    blocks.norms        merged.values         secular.origin    merged.values     sort.slots
-//                                         secular.z             secular.tau                         (in float)
-//                     blocks.last_block   merged.blo            secular.cancels   merged.blo        sort.slots
-//                                         merged.bhi ...........................................    (in float)
-//                                                               secular.weights
-//                                                               boxes
 
 #include <brdc/impl/driver/forest.hpp>
 #include <brdc/impl/kokkos/allocations.hpp>
@@ -30,7 +18,7 @@ struct LeafRecord {
   bool is_solved;              ///< by a shortcut
   Scalar first_norm;           ///< of the block of its first row; at first, of the part of that block in this leaf
   Scalar last_norm;            ///< likewise
-  Scalar least_row;            ///< of its row scales
+  Scalar least_scale;          ///< of its row scales
   MergeRecord<Scalar> merge;   ///< of the node whose cut is just before this leaf; until then, of its pieces
 };
 
@@ -60,6 +48,37 @@ struct BlockNorms {
   View<Index*> last_block;
 };
 
+// An allocation holds several arrays, called slots, with an entry for each row. Views with the same slot share it, and
+// their lifetimes do not overlap.
+
+/// In brdc::spectrum::values.
+struct ValueSlots {
+  static constexpr int spectrum = 0;   ///< from the leaves on, but for the poles
+  static constexpr int poles = 0;      ///< from Compact to UpdateRows
+  static constexpr int odd_sort = 0;   ///< after the merges
+  static constexpr int retired = 1;    ///< from the leaves to the last merge
+  static constexpr int even_sort = 1;  ///< which starts with the retired values
+  static constexpr int count = 2;
+};
+
+/// In brdc::secular::state, where the boxes follow them. In float, an array of Index fills two slots.
+struct StateSlots {
+  static constexpr int block_norms = 0, last_block = 2;  ///< until the leaves are solved
+  static constexpr int merged_values = 0;                ///< from OrderPoles to Compact, and from CollectColumns on
+  static constexpr int z = 1;                            ///< from OrderPoles to Compact
+  static constexpr int origin = 0, tau = 1;              ///< from FindRoots to CollectColumns
+  static constexpr int merged_blo = 2, merged_bhi = 3;   ///< from OrderPoles to Compact, and from UpdateRows on
+  static constexpr int cancels = 2;                      ///< from FindRoots until UpdateRows writes that root's BLO
+  static constexpr int weights = 4;                      ///< from Compact to UpdateRows
+  static constexpr int even_sort = 0, odd_sort = 2;      ///< after the merges
+  static constexpr int count = 5;
+};
+
+/// In brdc::spectrum::selected_rows, with an array for each of those rows.
+struct SelectedSlots {
+  static constexpr int spectrum = 0, merged = 1, retired = 2, count = 3;
+};
+
 /// The allocations of a solve. Its Views are made where they are needed, which is cheaper than a copy of them.
 template <class Scalar>
 class Workspace {
@@ -76,7 +95,9 @@ class Workspace {
     boxes_ = (trees_ > 0 ? rows_ : forest.order) >= fewest_multipole_poles ? rows_ / poles_per_box - 1 : 0;
   }
 
-  std::size_t bytes() const { return (4 + 3 * selected_) * stride_ + secular_bytes() + record_bytes(); }
+  std::size_t bytes() const {
+    return (ValueSlots::count + 2) * stride_ + selected_bytes() + secular_bytes() + record_bytes();
+  }
 
   template <class Exec>
   void allocate(Allocations<Exec>& allocations) {
@@ -86,10 +107,10 @@ class Workspace {
       const auto add = [&](const char* label, Index size) {
         return block ? std::exchange(block, block + size) : allocations.template add<std::byte>(label, size).data();
       };
-      values_ = add("brdc::spectrum::values", 2 * stride_);
+      values_ = add("brdc::spectrum::values", ValueSlots::count * stride_);
       blo_ = add("brdc::spectrum::blo", stride_);
       bhi_ = add("brdc::spectrum::bhi", stride_);
-      selected_rows_ = add("brdc::spectrum::selected_rows", 3 * selected_ * stride_);
+      selected_rows_ = add("brdc::spectrum::selected_rows", selected_bytes());
       state_ = add("brdc::secular::state", secular_bytes());
       records_ = add("brdc::tree::records", record_bytes());
     } catch (const Error&) {
@@ -99,26 +120,40 @@ class Workspace {
 
   TreeState<Scalar> tree() const {
     std::byte* records = records_ + trees_ * sizeof(Index);
-    return {
-        {array(values_, 0), array(blo_, 0), array(bhi_, 0), rows(0)},
-        {array(state_, 0), array(state_, 2), array(state_, 3), rows(1)},
-        {array(values_, 1), {}, {}, rows(2)},
-        {array(state_, 1), array(values_, 0), array(state_, 4), array(state_, 0), array(state_, 1), array(state_, 2)},
-        view_of(reinterpret_cast<Box<Scalar>*>(state_ + 5 * stride_), boxes_),
-        take<LeafRecord<Scalar>>(records, leaves_),
-        take<TileSums>(records, leaves_),
-        take<Index>(records, selected_),
-        take<Counters>(records, 1).data()};
+    TreeState<Scalar> tree;
+    tree.spectrum = {array(values_, ValueSlots::spectrum), array(blo_, 0), array(bhi_, 0),
+                     rows(SelectedSlots::spectrum)};
+    tree.merged = {state(StateSlots::merged_values), state(StateSlots::merged_blo), state(StateSlots::merged_bhi),
+                   rows(SelectedSlots::merged)};
+    tree.retired.values = array(values_, ValueSlots::retired);
+    tree.retired.selected = rows(SelectedSlots::retired);
+    tree.secular.z = state(StateSlots::z);
+    tree.secular.poles = array(values_, ValueSlots::poles);
+    tree.secular.weights = state(StateSlots::weights);
+    tree.secular.origin = state(StateSlots::origin);
+    tree.secular.tau = state(StateSlots::tau);
+    tree.secular.cancels = state(StateSlots::cancels);
+    tree.boxes = view_of(reinterpret_cast<Box<Scalar>*>(state_ + StateSlots::count * stride_), boxes_);
+    tree.leaves = take<LeafRecord<Scalar>>(records, leaves_);
+    tree.tile_sums = take<TileSums>(records, leaves_);
+    tree.row_numbers = take<Index>(records, selected_);
+    tree.counters = take<Counters>(records, 1).data();
+    return tree;
   }
 
-  SortState<Scalar> sort() const { return {{array(values_, 1), array(values_, 0)}, {slots(0), slots(1)}}; }
-  BlockNorms<Scalar> blocks() const { return {array(state_, 0), slots(1)}; }
+  SortState<Scalar> sort() const {
+    return {{array(values_, ValueSlots::even_sort), array(values_, ValueSlots::odd_sort)},
+            {indices(StateSlots::even_sort), indices(StateSlots::odd_sort)}};
+  }
+
+  BlockNorms<Scalar> blocks() const { return {state(StateSlots::block_norms), indices(StateSlots::last_block)}; }
   View<Index*> first_leaves() const { return view_of(reinterpret_cast<Index*>(records_), trees_); }
 
  private:
   static constexpr Index line = 64;
 
-  Index secular_bytes() const { return 5 * stride_ + boxes_ * sizeof(Box<Scalar>); }
+  Index selected_bytes() const { return SelectedSlots::count * selected_ * stride_; }
+  Index secular_bytes() const { return StateSlots::count * stride_ + boxes_ * sizeof(Box<Scalar>); }
   Index record_bytes() const {
     return sizeof(Counters) + leaves_ * (sizeof(LeafRecord<Scalar>) + sizeof(TileSums)) +
            (trees_ + selected_) * sizeof(Index);
@@ -133,7 +168,8 @@ class Workspace {
     return view_of(reinterpret_cast<Scalar*>(memory + k * stride_), rows_);
   }
 
-  View<Index*> slots(Index k) const { return view_of(reinterpret_cast<Index*>(state_ + 2 * k * stride_), rows_); }
+  View<Scalar*> state(int slot) const { return array(state_, slot); }
+  View<Index*> indices(int slot) const { return view_of(reinterpret_cast<Index*>(state_ + slot * stride_), rows_); }
 
   StridedView<Scalar**> rows(Index k) const {
     const Kokkos::LayoutStride layout(selected_, stride_ / sizeof(Scalar), rows_, 1);

@@ -30,7 +30,7 @@ struct Problem {
   StridedView<Scalar**> first, last;
   StridedView<const Index*> row_numbers;
   StridedView<Scalar**> rows;            ///< (k, j), as in brdc::selected_rows
-  bool is_ring = false;                  ///< a corner will join the first row of this chain to the last
+  bool has_coupled_ends = false;         ///< the caller will couple the first row to the last, by any amount
   bool launches_each_stage = false;      ///< for profiles: no level is fused into one kernel
   int most_iterations = 100;             ///< for a root, or for a row of a leaf; they need 2 to 4. Tests lower it
   Shortcuts shortcuts;                   ///< those that may be taken; benchmarks turn them off

@@ -17,9 +17,12 @@ struct LeafEntries {
   P run[Capacity];         ///< its number
   P least_unit[Capacity];  ///< in the run of the row
 
+  /// A pivot is kept from zero by this share of its row's unit, which is far below the bound.
+  static constexpr Scalar least_pivot = Scalar(1) / 64;
+
   /// `e[i]` couples the rows i and i + 1.
   BRDC_INLINE LeafEntries(int rows, const P* diagonal, const P* e, const P* scales) : order(rows) {
-    constexpr Scalar lowest = 64 * Limits<Scalar>::smallest_normal;  // so that small shares of it are normal too
+    constexpr Scalar lowest = Limits<Scalar>::smallest_normal / least_pivot;  // so that no pivot is subnormal
     for (int i = 0; i < order; ++i) {
       d[i] = diagonal[i];
       above[i] = i > 0 ? e[i - 1] : P(0);

@@ -19,7 +19,7 @@ BRDC_INLINE auto rank_among(int order, const ValueAt& value_at, int i) {
   return below;
 }
 
-/// Runs sweep() with the origin at the first diagonal entry, if all are so near it that their differences are exact.
+/// Runs sweep() on T - d[0], if all diagonal entries are so near the first that subtracting it is exact (Sterbenz).
 /// Its errors are then a share of the width of the spectrum, which may be far less than the norm.
 template <class P, int Capacity, int Rows, class Sweep>
 BRDC_INLINE void from_centre(LeafMatrices<P, Capacity, Rows>& matrices, const Sweep& sweep) {
@@ -34,9 +34,8 @@ BRDC_INLINE void from_centre(LeafMatrices<P, Capacity, Rows>& matrices, const Sw
   for (int i = 0; i < matrices.order; ++i) d[i] += select(d[i] == leaf_padding, P(0), centre);
 }
 
-/// Replaces the values that the sweeps left in `matrices` by proved ones. Returns the lanes in which that fails,
-/// because a value was far off. Without rows, it may have been so if Newton's step mends it. But no count can speak for
-/// rows, and theirs are as far off as their value was.
+/// Replaces the values that the sweeps left in `matrices` by proved ones, and returns the lanes in which that fails.
+/// With rows, a value may move only a little: if it was far off, so are its rows, and no count can check those.
 template <class P, int Capacity, int Rows>
 BRDC_INLINE auto finish_values(const LeafEntries<P, Capacity>& leaf, LeafMatrices<P, Capacity, Rows>& matrices) {
   using Scalar = typename P::Scalar;

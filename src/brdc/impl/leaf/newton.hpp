@@ -11,7 +11,6 @@ namespace brdc::impl {
 /// Calls use(j, step) for each value j. The step is towards an eigenvalue of its own run, and may be NaN.
 template <class P, int Capacity, class Use>
 BRDC_INLINE void for_each_newton_step(const LeafEntries<P, Capacity>& leaf, const P* values, const Use& use) {
-  using Scalar = typename P::Scalar;
   constexpr int together = P::width == P::lanes ? 4 : 2;  // their divisions overlap
   for (int first = 0; first < leaf.order; first += together) {
     P x[together], run[together], inverse_pivot[together], pivot_slope[together], log_slope[together];
@@ -22,7 +21,7 @@ BRDC_INLINE void for_each_newton_step(const LeafEntries<P, Capacity>& leaf, cons
       inverse_pivot[k] = pivot_slope[k] = log_slope[k] = 0;
     }
     for (int i = 0; i < leaf.order; ++i) {
-      const P square = leaf.above[i] * leaf.above[i], nudge = leaf.unit[i] * Scalar(1.0 / 64);  // averts a zero pivot
+      const P square = leaf.above[i] * leaf.above[i], nudge = leaf.unit[i] * LeafEntries<P, Capacity>::least_pivot;
       BRDC_UNROLL
       for (int k = 0; k < together; ++k) {
         const P lowering = square * inverse_pivot[k];

@@ -150,7 +150,7 @@ class LeafPack {
     for (int begin = 0, end = 0; begin < rows.size; begin = end) {
       end = rows.next_in(piece_starts_[lane], begin);
       const auto negligible = NegligibleRows<Scalar>::of(rows.matrix, {rows.first + begin, rows.first + end},
-                                                         record.least_row, merges.is_ring);
+                                                         record.least_scale, merges.has_coupled_ends);
       const bool is_root = end - begin == leaf.tree.order;
       bool stays[capacity];
       int live = 0;

@@ -9,9 +9,9 @@
 
 namespace brdc::impl {
 
-/// Large rows may cancel to a small eigenvalue. If they are joined first, its error is one change of one value. Else
-/// each root among the small rows would get an error of its own. Among couplings of one octave, the shortest merge
-/// comes first, which keeps the tree low.
+/// The cut to merge next: the strongest coupling. Large rows may cancel to a small eigenvalue, with a large absolute
+/// error. Merged first, they make that error once. Merged later, they would add one to every small root. Among
+/// couplings within a factor of two, the merge of fewest rows comes first, which keeps the tree low.
 template <class Scalar>
 BRDC_INLINE int strongest_cut(const LeafRows<Scalar>& rows, std::uint64_t cuts) {
   int strongest = 0, fewest_rows = 0;
@@ -38,7 +38,7 @@ BRDC_STAGE void merge_pieces(const Merges<Scalar, Shape>& merges, const Node& le
   for (int begin = 0, end = 0; begin < rows.size; begin = end) {
     end = rows.next_in(cuts, begin);
     const auto negligible = NegligibleRows<Scalar>::of(rows.matrix, {rows.first + begin, rows.first + end},
-                                                       record.least_row, merges.is_ring);
+                                                       record.least_scale, merges.has_coupled_ends);
     for (int i = begin; i < end; ++i) live[begin] += negligible.is_live(spectrum.blo(i), spectrum.bhi(i)) ? 1 : 0;
   }
 
@@ -46,14 +46,13 @@ BRDC_STAGE void merge_pieces(const Merges<Scalar, Shape>& merges, const Node& le
     const int cut = strongest_cut(rows, cuts);
     cuts ^= std::uint64_t{1} << cut;
     const int begin = rows.last_in(cuts, cut), end = rows.next_in(cuts, cut);
-    const Children<Scalar> children{{rows.first + begin, rows.first + end},
-                                    rows.first + cut,
-                                    live[begin],
-                                    live[cut],
-                                    record.least_row,
-                                    rows.block_norm(record, cut),
-                                    false};
-    // The leaf's record of a merge is free until the level of that merge.
+    Children<Scalar> children;
+    children.rows = {rows.first + begin, rows.first + end};
+    children.cut = rows.first + cut;
+    children.left_live = live[begin];
+    children.right_live = live[cut];
+    children.least_scale = record.least_scale;
+    children.block_norm = rows.block_norm(record, cut);
     Merge<Scalar, Shape> merge = merges.merge_of(leaf, children, record.merge);
     merge.multipole_crossover = never;
     const LoneThread thread;

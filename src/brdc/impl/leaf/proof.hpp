@@ -38,7 +38,7 @@ BRDC_INLINE void judge_claims(const LeafEntries<P, Capacity>& leaf, const LeafCl
   }
   for (int i = 0; i < leaf.order; ++i) {
     // A pivot nearer zero than this is raised to it, so nothing overflows. No coupling is squared, lest it underflow.
-    const P e = leaf.above[i], least_pivot = leaf.unit[i] * Scalar(1.0 / 64);
+    const P e = leaf.above[i], least_pivot = leaf.unit[i] * LeafEntries<P, Capacity>::least_pivot;
     const P shift = leaf.unit[i] * ErrorBudget<Scalar>::leaf;
     BRDC_UNROLL
     for (int k = 0; k < Count; ++k) {

@@ -1,6 +1,7 @@
 #pragma once
 
-// Implicit QL on small matrices, one to a lane, that carries a few rows of the eigenvector matrix.
+// Implicit QL on small matrices, one to a lane, that carries a few rows of the eigenvector matrix. It stands for the
+// paper's DSTEQR.
 
 #include <brdc/impl/merge/scaling.hpp>
 #include <brdc/impl/simd/pack_math.hpp>
@@ -34,8 +35,9 @@ struct LeafMatrices {
 
   /// Leaves the eigenvalues in d, in no order. Returns the lanes that did not converge.
   ///
-  /// QL finishes the top first, and each sweep rounds all that is left. But the errors that stay are those of vectors
-  /// that reach either end. So after a few sweeps the matrix is turned upside down, and the other end comes next.
+  /// QL deflates at the top, and each sweep adds rounding errors to all eigenvectors that have not deflated. Those that
+  /// matter most are large in the first or the last row. So after a few sweeps the matrix is turned upside down, and
+  /// the other end deflates next.
   BRDC_INLINE Mask diagonalise(int most_sweeps_per_row) {
     constexpr int sweeps_for_top = 8;  // they finish about four values
     BRDC_NO_UNROLL
@@ -48,8 +50,8 @@ struct LeafMatrices {
     return is_coupled;
   }
 
-  /// In each piece the rows have the norm 1, or 0. Sweeps that graze a lone large entry can round it the same way again
-  /// and again.
+  /// In each piece a row has the norm 1, or 0. If one entry dominates it, many small rotations round that entry the
+  /// same way, and the norm drifts. One step of Newton's method brings it back.
   BRDC_INLINE void restore_row_norms() {
     for (int k = 0; k < Rows; ++k) {
       P excess[Capacity];
@@ -64,7 +66,7 @@ struct LeafMatrices {
   }
 
  private:
-  /// A power of two whose square is in range, and which is nothing beside `negligible`.
+  /// Stands in for a pivot that vanishes: a power of two far below `negligible`, whose square does not underflow.
   static constexpr Scalar least_pivot = by_type<Scalar>(0x1p-48F, 0x1p-400);
 
   /// Sweeps the rows before `end`. Returns how many rows at the top are finished in all lanes.

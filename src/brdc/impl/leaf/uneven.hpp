@@ -14,22 +14,23 @@ namespace brdc::impl {
 template <class Scalar>
 BRDC_INLINE bool are_even(int rows, Extremes<Scalar> scales) {
   using Budget = ErrorBudget<Scalar>;
-  return scales.largest * max(sqrt(static_cast<Scalar>(rows)) / Budget::piece_norm, 1 / Budget::piece_row) <=
+  return scales.largest * max(sqrt(static_cast<Scalar>(rows)) / Budget::piece_norm, 1 / Budget::piece_scale) <=
          scales.least;
 }
 
 /// Returns a bit for each row that starts a piece, unless it starts a block.
 template <class Scalar>
 BRDC_INLINE std::uint32_t cut_into_pieces(const LeafRows<Scalar>& rows) {
-  constexpr Scalar most_row = ErrorBudget<Scalar>::piece_row, most_norm = ErrorBudget<Scalar>::piece_norm;
+  constexpr Scalar most_scale = ErrorBudget<Scalar>::piece_scale, most_norm = ErrorBudget<Scalar>::piece_norm;
   std::uint32_t starts = 0;
-  Scalar lift = 0, least = 0, largest = 0, squares = 0;  // times `lift`, the first row of the piece is near 1
+  Scalar lift = 0, least = 0, largest = 0,
+         squares = 0;  // the scales are taken times `lift`, so that no square overflows
   for (int row = 0; row < rows.size; ++row) {
     const Scalar scale = max(rows.scale(row), Scalar{Limits<Scalar>::smallest_normal});
     least = min(least, scale * lift);
     largest = max(largest, scale * lift);
     squares += (scale * lift) * (scale * lift);
-    const bool fits = largest < most_row * least && squares < (most_norm * least) * (most_norm * least);
+    const bool fits = largest < most_scale * least && squares < (most_norm * least) * (most_norm * least);
     if (fits && !rows.starts_block(row)) continue;
     if (row > 0 && !rows.starts_block(row)) starts |= std::uint32_t{1} << row;
     lift = 1 / scale;

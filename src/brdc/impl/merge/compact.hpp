@@ -1,5 +1,7 @@
 #pragma once
 
+// Gathers the poles that have not deflated: the end of the paper's DLAED8_BR.
+
 #include <brdc/impl/merge/deflate.hpp>
 
 namespace brdc::impl {
@@ -13,7 +15,12 @@ struct Compact : CountingStage<Shape> {
   template <class Team, class Scalar>
   BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range tiles) const {
     const Counts poles = this->counts_at(team, merge, tiles.begin);
-    if (tiles.begin == 0) single(PerTeam(team), [&] { *merge.record = {poles.all.count, 0, 0, merge.least_row}; });
+    if (tiles.begin == 0)
+      single(PerTeam(team), [&] {
+        *merge.record = {};
+        merge.record->rank = poles.all.count;
+        merge.record->least_scale = merge.least_scale;
+      });
     this->place_tiles(
         team, merge, tiles, poles.before, [&](Range run) { return poles_in(merge, whole_chains(merge, run)); },
         [&](Range run, Index next_pole) {

@@ -1,7 +1,8 @@
 #pragma once
 
-// Both kinds of deflation, in place in `merged`: a deflated column gets z = 0. No value moves, so the columns stay
-// in order, and the surviving poles end up more than their least gap apart.
+// Deflates small z and close poles: the middle of the paper's DLAED8_BR. That is done in place in `merged`, where a
+// deflated column gets z = 0. No value moves, so the columns stay in order, and the surviving poles end up more than
+// their least gap apart.
 
 #include <brdc/impl/merge/stage.hpp>
 
@@ -16,7 +17,8 @@ BRDC_INLINE Scalar least_gap(const Tear<Scalar>& tear, Scalar lower, Scalar uppe
   return gap_tolerance<Scalar> * tear.scale_of(min(abs(lower), abs(upper)));
 }
 
-/// The sine of a rotation is at least light / heavy over this. That rules out nearly all pairs without a division.
+/// Above √2. The sine of a rotation is at least the lighter z over the heavier, divided by this. That rules out nearly
+/// all pairs without a division.
 template <class Scalar>
 constexpr Scalar most_secant = 1.5;
 
@@ -34,7 +36,7 @@ BRDC_INLINE Range whole_chains(const Merge<Scalar, Shape>& merge, Range run) {
   return run;
 }
 
-/// Rotates close poles of a run, which it is shown in ascending order, so that the heavier has the z of both.
+/// Takes the poles of a run in ascending order. A Givens rotation moves all z of two close ones into the heavier.
 ///
 /// That perturbs the matrix by their gap times the sine. The squares of these perturbations are charged to one budget
 /// along a chain, so that a long chain costs no more accuracy than a pair.

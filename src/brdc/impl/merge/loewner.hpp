@@ -1,5 +1,7 @@
 #pragma once
 
+// Loewner's weights: the first half of the paper's DLAED9_BR.
+
 #include <brdc/impl/cauchy/field.hpp>
 #include <brdc/impl/merge/stage.hpp>
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// One merge, as a list of stages: the paper's DLAED7_BR.
+
 #include <brdc/impl/merge/compact.hpp>
 #include <brdc/impl/merge/deflate.hpp>
 #include <brdc/impl/merge/loewner.hpp>
@@ -62,6 +64,14 @@ BRDC_HOST_OR_KERNEL
 template <class Shape, class Schedule>
 BRDC_INLINE void merge_rows(const Schedule& schedule) {
   if (schedule.updates_rows()) update_rows<Shape>(schedule);
+  scatter_columns<Shape>(schedule);
+}
+
+/// For a caller that wants eigenvalues alone, and so need not compile the stages for rows.
+BRDC_HOST_OR_KERNEL
+template <class Shape, class Schedule>
+BRDC_INLINE void merge_without_rows(const Schedule& schedule) {
+  merge_values<Shape>(schedule);
   scatter_columns<Shape>(schedule);
 }
 

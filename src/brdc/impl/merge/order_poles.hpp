@@ -1,5 +1,7 @@
 #pragma once
 
+// Forms z and orders the poles: the start of the paper's DLAED8_BR.
+
 #include <brdc/impl/merge/interleave.hpp>
 #include <brdc/impl/merge/stage.hpp>
 

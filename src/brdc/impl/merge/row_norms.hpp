@@ -26,7 +26,7 @@ constexpr Scalar fixed_point_unit = Limits<Scalar>::epsilon / static_cast<Scalar
 template <class Shape, class Scalar>
 BRDC_INLINE std::uint64_t sum_of_squares(const View<Scalar*>& row, Range columns) {
   using P = PackOf<Scalar, Shape>;
-  // Fast2Sum: a head that starts above all terms shows exactly how much it takes of each.
+  // Fast2Sum, which is exact because the head starts at 1 and no square exceeds that.
   P head = 1, tail = 0;
   for (; columns.size() > 0; columns.begin += P::width) {
     const P entry = P::load(row, columns, 0), next = fma(entry, entry, head);
@@ -56,10 +56,11 @@ class RowNorms {
   }
 
  private:
-  /// An entry near the negligible stays as it is, so that no column retires but by the merge that changed it.
+  /// A tiny entry is left alone. Else this change might decide whether a column of another block retires.
   template <class T>
   static BRDC_INLINE T changed(const T& entry, Scalar change) {
-    return select(abs(entry) > T(4 * Limits<Scalar>::epsilon), fma(entry, T(change), entry), entry);
+    constexpr Scalar tiny = 4 * Limits<Scalar>::epsilon;  // safely above what NegligibleRows allows
+    return select(abs(entry) > T(tiny), fma(entry, T(change), entry), entry);
   }
 
   static BRDC_INLINE Scalar change_for(std::uint64_t squares) {

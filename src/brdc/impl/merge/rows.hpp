@@ -1,5 +1,7 @@
 #pragma once
 
+// The streamed update of the rows: the second half of the paper's DLAED9_BR.
+
 #include <brdc/impl/cauchy/field.hpp>
 #include <brdc/impl/merge/stage.hpp>
 #include <brdc/impl/multipole/cancellation.hpp>

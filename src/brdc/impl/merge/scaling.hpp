@@ -1,5 +1,7 @@
 #pragma once
 
+// The split and the scaling of the paper's DSTEDC_DC_BR, and the tear of its DLAED0_BR.
+//
 // Units and tolerances. A row's scale is |e(i-1)| + |d(i)| + |e(i)|, and every perturbation is weighed against the
 // scales of the rows that it falls on. error_budget.hpp has the reasoning. All units are powers of two, so no change
 // of unit rounds.
@@ -21,16 +23,16 @@ struct Exponents {
   static constexpr Scalar block_norm = by_type<Scalar>(0x1p60F, 0x1p600);
 
   /// In a block, no scale counts as less than this.
-  static constexpr Scalar least_scale = Limits<Scalar>::smallest_normal / Limits<Scalar>::epsilon;
+  static constexpr Scalar smallest_scale = Limits<Scalar>::smallest_normal / Limits<Scalar>::epsilon;
 
   /// A merge is graded if the rows at its cut exceed its least row by this factor. In any other, a product of several
   /// distances between poles stays in range.
   static constexpr Scalar graded_ratio = by_type<Scalar>(0x1p12F, 0x1p40);
 
   /// No row of a merge counts as smaller than those at the cut by more than this factor.
-  static constexpr Scalar widest_ratio = by_type<Scalar>(0x1p96F, 0x1p940);
+  static constexpr Scalar largest_ratio = by_type<Scalar>(0x1p96F, 0x1p940);
 
-  /// The scale at the cut in the unit of a merge that is not graded. In a graded one it is `widest_ratio`.
+  /// The scale at the cut in the unit of a merge that is not graded. In a graded one it is `largest_ratio`.
   static constexpr Scalar even_cut = 0x1p10F;
 };
 
@@ -70,7 +72,7 @@ BRDC_INLINE Scalar tear_ratio(Scalar upper, Scalar lower) {
   using Bits = typename Limits<Scalar>::Bits;
   constexpr int shift = Limits<Scalar>::fraction_bits;
   const auto exponent = [](Scalar scale) { return bit_cast<Bits>(scale) >> shift; };
-  const Bits most = (bit_cast<Bits>(Scalar{Exponents<Scalar>::widest_ratio}) - bit_cast<Bits>(Scalar(1))) >> shift;
+  const Bits most = (bit_cast<Bits>(Scalar{Exponents<Scalar>::largest_ratio}) - bit_cast<Bits>(Scalar(1))) >> shift;
   const Bits half = min<Bits>(max<Bits>((exponent(upper) - exponent(lower)) / 2, -most), most);
   return bit_cast<Scalar>(static_cast<Bits>(bit_cast<Bits>(Scalar(1)) + half * (Bits{1} << shift)));
 }
@@ -85,31 +87,33 @@ struct Tear {
   Scalar least = 1;            ///< of the scales of the node's rows
   Scalar unit = 1;             ///< of the secular problem
   bool is_graded = false;
-  bool is_uneven = false;  ///< ρ is so far above the least row that large poles which cancel may do harm
+  bool may_cancel = false;  ///< ρ is so far above the least row that large poles which cancel may do harm
 
   /// Of the entry e between two rows with the given scales, whose block has the unit `block`.
-  static BRDC_INLINE Tear of(Scalar e, Scalar upper_row, Scalar lower_row, Scalar least_row, Scalar block) {
+  static BRDC_INLINE Tear of(Scalar e, Scalar upper_scale, Scalar lower_scale, Scalar least_scale, Scalar block) {
     using Bounds = Exponents<Scalar>;
     constexpr Scalar tolerance = ErrorBudget<Scalar>::small_z * Limits<Scalar>::epsilon;
     constexpr Scalar cancellation = ErrorBudget<Scalar>::cancellation;
     const Scalar factor = inverse_power_of_two(block);
-    const Scalar ratio = tear_ratio(upper_row, lower_row), inverse_ratio = inverse_power_of_two(ratio);
+    const Scalar ratio = tear_ratio(upper_scale, lower_scale), inverse_ratio = inverse_power_of_two(ratio);
     const Scalar coupling = e * factor, rho = abs(coupling) * max(ratio, inverse_ratio);
-    const Scalar upper = max(upper_row * factor, Scalar{Bounds::least_scale});
-    const Scalar lower = max(lower_row * factor, Scalar{Bounds::least_scale});
-    // A column far above these rows, or above ρ, deflates. So the poles do not depend on the node's largest row.
+    const Scalar upper = max(upper_scale * factor, Scalar{Bounds::smallest_scale});
+    const Scalar lower = max(lower_scale * factor, Scalar{Bounds::smallest_scale});
+    // Any column far above these two rows, or above ρ / eps, deflates. So this bounds the poles.
     const Scalar scale = min(max(upper, lower), rho / Limits<Scalar>::epsilon);
-    const Scalar least = max(max(least_row * factor, scale * (1 / Bounds::widest_ratio)), Scalar{Bounds::least_scale});
-    const bool is_graded = scale > least * Bounds::graded_ratio;
+    const Scalar least =
+        max(max(least_scale * factor, scale * (1 / Bounds::largest_ratio)), Scalar{Bounds::smallest_scale});
     const Scalar shares = abs(coupling) * ratio / upper + abs(coupling) * inverse_ratio / lower;
-    return {rho,
-            min(ratio, Scalar(1)),
-            copysign(min(inverse_ratio, Scalar(1)), coupling),
-            rho * (1 / (tolerance * tolerance)) * max(shares, tolerance),
-            least,
-            unit_for(scale, is_graded ? Scalar{Bounds::widest_ratio} : Scalar{Bounds::even_cut}),
-            is_graded,
-            8 * rho > cancellation * cancellation * least};
+    Tear tear;
+    tear.rho = rho;
+    tear.left = min(ratio, Scalar(1));
+    tear.right = copysign(min(inverse_ratio, Scalar(1)), coupling);
+    tear.strength = rho * (1 / (tolerance * tolerance)) * max(shares, tolerance);
+    tear.least = least;
+    tear.is_graded = scale > least * Bounds::graded_ratio;
+    tear.unit = unit_for(scale, tear.is_graded ? Scalar{Bounds::largest_ratio} : Scalar{Bounds::even_cut});
+    tear.may_cancel = 8 * rho > cancellation * cancellation * least;  // as ErrorBudget::cancellation derives
+    return tear;
   }
 
   /// An eigenvector is small in rows far below its eigenvalue, so this bounds the scale of the rows where it lives.
@@ -129,14 +133,16 @@ template <class Scalar>
 struct NegligibleRows {
   Scalar blo, bhi;
 
-  /// The corner of a ring is torn before the solve, which does not know by how much. So it allows for the most.
-  static BRDC_INLINE NegligibleRows of(const Tridiagonal<Scalar>& matrix, Range rows, Scalar least_row, bool is_ring) {
+  /// If the caller will couple the ends of the matrix, their rows must allow for the strongest coupling.
+  static BRDC_INLINE NegligibleRows of(const Tridiagonal<Scalar>& matrix, Range rows, Scalar least_scale,
+                                       bool has_coupled_ends) {
     constexpr Scalar tolerance = ErrorBudget<Scalar>::retiring * Limits<Scalar>::epsilon;
     const auto share_in = [&](Index row, Index beyond) -> Scalar {
-      if (beyond < 0 || beyond == matrix.order()) return is_ring ? 1 / sqrt(Exponents<Scalar>::widest_ratio) : 1;
+      if (beyond < 0 || beyond == matrix.order())
+        return has_coupled_ends ? 1 / sqrt(Exponents<Scalar>::largest_ratio) : 1;
       const Scalar coupling = matrix.coupling_below(min(row, beyond));
       const Scalar exposed = max(coupling, tolerance * matrix.row_scale(row));
-      return coupling > 0 && exposed > least_row ? sqrt(least_row) / sqrt(exposed) : 1;
+      return coupling > 0 && exposed > least_scale ? sqrt(least_scale) / sqrt(exposed) : 1;
     };
     return {tolerance * share_in(rows.begin, rows.begin - 1), tolerance * share_in(rows.end - 1, rows.end)};
   }

@@ -1,6 +1,7 @@
 #pragma once
 
-// The end of a merge: roots and deflated columns are interleaved, and each either stays live or retires.
+// The end of the paper's DLAED7_BR: roots and deflated columns are interleaved. Each either stays live, or retires from
+// the tree because it would deflate at every ancestor.
 //
 // A node with m live columns has retired the rest, and keeps them behind the first m slots of its `retired`. So the
 // slots of every column follow from counts alone, and no thread has to wait for another.
@@ -124,7 +125,7 @@ struct Scatter : CountingStage<Shape> {
     }
   }
 
-  /// Whatever retires here belongs to the block of the cut: any other column has not changed, and is as live as before.
+  /// Only columns of the block that holds the cut have changed. So any that retires here has the unit of that block.
   template <class Scalar>
   static BRDC_INLINE void keep_or_retire(const Merge<Scalar, Shape>& merge, Range positions, Range slots, Index live,
                                          const RowNorms<Scalar>& norms) {
@@ -162,7 +163,8 @@ struct Scatter : CountingStage<Shape> {
     }
   }
 
-  /// At the root, the boundary rows go to the same slots of `spectrum`. They also tell the block of a column.
+  /// At the root, the boundary rows go to the same slots of `spectrum`. A column with a BLO belongs to the first block,
+  /// and one with a BHI to the last.
   template <class Scalar>
   static BRDC_INLINE void retire_all(const Merge<Scalar, Shape>& merge, Range positions,
                                      const RowNorms<Scalar>& norms) {

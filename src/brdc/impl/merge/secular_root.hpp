@@ -1,8 +1,9 @@
 #pragma once
 
-// The iteration for a pack of roots of f(x) = 1 + Σ w_i / (d_i - x). Each step solves a model with the origin as it is,
-// and a constant and one free pole for all the rest. That is the Padé approximant which matches f, f' and f'' at the
-// iterate, so the steps converge cubically. A bracket guards them.
+// The iteration of the paper's DLAED4_BR, for a pack of roots of f(x) = 1 + Σ w_i / (d_i - x). Each step solves a
+// rational model of f. It keeps the term of the nearer pole, called the origin, and replaces all other terms by a
+// constant and one free pole. That is the Padé approximant which matches f, f' and f'' at the iterate, so the steps
+// converge cubically. A bracket guards them.
 //
 // Lengths are measured from the origin towards the root, in units of the iterate, and f changes sign with the
 // direction. So every quantity of a step is a pure number, however many exponents the poles span.
@@ -44,10 +45,10 @@ class SecularRoots {
   BRDC_INLINE Targets<P> iterate() const { return {origin_, direction_ * tau_}; }
   BRDC_INLINE Mask active() const { return active_; }
 
-  /// Whether rounding may cost any root more than ErrorBudget::cancellation. None counts as smaller than `least_row`.
-  BRDC_INLINE bool are_blurred(Scalar least_row) const {
+  /// Whether rounding may cost any root more than ErrorBudget::cancellation. None counts as smaller than `least_scale`.
+  BRDC_INLINE bool are_blurred(Scalar least_scale) const {
     constexpr Scalar most = ErrorBudget<Scalar>::cancellation;
-    const P scale = max(abs(fma(direction_, tau_, origin_)), P(least_row));
+    const P scale = max(abs(fma(direction_, tau_, origin_)), P(least_scale));
     return any(noise_ * (noise_ / rate_) * tau_ > (most * most) * scale);
   }
 

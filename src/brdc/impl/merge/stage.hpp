@@ -57,7 +57,7 @@ struct CountingStage : ColumnStage<Shape> {
     }
   }
 
-  /// Each team adds up the counts itself, which is cheaper than a launch for their prefix sum.
+  /// Each team adds up the counts of all tiles itself, which is cheaper than one more launch for their prefix sum.
   template <class Team, class Scalar>
   static BRDC_INLINE Counts counts_at(const Team& team, const Merge<Scalar, Shape>& merge, Index tile) {
     Counts counts{};

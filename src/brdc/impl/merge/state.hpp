@@ -40,14 +40,20 @@ template <class Scalar>
 struct SecularState {
   View<Scalar*> z;               ///< of all columns, until deflation has chosen the poles
   View<Scalar*> poles, weights;  ///< the K columns that did not deflate, and their ρ z²
-  View<Scalar*> origin, tau;     ///< root j is origin(j) + tau(j), and its origin is the nearer pole, or as near to 1%
+  View<Scalar*> origin, tau;     ///< root j is origin(j) + tau(j), and its origin is the nearer of its two poles
   View<Scalar*> cancels;         ///< 1 at a root for which large poles cancel, else 0; if the merge minds that
 };
 
 template <class Scalar>
 BRDC_INLINE SecularState<Scalar> subview_of(const SecularState<Scalar>& all, Range columns) {
-  return {subview_of(all.z, columns),      subview_of(all.poles, columns), subview_of(all.weights, columns),
-          subview_of(all.origin, columns), subview_of(all.tau, columns),   subview_of(all.cancels, columns)};
+  SecularState<Scalar> some;
+  some.z = subview_of(all.z, columns);
+  some.poles = subview_of(all.poles, columns);
+  some.weights = subview_of(all.weights, columns);
+  some.origin = subview_of(all.origin, columns);
+  some.tau = subview_of(all.tau, columns);
+  some.cancels = subview_of(all.cancels, columns);
+  return some;
 }
 
 /// What a merge leaves behind.
@@ -56,7 +62,7 @@ struct MergeRecord {
   Index rank;  ///< K
   Index live;  ///< the columns that stay in the tree; they come first in the node's subviews, ascending
   Index evaluations;
-  Scalar least_row;  ///< of the node's row scales
+  Scalar least_scale;  ///< of the node's row scales
 };
 
 /// What a stage finds in some columns, for the next stage to add up.
@@ -101,7 +107,7 @@ struct Merge {
 
   Range left, right;  ///< the live columns of the children, in `spectrum`
 
-  Scalar least_row;
+  Scalar least_scale;
   Tear<Scalar> tear;
   NegligibleRows<Scalar> negligible;
   Scalar unit;                   ///< of the block that holds the cut
@@ -126,7 +132,7 @@ struct Merge {
   BRDC_INLINE bool updates_rows() const { return updates_boundary_rows || extent(row_numbers) > 0; }
 
   /// Large poles that cancel harm only BLO and BHI, and through them the later merges.
-  BRDC_INLINE bool minds_cancellation() const { return tear.is_uneven && updates_boundary_rows; }
+  BRDC_INLINE bool minds_cancellation() const { return tear.may_cancel && updates_boundary_rows; }
 
   /// Rows are updated in pairs. A selected row that lies outside the node is zero, and stays so.
   BRDC_INLINE bool updates_pair(Index first_row) const {
@@ -137,14 +143,16 @@ struct Merge {
   /// The secular problem as the Cauchy sums see it, with one pair of rows.
   BRDC_INLINE Sources<Scalar> sources(Index first_row = 0) const {
     const Range all{0, rank()};
-    return {subview_of(secular.poles, all),
-            subview_of(secular.weights, all),
-            subview_of(spectrum.row(first_row), all),
-            subview_of(spectrum.row(first_row + 1), all),
-            subview_of(secular.origin, all),
-            subview_of(secular.tau, all),
-            subview_of(boxes, {0, uses_multipole() ? extent(boxes) : 0}),
-            tear.is_graded};
+    Sources<Scalar> sources;
+    sources.poles = subview_of(secular.poles, all);
+    sources.weights = subview_of(secular.weights, all);
+    sources.first_row = subview_of(spectrum.row(first_row), all);
+    sources.second_row = subview_of(spectrum.row(first_row + 1), all);
+    sources.origin = subview_of(secular.origin, all);
+    sources.tau = subview_of(secular.tau, all);
+    sources.boxes = subview_of(boxes, {0, uses_multipole() ? extent(boxes) : 0});
+    sources.is_graded = tear.is_graded;
+    return sources;
   }
 };
 

@@ -18,7 +18,7 @@ BRDC_INLINE DoubleDouble<Scalar>& sum_at_zero(Box<Scalar>& box, int charge) {
 /// From the boxes on level `below`, or from the poles if that is negative.
 template <class Team, class Scalar>
 BRDC_STAGE void form_sum_at_zero(const Team& team, const BoxTree<Scalar>& tree, BoxId id, int below, int charge) {
-  const Range parts = below < 0 ? tree.poles_of(tree.leaves_of(id)) : tree.parts_of(id, below);
+  const Range parts = below < 0 ? tree.poles_of(tree.leaf_boxes_of(id)) : tree.parts_of(id, below);
   const View<Scalar*> charges = tree.sources.charge(charge);
   DoubleDouble<Scalar> total;
   parallel_reduce(
@@ -64,7 +64,8 @@ template <class Scalar, class Boxes, class Poles>
 BRDC_INLINE void for_all_sources(const BoxTree<Scalar>& tree, Range roots, const Boxes& take_box,
                                  const Poles& take_poles) {
   if (!tree.sources.has_far_field()) return take_poles(Range{0, tree.sources.size()});
-  tree.for_each_source({0, tree.leaves}, {tree.leaves, tree.leaves}, tree.span_of(roots), take_box, take_poles);
+  tree.for_each_source({0, tree.leaf_boxes}, {tree.leaf_boxes, tree.leaf_boxes}, tree.span_of(roots), take_box,
+                       take_poles);
 }
 
 /// As Field::secular_sums.

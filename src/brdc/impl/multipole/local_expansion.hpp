@@ -49,7 +49,7 @@ struct NodeValues {
     }
   }
 
-  /// The leaves of `outer` that are outside `inner`. `own` is the box of the nodes.
+  /// The leaf boxes of `outer` that are outside `inner`. `own` is the box of the nodes.
   BRDC_INLINE void add_between(const BoxTree<Scalar>& tree, Range outer, Range inner, Interval<Scalar> own) {
     tree.for_each_source(
         outer, inner, own, [&](BoxId source) { add_box(tree[source], tree.interval_of(source)); },
@@ -135,9 +135,9 @@ BRDC_INLINE void form_local_expansion(const Team& team, const BoxTree<Scalar>& t
   const Interval<Scalar> own = tree.interval_of(id);
   const bool inherits = Shape::inherits_expansion && id.level < tree.top_level();
   const BoxId parent = inherits ? tree.parent_of(id) : id;
-  const Range candidates = inherits ? tree[parent].near : Range{0, tree.leaves};
+  const Range candidates = inherits ? tree[parent].near : Range{0, tree.leaf_boxes};
   // The later passes have the same geometry.
-  const Range near = Which == Pass::roots ? tree.near_leaves(id, candidates) : box.near;
+  const Range near = Which == Pass::roots ? tree.near_leaf_boxes(id, candidates) : box.near;
   if (Which == Pass::roots) single(PerThread(team), [&] { box.near = near; });
 
   form_expansion<Which, Shape>(team, box, own, inherits ? &tree[parent] : nullptr, tree.interval_of(parent),

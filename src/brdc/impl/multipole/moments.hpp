@@ -130,7 +130,7 @@ BRDC_STAGE void moments_of_parts(const Team& team, const BoxTree<Scalar>& tree, 
 template <Pass Which, class Shape, class Team, class Scalar>
 BRDC_INLINE void form_moments(const Team& team, const BoxTree<Scalar>& tree, BoxId id, int below) {
   const Sources<Scalar>& sources = tree.sources;
-  const Range own = tree.poles_of(tree.leaves_of(id));
+  const Range own = tree.poles_of(tree.leaf_boxes_of(id));
   BRDC_NO_UNROLL
   for (int charge = 0; charge < charge_count<Which>; ++charge) {
     Scalar* moments = tree[id].moments[charge];

@@ -70,9 +70,9 @@ Index tiles_per_team(const Exec& exec, Index count, int tile_threads) {
   return max<Index>(1, concurrency(exec) == 1 ? count : count / (teams_per_thread * concurrency(exec)));
 }
 
-/// Few tiles get more vector lanes each, up to a warp, to fill a device.
+/// If there are few tiles, each gets more vector lanes each, up to a warp, to fill a device.
 template <class Exec>
-int widened(int vector_length, Index tiles) {
+int vector_length_for(int vector_length, Index tiles) {
   constexpr Index device_threads = 65536, warp = 32;
   while (!is_host_space<Exec> && vector_length > 1 && vector_length < warp && tiles * vector_length < device_threads)
     vector_length *= 2;

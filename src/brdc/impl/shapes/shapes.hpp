@@ -30,7 +30,7 @@ struct HostShape {
   static constexpr int column_tile = 512;           ///< columns that a team deflates and counts
   static constexpr int column_run = 512;            ///< those of them that one thread takes
   static constexpr int root_tile = 16;              ///< roots that one thread iterates on together
-  static constexpr int multipole_crossover = 200;
+  static constexpr int multipole_crossover = 200;   ///< the fewest poles for which a far field is faster
 
   /// Packs of leaves whose estimates overlap. AVX-512 has the registers for three.
   static constexpr int estimate_registers = register_bytes <= 32 ? leaf_registers : 3;
