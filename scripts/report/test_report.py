@@ -9,7 +9,7 @@ import unittest
 from pathlib import Path
 from typing import Any
 
-from . import call_tables, graded_tables, paper_tables
+from . import call_tables, graded_tables, own_tables, paper_tables
 from .__main__ import write_report
 from .manual import paste
 from .markdown import duration, memory

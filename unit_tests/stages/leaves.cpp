@@ -112,7 +112,7 @@ TEST(LeafQl, EachLaneGetsItsOwnEigenvaluesAndFirstRow) {
 TEST(LeafQl, RowsGetTheirNormBackInEachPiece) {
   impl::LeafMatrices<impl::PackOf<double, StageShape>, 3, 2> leaves{};
   leaves.order = 3;
-  leaves.starts_piece[2] = 1;
+  leaves.piece[2] = 2;
   leaves.row[0][1] = 1 + 40 * eps<double>;
   leaves.row[0][2] = 1 - 20 * eps<double>;
   leaves.restore_row_norms();

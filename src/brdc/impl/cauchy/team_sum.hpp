@@ -32,7 +32,7 @@ struct TeamSum {
     template <class Team>
     BRDC_INLINE SumsOf<Which, P> sums(const Team& team, const Sources<Scalar>& sources,
                                       const Targets<P>& targets) const {
-      SumsOf<Which, P> sums = reduce<Which>(team, sources, targets, near_, skipped_);
+      SumsOf<Which, P> sums = side_sums<Which>(team, sources, targets, near_, skipped_);
       if constexpr (Which == Pass::rows && is_short_of_range<Scalar>)
         sums.join(sum_terms<Which>(sources, targets, skipped_));
       return sums;
@@ -42,11 +42,20 @@ struct TeamSum {
     Range near_, skipped_;
   };
 
-  /// Over poles on one side of the target, for a length of 1.
+  /// For a length of 1. If some poles are skipped, one reduction serves both sides, so that a warp keeps in step.
   template <Pass Which, class Team, class P, class Scalar>
   static BRDC_INLINE SumsOf<Which, P> side_sums(const Team& team, const Sources<Scalar>& sources,
-                                                const Targets<P>& targets, Range poles) {
-    return reduce<Which>(team, sources, targets, poles, {});
+                                                const Targets<P>& targets, Range poles, Range skipped = {}) {
+    constexpr int block_size = factors_per_division<Scalar>;
+    SumsOf<Which, P> total;
+    parallel_reduce(
+        ThreadVectorRange(team, divide_up(poles.size(), block_size)),
+        [&](Index block, SumsOf<Which, P>& sums) {
+          const Index first = poles.begin + block * block_size;
+          add_block<block_size>(sums, sources, targets, {first, min(first + block_size, poles.end)}, skipped);
+        },
+        Join(total));
+    return total;
   }
 
   /// Loewner's product over roots on one side of the target.
@@ -67,22 +76,6 @@ struct TeamSum {
   }
 
  private:
-  /// One reduction serves both sides of the target, so that the threads of a warp keep in step.
-  template <Pass Which, class Team, class P, class Scalar>
-  static BRDC_INLINE SumsOf<Which, P> reduce(const Team& team, const Sources<Scalar>& sources,
-                                             const Targets<P>& targets, Range poles, Range skipped) {
-    constexpr int block_size = factors_per_division<Scalar>;
-    SumsOf<Which, P> total;
-    parallel_reduce(
-        ThreadVectorRange(team, divide_up(poles.size(), block_size)),
-        [&](Index block, SumsOf<Which, P>& sums) {
-          const Index first = poles.begin + block * block_size;
-          add_block<block_size>(sums, sources, targets, {first, min(first + block_size, poles.end)}, skipped);
-        },
-        Join(total));
-    return total;
-  }
-
   /// Adds 1 to Size poles, without those that are `skipped`.
   template <int Size, class Sums, class P, class Scalar>
   static BRDC_INLINE void add_block(Sums& sums, const Sources<Scalar>& sources, const Targets<P>& targets, Range poles,

@@ -33,7 +33,6 @@ struct Node {
 
   BRDC_INLINE Index end_leaf() const { return first_leaf + (Index{1} << level); }
   BRDC_INLINE Index cut_leaf() const { return first_leaf + (Index{1} << (level - 1)); }
-  BRDC_INLINE bool is_root() const { return level == tree.depth; }
   BRDC_INLINE Range rows() const { return {tree.row_of(first_leaf), tree.row_of(end_leaf())}; }
   BRDC_INLINE Range columns() const { return {tree.first_row + rows().begin, tree.first_row + rows().end}; }
   BRDC_INLINE Node left() const { return {tree, first_leaf, level - 1}; }

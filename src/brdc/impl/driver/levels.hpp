@@ -52,14 +52,13 @@ struct LaunchPerStage {
 constexpr const char* subtrees_label = "brdc::solver::subtrees";
 
 /// A level on which no merge has more than `most_columns`.
-template <class Exec, class Scalar>
-void merge_level(const Exec& exec, const Merges<Scalar, ShapeOf<Exec>>& merges, int level, Index most_columns,
+template <class Exec, class AnyMerges>
+void merge_level(const Exec& exec, const AnyMerges& merges, int level, Index most_columns,
                  bool launches_each_stage = false) {
   if (most_columns <= ShapeOf<Exec>::team_columns && !launches_each_stage) {
     launch_subtrees(exec, subtrees_label, merges, {level, level, level}, most_columns);
   } else {
-    merge_children<ShapeOf<Exec>>(
-        LaunchPerStage<Exec, Merges<Scalar, ShapeOf<Exec>>>{exec, merges, level, most_columns});
+    merge_children<ShapeOf<Exec>>(LaunchPerStage<Exec, AnyMerges>{exec, merges, level, most_columns});
   }
 }
 

@@ -30,6 +30,7 @@ struct Children {
 /// All merges of a call. A kernel copies this, and takes from it the Merge of each node that it works on.
 template <class Scalar, class Shape>
 struct Merges : TreeState<Scalar> {
+  using LaunchShape = Shape;
   static_assert(Shape::column_tile >= Shape::largest_leaf, "a node has a tile count for each leaf");
   static_assert(Shape::largest_leaf <= 32, "a word has a bit for each row of a leaf");
 

@@ -34,45 +34,25 @@ void tear_corner(const Exec& exec, const Tridiagonal<Scalar>& given, const OpenC
       });
 }
 
-/// What a kernel finds out about the corner for the closing merge.
-template <class Scalar>
-struct Corner {
-  Tear<Scalar> tear;
-  Scalar norm;
-};
-
 /// Takes the place of Merges in a launch. Its one merge has the whole chain as the left child, and updates no rows.
 template <class Scalar, class Shape>
 struct ClosingMerge : Merges<Scalar, Shape> {
-  Corner<Scalar>* corner;
+  Tear<Scalar>* tear;  ///< of the corner; close_corner finds both
+  Scalar* norm;
 
   BRDC_INLINE Merge<Scalar, Shape> at(const Node& root) const {
     Children<Scalar> chain;
     chain.rows = root.rows();
     chain.cut = chain.left_live = root.tree.order;
-    chain.block_norm = corner->norm;
+    chain.block_norm = *norm;
     chain.is_split = true;
     Merge<Scalar, Shape> merge = this->merge_of(root, chain, this->leaves(0).merge);
-    merge.tear = corner->tear;
-    merge.updates_boundary_rows = false;
+    merge.tear = *tear;
+    merge.updates_boundary_rows = false;  // it is so already, and now the compiler drops the stages for rows
+    merge.row_numbers = {};
     return merge;
   }
 };
-
-template <class Team, class Scalar, class Shape>
-BRDC_STAGE void run_in_team(const Team& team, const ClosingMerge<Scalar, Shape>& closing, const Node& root) {
-  Merge<Scalar, Shape> merge = closing.at(root);
-  if (!Shape::teams_of_one) merge.multipole_crossover = never;  // it is so already, and now the compiler knows
-  merge_without_rows<Shape>(TeamPerMerge<Team, Merge<Scalar, Shape>>{team, merge});
-}
-
-template <class Exec, class Scalar, class Shape>
-void merge_across_corner(const Exec& exec, const ClosingMerge<Scalar, Shape>& closing) {
-  const int root = closing.forest.depth;
-  const Index n = closing.forest.order;
-  if (n <= Shape::team_columns) return launch_subtrees(exec, "brdc::ring::merge", closing, {root, root, root}, n);
-  merge_without_rows<Shape>(LaunchPerStage<Exec, ClosingMerge<Scalar, Shape>>{exec, closing, root, n});
-}
 
 /// Makes the chain the left child of the closing merge, with |z| in the place of its BHI.
 template <class Exec, class Scalar, class Shape>
@@ -88,11 +68,11 @@ void close_corner(const Exec& exec, const RingProblem<Scalar>& ring, Index phase
         const Tear<Scalar> tear = Tear<Scalar>::of(chain.corner, upper, lower, least, block_unit(norm));
         if (tile == 0) {
           // At order 1 the two rows are one, and ‖z‖² can reach 4. Half of z keeps the bound that a merge expects.
-          Tear<Scalar> halved = tear;
-          halved.rho *= 4;
-          halved.strength *= 4;
-          halved.left = halved.right = 1;
-          *merges.corner = {halved, norm};
+          *merges.tear = tear;
+          merges.tear->rho *= 4;
+          merges.tear->strength *= 4;
+          merges.tear->left = merges.tear->right = 1;
+          *merges.norm = norm;
         }
         const double angle = extent(ring.phases) > 0 ? ring.phases(phase) : 0;
         const auto cosine = static_cast<Scalar>(::cos(angle)), sine = static_cast<Scalar>(::sin(angle));
@@ -160,12 +140,14 @@ Statistics solve_ring_on(const Exec& exec, const RingProblem<Scalar>& ring, cons
   Statistics statistics = driver.solve();
   statistics.workspace_bytes += extent(arrays) * sizeof(Scalar);
 
-  const ClosingMerge<Scalar, ShapeOf<Exec>> closing{
-      driver.merges(), workspace.allocations.template add<Corner<Scalar>>("brdc::ring::corner", 1).data()};
+  ClosingMerge<Scalar, ShapeOf<Exec>> closing{
+      driver.merges(), workspace.allocations.template add<Tear<Scalar>>("brdc::ring::tear", 1).data(),
+      workspace.allocations.template add<Scalar>("brdc::ring::norm", 1).data()};
+  closing.wants_boundary_rows = false;
   check_phases(exec, ring.phases, closing.counters);
   for (Index phase = 0; phase < bands; ++phase) {
     close_corner(exec, ring, phase, chain, closing);
-    merge_across_corner(exec, closing);
+    merge_level(exec, closing, closing.forest.depth, n);
     keep_band(exec, chain, workspace.tree(), array(phase));
   }
   checked_counters<Scalar>(exec, closing.forest, closing.counters);

@@ -49,16 +49,14 @@ BRDC_STAGE void sort_leaf(const Sorts<Scalar, Shape>& sorts, Index leaf, Fault& 
   const Index first_slot = node.rows().begin, size = extent(run.values);
   const bool has_slots = extent(run.slots) > 0;
   Scalar values[Shape::largest_leaf], below[Shape::largest_leaf];
-  Index unsorted = 0, not_finite = 0;
+  Index not_finite = 0;
   for (Index i = 0; i < size; i += P::width) {
     const P some = P::load(run.values, {i, size}, Limits<Scalar>::largest);
     some.store(values + i);
     not_finite += count(!(abs(some) <= Limits<Scalar>::largest));
-    unsorted += count(P::load(run.values, {i + 1, size}, Limits<Scalar>::largest) < some);
   }
   for (Index i = 0; has_slots && i < size; ++i) run.slots(i) = first_slot + i;
   if (not_finite > 0) return fault.report(Fault::at(Fault::overflow, node.columns().begin));
-  if (unsorted == 0) return;
 
   using Several = PackOf<Scalar, Shape, Shape::teams_of_one ? 2 : 1>;  // whose sums overlap
   for (Index i = 0; i < size; i += Several::width) {
@@ -94,9 +92,11 @@ struct MergeRuns : ColumnStage<Shape> {
     const SortedRun<Scalar>&from = sort.from, &to = sort.to;
     const Index size = extent(from.values);
     parallel_for(TeamThreadRange(team, tiles.begin, tiles.end), [&](Index tile) {
-      const Range positions = this->run_of(tile, size);
-      const RunPair runs = parts_at(from.values, {0, sort.cut}, {sort.cut, size}, positions);
-      if (extent(from.slots) == 0) return interleave_values<P>(from.values, runs, to.values, positions);
+      Range positions = this->run_of(tile, size);
+      RunPair runs = parts_at(from.values, {0, sort.cut}, {sort.cut, size}, positions);
+      for (; extent(from.slots) == 0 && positions.size() > 0; positions.begin += P::width)
+        InterleavedPack<P>(from.values, runs).values().store(to.values, positions);
+      if (positions.size() <= 0) return;
       interleave(from.values, runs, positions, [&](Index source, Index position) {
         to.values(position) = from.values(source);
         to.slots(position) = from.slots(source);

@@ -51,15 +51,16 @@ void launch_subtrees(const Exec& exec, const char* label, const Nodes& nodes, Le
       });
 }
 
-template <class Team, class Scalar, class Shape>
-BRDC_STAGE void run_in_team(const Team& team, const Merges<Scalar, Shape>& merges, const Node& node) {
+template <class Team, class AnyMerges>
+BRDC_STAGE void run_in_team(const Team& team, const AnyMerges& merges, const Node& node) {
+  using Shape = typename AnyMerges::LaunchShape;
   const auto form_merge = [&] {
-    Merge<Scalar, Shape> merge = merges.at(node);
+    auto merge = merges.at(node);
     if (!Shape::teams_of_one) merge.multipole_crossover = never;  // it is so already, and now the compiler knows
     return merge;
   };
-  Merge<Scalar, Shape> merge = form_merge();
-  const TeamPerMerge<Team, Merge<Scalar, Shape>> schedule{team, merge};
+  auto merge = form_merge();
+  const TeamPerMerge<Team, decltype(merge)> schedule{team, merge};
   merge_values<Shape>(schedule);
   if (!Shape::teams_of_one) merge = form_merge();  // so what only the later stages read holds no register until now
   merge_rows<Shape>(schedule);

@@ -35,14 +35,15 @@ struct LeafEntries {
 
   /// Whether row i is a run by itself, and so its own eigenvalue.
   BRDC_INLINE auto is_alone(int i) const { return (above[i] == 0) & (above[i + 1 < order ? i + 1 : 0] == 0); }
-
-  /// How many values of its run come before value j.
-  BRDC_INLINE P rank_in_run(const P* values, int j) const {
-    P rank = 0;
-    for (int i = 0; i < j; ++i) rank += select((run[i] == run[j]) & (values[i] <= values[j]), P(1), P(0));
-    for (int i = j + 1; i < order; ++i) rank += select((run[i] == run[j]) & (values[i] < values[j]), P(1), P(0));
-    return rank;
-  }
 };
+
+/// How many values of the same group come before value j, in a stable sort.
+template <class P>
+BRDC_INLINE P rank_in_group(int order, const P* groups, const P* values, int j) {
+  P rank = 0;
+  for (int i = 0; i < j; ++i) rank += select((groups[i] == groups[j]) & (values[i] <= values[j]), P(1), P(0));
+  for (int i = j + 1; i < order; ++i) rank += select((groups[i] == groups[j]) & (values[i] < values[j]), P(1), P(0));
+  return rank;
+}
 
 }  // namespace brdc::impl

@@ -8,32 +8,6 @@
 
 namespace brdc::impl {
 
-/// Where value_at(i) comes in ascending order.
-template <class ValueAt>
-BRDC_INLINE auto rank_among(int order, const ValueAt& value_at, int i) {
-  using P = decltype(value_at(i));
-  const P value = value_at(i);
-  P below = 0;
-  for (int j = 0; j < i; ++j) below += select(value_at(j) <= value, P(1), P(0));
-  for (int j = i + 1; j < order; ++j) below += select(value_at(j) < value, P(1), P(0));
-  return below;
-}
-
-/// Runs sweep() on T - d[0], if all diagonal entries are so near the first that subtracting it is exact (Sterbenz).
-/// Its errors are then a share of the width of the spectrum, which may be far less than the norm.
-template <class P, int Capacity, int Rows, class Sweep>
-BRDC_INLINE void from_centre(LeafMatrices<P, Capacity, Rows>& matrices, const Sweep& sweep) {
-  P* const d = matrices.d;
-  P centre = 0;
-  for (int i = 0; i < matrices.order; ++i) {
-    const auto is_near = (2 * abs(d[i] - centre) <= abs(centre)) | (d[i] == leaf_padding);
-    centre = i == 0 ? d[0] : select(is_near, centre, P(0));
-  }
-  for (int i = 0; i < matrices.order; ++i) d[i] -= select(d[i] == leaf_padding, P(0), centre);
-  sweep();
-  for (int i = 0; i < matrices.order; ++i) d[i] += select(d[i] == leaf_padding, P(0), centre);
-}
-
 /// Replaces the values that the sweeps left in `matrices` by proved ones, and returns the lanes in which that fails.
 /// With rows, a value may move only a little: if it was far off, so are its rows, and no count can check those.
 template <class P, int Capacity, int Rows>
@@ -56,7 +30,7 @@ BRDC_INLINE auto finish_values(const LeafEntries<P, Capacity>& leaf, LeafMatrice
     BRDC_UNROLL
     for (int k = 0; k < together; ++k) {
       const int j = min(first + k, leaf.order - 1);
-      claims[k] = {values[j], leaf.run[j], leaf.rank_in_run(swept, j)};
+      claims[k] = {values[j], leaf.run[j], rank_in_group(leaf.order, leaf.run, swept, j)};
     }
     judge_claims<together>(leaf, claims, found);
     BRDC_UNROLL
@@ -77,8 +51,7 @@ BRDC_INLINE auto finish_values(const LeafEntries<P, Capacity>& leaf, LeafMatrice
 template <class P, int Capacity, int Rows>
 BRDC_INLINE auto diagonalise_and_finish(LeafMatrices<P, Capacity, Rows>& matrices, int most_iterations) {
   const LeafEntries<P, Capacity> leaf(matrices.order, matrices.d, matrices.e, matrices.scales);
-  auto unfinished = P::first_lanes(0);
-  from_centre(matrices, [&]() BRDC_INLINE_LAMBDA { unfinished = matrices.diagonalise(most_iterations); });
+  const auto unfinished = matrices.diagonalise(most_iterations);
   matrices.restore_row_norms();
   return unfinished | finish_values(leaf, matrices);
 }

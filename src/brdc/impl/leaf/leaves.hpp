@@ -22,41 +22,30 @@ BRDC_INLINE LaneSet sweep_leaves(const Merges<Scalar, Shape>& merges, const Bloc
   return failed;
 }
 
-template <class P, class Scalar, class Shape>
-BRDC_STAGE void solve_pack_of_leaves(const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks,
-                                     Index pack) {
-  const Range leaves = nth_tile(pack, P::width, merges.forest.leaves);
-  LaneSet lanes = 0;
-  for (int lane = 0; lane < leaves.size(); ++lane)
-    lanes |= LaneSet{!merges.leaves(leaves.begin + lane).is_solved} << lane;
-  BRDC_NO_UNROLL
-  for (int route = 1; route <= 2 && lanes != 0; ++route) {
-    for (int lane = 0; lane < leaves.size(); ++lane) {
-      if (!has_lane(lanes, lane)) continue;
-      LeafRecord<Scalar>& record = merges.leaves(leaves.begin + lane);
-      const LeafRows<Scalar> rows(merges.forest, merges.forest.leaf_node(leaves.begin + lane), record.block_starts);
-      record.piece_starts = route == 2 ? cut_into_rows(rows) : record.is_uneven ? cut_into_pieces(rows) : 0;
-    }
-    lanes = sweep_leaves<P>(merges, blocks, leaves, lanes);
-  }
-}
+struct SolveLeaves {
+  static constexpr const char* label = "brdc::solver::leaves";
 
-template <int Registers, class Exec, class Scalar, class Shape>
-void solve_packs_of_leaves(const Exec& exec, const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks) {
-  using P = PackOf<Scalar, Shape, Registers>;
-  const auto own_merges = capture<Exec>(merges);
-  parallel_for(
-      "brdc::solver::leaves", range_policy(exec, divide_up(merges.forest.leaves, P::width)),
-      KOKKOS_LAMBDA(Index pack) { solve_pack_of_leaves<P, Scalar, Shape>(own_merges, blocks, pack); });
-}
+  template <class P, class Scalar, class Shape>
+  static BRDC_STAGE void solve(const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks, Range leaves) {
+    LaneSet lanes = 0;
+    for (int lane = 0; lane < leaves.size(); ++lane)
+      lanes |= LaneSet{!merges.leaves(leaves.begin + lane).is_solved} << lane;
+    BRDC_NO_UNROLL
+    for (int route = 1; route <= 2 && lanes != 0; ++route) {
+      for (int lane = 0; lane < leaves.size(); ++lane) {
+        if (!has_lane(lanes, lane)) continue;
+        LeafRecord<Scalar>& record = merges.leaves(leaves.begin + lane);
+        const LeafRows<Scalar> rows(merges.forest, merges.forest.leaf_node(leaves.begin + lane), record.block_starts);
+        record.piece_starts = route == 2 ? cut_into_rows(rows) : record.is_uneven ? cut_into_pieces(rows) : 0;
+      }
+      lanes = sweep_leaves<P>(merges, blocks, leaves, lanes);
+    }
+  }
+};
 
 template <class Exec, class Scalar, class Shape>
 void solve_leaves(const Exec& exec, const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks) {
-  if (merges.forest.leaves <= Shape::template pack_lanes<Scalar>) {
-    solve_packs_of_leaves<1>(exec, merges, blocks);
-  } else {
-    solve_packs_of_leaves<Shape::leaf_registers>(exec, merges, blocks);
-  }
+  launch_packs<SolveLeaves, Shape::leaf_registers>(exec, merges, blocks);
 }
 
 }  // namespace brdc::impl

@@ -72,8 +72,8 @@ class LeafPack {
     matrices_.negligible = eps;
     for (int i = 0; i < matrices_.order; ++i) {
       matrices_.d[i] = matrices_.scales[i] = leaf_padding;
-      to_block_[i] = Limits<Scalar>::largest / leaf_padding;  // so that the padding comes last
-      matrices_.e[i] = matrices_.starts_piece[i] = 0;
+      to_block_[i] = matrices_.e[i] = 0;
+      matrices_.piece[i] = static_cast<Scalar>(i);
       for (int k = 0; k < Rows; ++k) matrices_.row[k][i] = 0;
     }
   }
@@ -92,7 +92,7 @@ class LeafPack {
     const Range own = leaf.rows();
     for (int begin = 0, end = 0; Rows >= 2 && begin < rows.size; begin = end) {
       end = rows.next_in(piece_starts_[lane], begin);
-      matrices_.starts_piece[begin].set(lane, 1);
+      for (int i = begin; i < end; ++i) matrices_.piece[i].set(lane, static_cast<Scalar>(begin));
       const bool is_wanted = merges.wants_boundary_rows;
       if (!rows.starts_block(begin) || (is_wanted && own.begin + begin == 0)) matrices_.row[0][begin].set(lane, 1);
       if (!rows.starts_block(end) || (is_wanted && own.begin + end == leaf.tree.order))
@@ -131,19 +131,15 @@ class LeafPack {
 
   BRDC_INLINE void rank_eigenvalues() {
     for (int i = 0; i < matrices_.order; ++i) matrices_.d[i] *= to_block_[i];
-    const auto value_at = [&](int i) { return matrices_.d[i]; };
-    for (int i = 0; i < matrices_.order; ++i) rank_[i] = rank_among(matrices_.order, value_at, i);
+    for (int i = 0; i < matrices_.order; ++i)
+      rank_[i] = matrices_.piece[i] + rank_in_group(matrices_.order, matrices_.piece, matrices_.d, i);
   }
 
   BRDC_INLINE void store(const AllMerges& merges, const Node& leaf, int lane, Index first_row) const {
     LeafRecord<Scalar>& record = merges.leaves(leaf.first_leaf);
     const LeafRows<Scalar> rows(merges.forest, leaf, record.block_starts);
-    std::uint8_t ascending[capacity] = {}, by_piece[capacity] = {}, placed[capacity] = {};
+    std::uint8_t ascending[capacity] = {};  // within each piece
     for (int i = 0; i < rows.size; ++i) ascending[static_cast<int>(rank_[i][lane])] = static_cast<std::uint8_t>(i);
-    for (int rank = 0; piece_starts_[lane] != 0 && rank < rows.size; ++rank) {
-      const int begin = rows.last_in(piece_starts_[lane], ascending[rank]);
-      by_piece[begin + placed[begin]++] = ascending[rank];
-    }
     const Spectrum<Scalar> spectrum = subview_of(merges.spectrum, leaf.columns());
     const Spectrum<Scalar> retired = subview_of(merges.retired, leaf.columns());
 
@@ -161,7 +157,7 @@ class LeafPack {
       record.live = static_cast<std::int16_t>(live);
 
       for (int rank = begin, next_live = begin, next_retired = begin + live; rank < end; ++rank) {
-        const int i = piece_starts_[lane] != 0 ? by_piece[rank] : ascending[rank];
+        const int i = ascending[rank];
         const bool is_kept = stays[i];
         const int slot = is_kept ? next_live++ : next_retired++;
         if (is_kept) {
@@ -184,5 +180,18 @@ class LeafPack {
   P unit_[capacity];      // of the block
   P rank_[capacity];
 };
+
+/// Calls Solver::solve<P>(merges, blocks, leaves) for each pack of leaves. Few leaves take a single register.
+template <class Solver, int Registers, class Exec, class Scalar, class Shape>
+void launch_packs(const Exec& exec, const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks) {
+  using P = PackOf<Scalar, Shape, Registers>;
+  const Index leaves = merges.forest.leaves;
+  if (Registers > 1 && leaves <= P::lanes) return launch_packs<Solver, 1>(exec, merges, blocks);
+  const auto own_merges = capture<Exec>(merges);
+  parallel_for(
+      Solver::label, range_policy(exec, divide_up(leaves, P::width)), KOKKOS_LAMBDA(Index pack) {
+        Solver::template solve<P, Scalar, Shape>(own_merges, blocks, nth_tile(pack, P::width, leaves));
+      });
+}
 
 }  // namespace brdc::impl

@@ -28,9 +28,9 @@ struct LeafMatrices {
   P negligible;  ///< eps times the least row
   int order;
   P d[Capacity];
-  P scales[Capacity];        ///< of the rows in their blocks, before any tear
-  P starts_piece[Capacity];  ///< 1 or 0
-  P e[Capacity];             ///< e[i] couples i and i + 1
+  P scales[Capacity];  ///< of the rows in their blocks, before any tear
+  P piece[Capacity];   ///< the row with which the piece of each row begins
+  P e[Capacity];       ///< e[i] couples i and i + 1
   P row[Rows > 0 ? Rows : 1][Capacity];
 
   /// Leaves the eigenvalues in d, in no order. Returns the lanes that did not converge.
@@ -56,11 +56,10 @@ struct LeafMatrices {
     for (int k = 0; k < Rows; ++k) {
       P excess[Capacity];
       P sum = -1;
-      for (int i = 0; i < order; ++i)
-        excess[i] = sum = fma(row[k][i], row[k][i], select(starts_piece[i] > 0, P(-1), sum));
+      for (int i = 0; i < order; ++i) excess[i] = sum = fma(row[k][i], row[k][i], select(starts_piece(i), P(-1), sum));
       for (int i = order - 1; i >= 0; --i) {
         row[k][i] = fma(row[k][i], sum * Scalar(-0.5), row[k][i]);
-        if (i > 0) sum = select(starts_piece[i] > 0, excess[i - 1], sum);
+        if (i > 0) sum = select(starts_piece(i), excess[i - 1], sum);
       }
     }
   }
@@ -68,6 +67,8 @@ struct LeafMatrices {
  private:
   /// Stands in for a pivot that vanishes: a power of two far below `negligible`, whose square does not underflow.
   static constexpr Scalar least_pivot = by_type<Scalar>(0x1p-48F, 0x1p-400);
+
+  BRDC_INLINE Mask starts_piece(int i) const { return piece[i] == static_cast<Scalar>(i); }
 
   /// Sweeps the rows before `end`. Returns how many rows at the top are finished in all lanes.
   BRDC_INLINE int iterate(int end, int most_sweeps) {

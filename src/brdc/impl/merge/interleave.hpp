@@ -57,12 +57,6 @@ class InterleavedPack {
     const P left = P::stream(values, runs.left, Limits<Scalar>::infinity);
     const P right = reversed(P::stream(values, runs.right, Limits<Scalar>::infinity));
     is_right_ = right < left;
-    is_plain_ = !any(is_right_);
-    if (is_plain_) {
-      runs.left.begin += P::width;
-      values_ = left;
-      return;
-    }
     runs.left.begin += P::width - count(is_right_);
     runs.right.begin += count(is_right_);
     values_ = select(is_right_, right, left);
@@ -83,7 +77,6 @@ class InterleavedPack {
 
   /// Such entries, moved as the values were.
   BRDC_INLINE P arrange(const P& left, const P& right) const {
-    if (is_plain_) return left;
     P entries = select(is_right_, reversed(right), left);
     for_each_round([&](int round, const auto& across)
                        BRDC_INLINE_LAMBDA { entries = select(swaps_[round], across(entries), entries); });
@@ -106,15 +99,8 @@ class InterleavedPack {
 
   RunPair runs_;
   P values_;
-  bool is_plain_;
   typename P::Mask is_right_, swaps_[5];
   static_assert(P::width <= 32);
 };
-
-/// Fills `slots` with the values of both runs.
-template <class P, class Scalar>
-BRDC_INLINE void interleave_values(const View<Scalar*>& values, RunPair runs, const View<Scalar*>& to, Range slots) {
-  for (; slots.size() > 0; slots.begin += P::width) InterleavedPack<P>(values, runs).values().store(to, slots);
-}
 
 }  // namespace brdc::impl

@@ -67,14 +67,6 @@ BRDC_INLINE void merge_rows(const Schedule& schedule) {
   scatter_columns<Shape>(schedule);
 }
 
-/// For a caller that wants eigenvalues alone, and so need not compile the stages for rows.
-BRDC_HOST_OR_KERNEL
-template <class Shape, class Schedule>
-BRDC_INLINE void merge_without_rows(const Schedule& schedule) {
-  merge_values<Shape>(schedule);
-  scatter_columns<Shape>(schedule);
-}
-
 /// The eigenvalues and rows of a node, from those of its children.
 BRDC_HOST_OR_KERNEL
 template <class Shape, class Schedule>

@@ -38,37 +38,24 @@ BRDC_INLINE std::uint64_t sum_of_squares(const View<Scalar*>& row, Range columns
          static_cast<std::uint64_t>(static_cast<Index>(sum_of_lanes(tail) * (1 / fixed_point_unit<Scalar>)));
 }
 
-/// One step of Newton's method for the reciprocal root of each squared norm, which is within a few eps of 1.
+/// Gives a row its norm back, by one step of Newton's method for the reciprocal square root. That is enough, since the
+/// squared norm is within a few eps of 1.
 template <class Scalar>
-class RowNorms {
+class Renormaliser {
  public:
-  BRDC_INLINE explicit RowNorms(const TileSums& all)
-      : blo_(change_for(all.squares[0])), bhi_(change_for(all.squares[1])) {}
+  BRDC_INLINE explicit Renormaliser(std::uint64_t squares)
+      : change_(static_cast<Scalar>(static_cast<Index>(to_fixed_point(Scalar(1)) - squares)) *
+                (fixed_point_unit<Scalar> / 2)) {}
 
+  /// A tiny entry is left alone. Else this change might decide whether a column of another block retires.
   template <class T>
-  BRDC_INLINE T unit_blo(const T& entry) const {
-    return changed(entry, blo_);
-  }
-
-  template <class T>
-  BRDC_INLINE T unit_bhi(const T& entry) const {
-    return changed(entry, bhi_);
+  BRDC_INLINE T operator()(const T& entry) const {
+    constexpr Scalar tiny = 4 * Limits<Scalar>::epsilon;  // safely above what NegligibleRows allows
+    return select(abs(entry) > T(tiny), fma(entry, T(change_), entry), entry);
   }
 
  private:
-  /// A tiny entry is left alone. Else this change might decide whether a column of another block retires.
-  template <class T>
-  static BRDC_INLINE T changed(const T& entry, Scalar change) {
-    constexpr Scalar tiny = 4 * Limits<Scalar>::epsilon;  // safely above what NegligibleRows allows
-    return select(abs(entry) > T(tiny), fma(entry, T(change), entry), entry);
-  }
-
-  static BRDC_INLINE Scalar change_for(std::uint64_t squares) {
-    return static_cast<Scalar>(static_cast<Index>(to_fixed_point(Scalar(1)) - squares)) *
-           (fixed_point_unit<Scalar> / 2);
-  }
-
-  Scalar blo_, bhi_;
+  Scalar change_;
 };
 
 }  // namespace brdc::impl

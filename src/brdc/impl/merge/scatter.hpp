@@ -30,9 +30,7 @@ struct CollectColumns : ColumnStage<Shape> {
       }
       for (Range rest{max(range.begin, merge.rank()), range.end}; rest.size() > 0; rest.begin += P::width) {
         P::load(from.values, rest, 0).store(to.values, rest);
-        P::load(from.blo, rest, 0).store(to.blo, rest);
-        P::load(from.bhi, rest, 0).store(to.bhi, rest);
-        for (Index k = 2; k < from.row_count(); ++k) P::load(from.row(k), rest, 0).store(to.row(k), rest);
+        for (Index k = 0; k < from.row_count(); ++k) P::load(from.row(k), rest, 0).store(to.row(k), rest);
       }
     });
   }
@@ -87,7 +85,8 @@ struct Scatter : CountingStage<Shape> {
         atomic_raise(merge.counters->most_live, live.all.count);
       });
     }
-    const RowNorms<Scalar> norms(live.all);
+    const Renormaliser<Scalar> norms[]{Renormaliser<Scalar>(live.all.squares[0]),
+                                       Renormaliser<Scalar>(live.all.squares[1])};
     this->place_tiles(
         team, merge, tiles, live.before, [&](Range positions) { return count_live(merge, positions); },
         [&](Range positions, Index next_live) {
@@ -128,7 +127,7 @@ struct Scatter : CountingStage<Shape> {
   /// Only columns of the block that holds the cut have changed. So any that retires here has the unit of that block.
   template <class Scalar>
   static BRDC_INLINE void keep_or_retire(const Merge<Scalar, Shape>& merge, Range positions, Range slots, Index live,
-                                         const RowNorms<Scalar>& norms) {
+                                         const Renormaliser<Scalar>* norms) {
     using P = PackOf<Scalar, Shape>;
     const Spectrum<Scalar> from = merge.merged, to = merge.spectrum;
     const NegligibleRows<Scalar> negligible = merge.negligible;
@@ -149,8 +148,8 @@ struct Scatter : CountingStage<Shape> {
         const auto stays = negligible.is_live(blo, bhi);
         entries.store_where(stays, row == 1 ? to.values : to.row(row), kept);
         if (row == 1) {
-          norms.unit_blo(blo).store_where(stays, to.blo, kept);
-          norms.unit_bhi(bhi).store_where(stays, to.bhi, kept);
+          norms[0](blo).store_where(stays, to.blo, kept);
+          norms[1](bhi).store_where(stays, to.bhi, kept);
         }
         if (left_over.size() > 0) entries.store_where(!stays, view_of(leaving, Shape::column_run), left_over);
         kept.begin += count(stays);
@@ -167,15 +166,15 @@ struct Scatter : CountingStage<Shape> {
   /// and one with a BHI to the last.
   template <class Scalar>
   static BRDC_INLINE void retire_all(const Merge<Scalar, Shape>& merge, Range positions,
-                                     const RowNorms<Scalar>& norms) {
+                                     const Renormaliser<Scalar>* norms) {
     const Spectrum<Scalar>& from = merge.merged;
     const auto slot_of = free_slots(merge, 0);
     interleave(from.values, collected_runs(merge, positions), positions, [&](Index source, Index position) {
       const Index slot = slot_of(position);
       Scalar unit = merge.unit;
       if (merge.updates_boundary_rows) {
-        merge.spectrum.blo(slot) = norms.unit_blo(from.blo(source));
-        merge.spectrum.bhi(slot) = norms.unit_bhi(from.bhi(source));
+        merge.spectrum.blo(slot) = norms[0](from.blo(source));
+        merge.spectrum.bhi(slot) = norms[1](from.bhi(source));
         unit = from.blo(source) != 0 ? merge.first_unit : from.bhi(source) != 0 ? merge.last_unit : unit;
       }
       merge.retired.values(slot) = from.values(source) * unit;

@@ -8,39 +8,29 @@
 
 namespace brdc::impl {
 
-template <class P, class Scalar, class Shape>
-BRDC_STAGE void estimate_pack(const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks, Index number) {
-  Range leaves = nth_tile(number, P::width, merges.forest.leaves);
-  if (P::width == 1) leaves.end = leaves.begin + 1;  // it is so already, and now the compiler knows
-  LeafPack<Scalar, Shape, P, 0> pack(merges, blocks, leaves, lanes_of(leaves), 0);
-  const LaneSet failed = lanes_where<P>(estimate_and_finish(pack.matrices(), merges.most_iterations), leaves);
-  for (int lane = 0; lane < leaves.size(); ++lane) {
-    if (has_lane(failed, lane)) continue;
-    const Range columns = merges.forest.leaf_node(leaves.begin + lane).columns();
-    for (int i = 0; i < columns.size(); ++i) merges.retired.values(columns.begin + i) = pack.unscaled(lane, i);
-    merges.leaves(leaves.begin + lane).is_solved = true;
-    merges.switches().note(Shortcut::estimates);
-  }
-}
+struct EstimateLeaves {
+  static constexpr const char* label = "brdc::solver::estimates";
 
-template <int Registers, class Exec, class Scalar, class Shape>
-void estimate_packs(const Exec& exec, const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks) {
-  using P = PackOf<Scalar, Shape, Registers>;
-  const auto own_merges = capture<Exec>(merges);
-  parallel_for(
-      "brdc::solver::estimates", range_policy(exec, divide_up(merges.forest.leaves, P::width)),
-      KOKKOS_LAMBDA(Index pack) { estimate_pack<P, Scalar, Shape>(own_merges, blocks, pack); });
-}
+  template <class P, class Scalar, class Shape>
+  static BRDC_STAGE void solve(const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks, Range leaves) {
+    if (P::width == 1) leaves.end = leaves.begin + 1;  // it is so already, and now the compiler knows
+    LeafPack<Scalar, Shape, P, 0> pack(merges, blocks, leaves, lanes_of(leaves), 0);
+    const LaneSet failed = lanes_where<P>(estimate_and_finish(pack.matrices(), merges.most_iterations), leaves);
+    for (int lane = 0; lane < leaves.size(); ++lane) {
+      if (has_lane(failed, lane)) continue;
+      const Range columns = merges.forest.leaf_node(leaves.begin + lane).columns();
+      for (int i = 0; i < columns.size(); ++i) merges.retired.values(columns.begin + i) = pack.unscaled(lane, i);
+      merges.leaves(leaves.begin + lane).is_solved = true;
+      merges.switches().note(Shortcut::estimates);
+    }
+  }
+};
 
 /// Marks the leaves that it solves.
 template <class Exec, class Scalar, class Shape>
 void try_estimates(const Exec& exec, const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks) {
   if (!merges.shortcuts.has(Shortcut::estimates) || merges.forest.depth > 0 || merges.wants_rows()) return;
-  if (merges.forest.leaves <= Shape::template pack_lanes<Scalar>) {
-    estimate_packs<1>(exec, merges, blocks);
-  } else {
-    estimate_packs<Shape::estimate_registers>(exec, merges, blocks);
-  }
+  launch_packs<EstimateLeaves, Shape::estimate_registers>(exec, merges, blocks);
 }
 
 }  // namespace brdc::impl

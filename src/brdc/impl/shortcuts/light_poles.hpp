@@ -23,7 +23,6 @@ class LightPoles {
                      (2 * merge.tear.rho)) {
     constexpr Scalar share = Scalar(1) / 16;  // of the budget, which one pole may take by its z
     const Scalar light = sqrt(most_square_ * share);
-    if (count_light(light) < max(P::width / 2, 1)) return;  // too few to pay for the sums
     std::uint16_t light_columns[Shape::column_tile];
     Index heavy_count = 0, light_count = 0;
     for (Index i = 0; i < merge.columns(); ++i) {
@@ -40,21 +39,13 @@ class LightPoles {
 
   /// Returns how many it took.
   BRDC_INLINE Index deflate() {
+    if (light_.size() < max(P::width / 2, 1)) return 0;  // too few to pay for the sums
     const Index taken = choose();
     for (Index row = 0; taken > 0 && merge_.updates_rows() && row < merge_.merged.row_count(); row += 2) rotate(row);
     return taken;
   }
 
  private:
-  BRDC_INLINE Index count_light(Scalar light) const {
-    Index found = 0;
-    for (Range columns{0, merge_.columns()}; columns.size() > 0; columns.begin += P::width) {
-      const P z = abs(P::load(merge_.secular.z, columns, 0));
-      found += count((z > 0) & (z <= light));
-    }
-    return found;
-  }
-
   /// All that go share one budget. Each gets z = 0 and an amplitude, and that of a heavy pole is its z.
   BRDC_INLINE Index choose() {
     const Sources<Scalar> sources = laid_out();

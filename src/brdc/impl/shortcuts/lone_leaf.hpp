@@ -31,6 +31,7 @@ BRDC_STAGE bool try_lone_leaf(const Problem<Scalar>& problem, Shortcuts allowed)
     leaf.d[i] = d;
     leaf.e[i] = below;
     leaf.scales[i] = scale;
+    leaf.piece[i] = 0;
   }
   if (!(sum < Exponents<Scalar>::block_norm && least > 1 / Exponents<Scalar>::block_norm)) return false;
 
@@ -42,9 +43,8 @@ BRDC_STAGE bool try_lone_leaf(const Problem<Scalar>& problem, Shortcuts allowed)
   }
   leaf.negligible = Limits<Scalar>::epsilon * min(least * to_unit, Scalar(1));
   if (any(estimate_and_finish(leaf, problem.most_iterations))) return false;
-  const auto value_at = [&](int i) { return leaf.d[i]; };
   for (int i = 0; i < order; ++i)
-    problem.w(0, static_cast<Index>(rank_among(order, value_at, i)[0])) = leaf.d[i][0] * unit;
+    problem.w(0, static_cast<Index>(rank_in_group(order, leaf.piece, leaf.d, i)[0])) = leaf.d[i][0] * unit;
   if (problem.shortcuts_taken) *problem.shortcuts_taken = {Shortcuts::bit_of(Shortcut::lone_leaf)};
   return true;
 }

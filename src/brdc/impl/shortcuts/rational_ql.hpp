@@ -78,9 +78,7 @@ template <class P, int Capacity>
 BRDC_INLINE auto estimate_and_finish(LeafMatrices<P, Capacity, 0>& matrices, int most_iterations) {
   constexpr auto share = typename P::Scalar(1.0 / 16);  // of the bound, so that dropped couplings seldom spoil a proof
   const LeafEntries<P, Capacity> leaf(matrices.order, matrices.d, matrices.e, matrices.scales);
-  from_centre(matrices, [&]() BRDC_INLINE_LAMBDA {
-    estimate_eigenvalues(matrices.order, matrices.d, matrices.e, matrices.negligible * share, most_iterations);
-  });
+  estimate_eigenvalues(matrices.order, matrices.d, matrices.e, matrices.negligible * share, most_iterations);
   return finish_values(leaf, matrices);
 }
 
