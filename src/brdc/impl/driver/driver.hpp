@@ -97,17 +97,17 @@ class Driver {
   }
 
   /// No node of a level has more rows.
-  static Index most_rows(const Forest<Shape>& forest, int level) {
-    return (forest.batching == Batching::ragged ? Shape::largest_leaf : shift_up(forest.order, forest.depth)) << level;
+  Index most_rows(int level) const {
+    return (forest().batching == Batching::ragged ? Shape::largest_leaf : shift_up(forest().order, forest().depth))
+           << level;
   }
 
   /// A team climbs all these levels in one launch.
   template <class Nodes>
   void launch_team_levels(const char* label, const Nodes& nodes) const {
-    const int last = min(team_levels(), nodes.forest.depth);
+    const int last = min(team_levels(), forest().depth);
     if (last > 0)
-      launch_subtrees(exec_, label, nodes, {1, last, Shape::teams_of_one ? team_levels() : last},
-                      most_rows(nodes.forest, last));
+      launch_subtrees(exec_, label, nodes, {1, last, Shape::teams_of_one ? team_levels() : last}, most_rows(last));
   }
 
   void merge_levels() const {
@@ -117,7 +117,7 @@ class Driver {
       launch_team_levels(subtrees_label, merges_);
     } else {
       for (int level = 1; level <= min(team_levels(), forest().depth); ++level)
-        merge_level(exec_, merges_, level, most_rows(forest(), level));
+        merge_level(exec_, merges_, level, most_rows(level));
     }
     for (int level = team_levels() + 1; level <= forest().depth; ++level) {
       report_progress(level - 1);
@@ -130,8 +130,8 @@ class Driver {
     report_progress(forest().depth);
     sort_leaves(exec_, sorts, merges_.counters);
     launch_team_levels("brdc::sort::subtrees", sorts);
-    for (int level = team_levels() + 1; level <= sorts.forest.depth; ++level) {
-      launch_stage(exec_, sorts, level, {most_rows(sorts.forest, level)}, MergeRuns<Shape>{});
+    for (int level = team_levels() + 1; level <= forest().depth; ++level) {
+      launch_stage(exec_, sorts, level, {most_rows(level)}, MergeRuns<Shape>{});
     }
   }
 

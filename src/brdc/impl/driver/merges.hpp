@@ -65,12 +65,6 @@ struct Merges : TreeState<Scalar> {
     const Range own{node.tree.first_row + children.rows.begin, node.tree.first_row + children.rows.end};
     const Index right = children.cut - children.rows.begin;
     const Index first_box = min(own.begin / poles_per_box, extent(this->boxes));
-    const Scalar unit = block_unit(children.block_norm);
-    Tear<Scalar> tear;
-    if (!children.is_split) {
-      tear = Tear<Scalar>::of(matrix.e(children.cut - 1), scale_in_block(matrix, children.cut - 1),
-                              scale_in_block(matrix, children.cut), children.least_scale, unit);
-    }
     // The merges of a GPU team are too small to gain from a far field, and its code would cost registers.
     const bool is_small = !Shape::teams_of_one && children.left_live + children.right_live <= Shape::team_columns;
 
@@ -85,9 +79,12 @@ struct Merges : TreeState<Scalar> {
     merge.left = {0, children.left_live};
     merge.right = {right, right + children.right_live};
     merge.least_scale = children.least_scale;
-    merge.tear = tear;
+    merge.unit = block_unit(children.block_norm);
+    if (!children.is_split) {
+      merge.tear = Tear<Scalar>::of(matrix.e(children.cut - 1), scale_in_block(matrix, children.cut - 1),
+                                    scale_in_block(matrix, children.cut), children.least_scale, merge.unit);
+    }
     merge.negligible = NegligibleRows<Scalar>::of(matrix, children.rows, children.least_scale, has_coupled_ends);
-    merge.unit = unit;
     merge.first_unit = block_unit(this->leaves(node.first_leaf).first_norm);
     merge.last_unit = block_unit(this->leaves(node.end_leaf() - 1).last_norm);
     merge.is_root = own.size() == node.tree.order;

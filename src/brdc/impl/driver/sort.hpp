@@ -43,7 +43,7 @@ struct Sorts : SortState<Scalar> {
 /// The place of a value is the number of those below it, which is found without a branch.
 template <class Scalar, class Shape>
 BRDC_STAGE void sort_leaf(const Sorts<Scalar, Shape>& sorts, Index leaf, Fault& fault) {
-  using P = PackOf<Scalar, Shape>;
+  using P = PackOf<Scalar, Shape, Shape::teams_of_one ? 2 : 1>;  // whose sums overlap
   const Node node = sorts.forest.leaf_node(leaf);
   const SortedRun<Scalar> run = sorts.run(node, 0);
   const Index first_slot = node.rows().begin, size = extent(run.values);
@@ -58,11 +58,10 @@ BRDC_STAGE void sort_leaf(const Sorts<Scalar, Shape>& sorts, Index leaf, Fault& 
   for (Index i = 0; has_slots && i < size; ++i) run.slots(i) = first_slot + i;
   if (not_finite > 0) return fault.report(Fault::at(Fault::overflow, node.columns().begin));
 
-  using Several = PackOf<Scalar, Shape, Shape::teams_of_one ? 2 : 1>;  // whose sums overlap
-  for (Index i = 0; i < size; i += Several::width) {
-    const Several some = Several::load(view_of(values, size), {i, size}, 0);
-    Several sum = 0;
-    for (Index j = 0; j < size; ++j) sum += select(values[j] < some, Several(1), Several(0));
+  for (Index i = 0; i < size; i += P::width) {
+    const P some = P::load(values + i);
+    P sum = 0;
+    for (Index j = 0; j < size; ++j) sum += select(values[j] < some, P(1), P(0));
     sum.store(below + i);
   }
   std::uint8_t ties[Shape::largest_leaf] = {};

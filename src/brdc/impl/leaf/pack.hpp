@@ -13,7 +13,6 @@ namespace brdc::impl {
 using LaneSet = std::uint64_t;
 
 BRDC_INLINE bool has_lane(LaneSet lanes, int lane) { return ((lanes >> lane) & 1) != 0; }
-BRDC_INLINE LaneSet lanes_of(Range leaves) { return (LaneSet{1} << leaves.size()) - 1; }
 
 template <class P>
 BRDC_INLINE LaneSet lanes_where(const typename P::Mask& mask, Range leaves) {

@@ -58,7 +58,9 @@ struct Compact : CountingStage<Shape> {
       };
       weight.store_where(is_pole, merge.secular.weights, poles);
       split(from.values, to.values, to_secular);
-      for (Index k = 0; k < from.row_count(); ++k) split(from.row(k), to.row(k), factor);
+      split(from.blo, to.blo, factor);
+      split(from.bhi, to.bhi, factor);
+      for (Index k = 2; k < from.row_count(); ++k) split(from.row(k), to.row(k), factor);
       poles.begin += count(is_pole);
       deflated.begin += P::width - count(is_pole);
     }

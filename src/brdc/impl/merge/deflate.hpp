@@ -66,14 +66,16 @@ class Rotations {
     budget_ = (previous == chain_end_ ? budget_ : 1) - perturbation * perturbation;
     if (gap > tolerance && !(budget_ >= 0)) return false;
 
-    z_(keeper) = length;
-    z_(other) = 0;
-    for (Index k = 0; k < columns_.row_count(); ++k) {
-      const View<Scalar*> row = columns_.row(k);
+    const auto rotate = [&](const View<Scalar*>& row) {
       const Scalar kept = row(keeper);
       row(keeper) = fma(cosine, kept, sine * row(other));
       row(other) = fma(cosine, row(other), -sine * kept);
-    }
+    };
+    z_(keeper) = length;
+    z_(other) = 0;
+    rotate(columns_.blo);
+    rotate(columns_.bhi);
+    for (Index k = 2; k < columns_.row_count(); ++k) rotate(columns_.row(k));
     previous_ = chain_end_ = keeper;
     return true;
   }

@@ -30,7 +30,9 @@ struct CollectColumns : ColumnStage<Shape> {
       }
       for (Range rest{max(range.begin, merge.rank()), range.end}; rest.size() > 0; rest.begin += P::width) {
         P::load(from.values, rest, 0).store(to.values, rest);
-        for (Index k = 0; k < from.row_count(); ++k) P::load(from.row(k), rest, 0).store(to.row(k), rest);
+        P::load(from.blo, rest, 0).store(to.blo, rest);
+        P::load(from.bhi, rest, 0).store(to.bhi, rest);
+        for (Index k = 2; k < from.row_count(); ++k) P::load(from.row(k), rest, 0).store(to.row(k), rest);
       }
     });
   }
@@ -95,9 +97,7 @@ struct Scatter : CountingStage<Shape> {
             return next_live;
           }
           make_room(merge, positions, live.all.count);
-          const Index stay = Shape::column_run == Shape::column_tile
-                                 ? merge.tile_sums(positions.begin / Shape::column_tile).count
-                                 : count_live(merge, positions);
+          const Index stay = count_live(merge, positions);
           keep_or_retire(merge, positions, {next_live, next_live + stay}, live.all.count, norms);
           return next_live + stay;
         });

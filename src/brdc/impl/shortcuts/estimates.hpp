@@ -14,7 +14,7 @@ struct EstimateLeaves {
   template <class P, class Scalar, class Shape>
   static BRDC_STAGE void solve(const Merges<Scalar, Shape>& merges, const BlockNorms<Scalar>& blocks, Range leaves) {
     if (P::width == 1) leaves.end = leaves.begin + 1;  // it is so already, and now the compiler knows
-    LeafPack<Scalar, Shape, P, 0> pack(merges, blocks, leaves, lanes_of(leaves), 0);
+    LeafPack<Scalar, Shape, P, 0> pack(merges, blocks, leaves, ~LaneSet{0}, 0);
     const LaneSet failed = lanes_where<P>(estimate_and_finish(pack.matrices(), merges.most_iterations), leaves);
     for (int lane = 0; lane < leaves.size(); ++lane) {
       if (has_lane(failed, lane)) continue;
