@@ -7,37 +7,47 @@
 namespace brdc::test {
 namespace {
 
-/// For a matrix of n rows, in units of log² n. A handful of launches for each level of each level's multipole tree
-/// fits.
-constexpr double most_launches = 2;
-constexpr double most_fences = 0.25;
-constexpr double most_bytes_copied = 32;
+using Shape = impl::ShapeOf<ExecutionSpace>;
 
-void expect_few_launches(const Matrix& matrix, Sums sums) {
+/// Of one level of the tree whose merges have at most so many columns, its sort included.
+int most_launches_on_level(std::int64_t columns, Sums sums) {
+  constexpr int stages = 10, passes = 3;
+  if (columns <= Shape::team_columns) return 2;
+  const int box_levels = impl::floor_log2(std::max<std::int64_t>(columns / 192, 1)) + 1;
+  const int far_field = Shape::inherits_expansion ? 2 * box_levels : (box_levels - 1) / Shape::box_levels + 2;
+  return 1 + stages + (sums == Sums::direct ? 0 : passes * far_field);
+}
+
+/// The limits are the counts of a solve that fuses no levels, as one on many threads may do.
+void expect_few_launches(const Matrix& matrix, Sums sums, std::int64_t most_columns) {
   const Recorder recorder;
   const Arguments<double> a(matrix);
-  Solver<double> solver(ExecutionSpace(), matrix.d.size(), options_with(sums));
+  const auto n = static_cast<std::int64_t>(matrix.d.size());
+  Solver<double> solver(ExecutionSpace(), n, options_with(sums));
   const Trace trace = recorder.trace_of([&] { solver.boundary_rows(a.d, a.e, a.w, a.first, a.last); });
-  const double log_squared = std::pow(std::log2(matrix.d.size()), 2);
-  SCOPED_TRACE(testing::Message() << "n = " << matrix.d.size() << ", " << name_of(sums));
+  std::size_t launches = 8, levels = 0;
+  while ((Shape::largest_leaf << levels) < n)
+    launches += most_launches_on_level(std::min<std::int64_t>(Shape::largest_leaf << ++levels, most_columns), sums);
+  SCOPED_TRACE(testing::Message() << "n = " << n << ", " << name_of(sums));
   EXPECT_FALSE(trace.kernels.empty());
   EXPECT_FALSE(trace.fences.empty());
-  EXPECT_LE(trace.kernels.size(), most_launches * log_squared);
-  EXPECT_LE(trace.fences.size(), most_fences * log_squared);
-  EXPECT_LE(bytes_of(trace.copies), most_bytes_copied * log_squared);
+  EXPECT_LE(trace.kernels.size(), launches);
+  // A copy may bring a fence of its own.
+  EXPECT_LE(trace.fences.size(), (levels + 3) * (impl::needs_copies<ExecutionSpace> ? 2 : 1));
+  EXPECT_LE(bytes_of(trace.copies), 256 + 8 * levels);
 }
 
-TEST(Launches, GrowNoFasterThanLogSquaredForOneBlock) {
-  for (const std::int64_t n : {1'000, 4'000}) expect_few_launches(families::generate("goe", n), Sums::direct);
+TEST(Launches, AreAFewForEachLevelOfOneBlock) {
+  for (const std::int64_t n : {1'000, 4'000}) expect_few_launches(families::generate("goe", n), Sums::direct, n);
   for (const std::int64_t n : {1'000, 8'000, 64'000})
-    expect_few_launches(families::generate("goe", n), Sums::multipole);
+    expect_few_launches(families::generate("goe", n), Sums::multipole, n);
 }
 
-TEST(Launches, GrowNoFasterThanLogSquaredForAMillionTinyBlocks) {
+TEST(Launches, AreTwoForEachLevelOfAMillionTinyBlocks) {
   for (const int blocks : {1'000, 30'000, 1'000'000}) {
     Matrix matrix = families::generate("uniform", 2 * blocks);
     for (std::size_t i = 1; i < matrix.e.size(); i += 2) matrix.e[i] = 0;
-    expect_few_launches(matrix, Sums::automatic);
+    expect_few_launches(matrix, Sums::automatic, 4);
   }
 }
 

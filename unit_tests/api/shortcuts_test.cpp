@@ -47,7 +47,7 @@ class HostShortcuts : public testing::Test {
 TEST_F(HostShortcuts, LightPoles) { expect_reached(Shortcut::light_poles, "uniform", 500); }
 TEST_F(HostShortcuts, NarrowedField) { expect_reached(Shortcut::narrowed_field, "goe", 300); }
 TEST_F(HostShortcuts, HalfTile) { expect_reached(Shortcut::half_tile, "hermite", 35); }
-TEST_F(HostShortcuts, Prefetch) { expect_reached(Shortcut::prefetch, "goe", 300); }
+TEST_F(HostShortcuts, Prefetch) { expect_reached(Shortcut::prefetch, "goe", 8000); }
 
 }  // namespace
 }  // namespace brdc::test

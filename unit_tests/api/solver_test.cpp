@@ -6,7 +6,7 @@
 namespace brdc::test {
 namespace {
 
-constexpr std::size_t bytes_per_row = 156;
+constexpr std::size_t bytes_per_row = 132;
 
 template <class Scalar>
 class Workspace : public testing::Test {};
@@ -27,7 +27,7 @@ TYPED_TEST(Workspace, TheQueryEqualsTheAllocation) {
   }
 }
 
-TYPED_TEST(Workspace, TakesAtMost156BytesARow) {
+TYPED_TEST(Workspace, TakesAtMost132BytesARow) {
   for (std::int64_t n = 400; n < std::int64_t{1} << 40; n += 1 + n / 300) {
     ASSERT_LE(Solver<TypeParam>::workspace_bytes(n), bytes_per_row * n) << "n = " << n;
   }

@@ -49,10 +49,12 @@ class PolePairs {
 
   /// For a length of 1.
   BRDC_INLINE SumsOf<Which, P> sums(const Targets<P>& targets) const {
-    if constexpr (Which == Pass::roots) {
-      return secular_sums(targets.distance_to(nearest_));
+    constexpr int few = 14;  // pairs, whose roundings cannot add up to much
+    const P y = targets.distance_to(nearest_);
+    if constexpr (Which == Pass::rows) {
+      return row_sums(y);
     } else {
-      return row_sums(targets.distance_to(nearest_));
+      return count_ <= few ? secular_sums<false>(y) : secular_sums<true>(y);
     }
   }
 
@@ -98,6 +100,7 @@ class PolePairs {
   }
   BRDC_INLINE P denominator(int k, const P& y) const { return fma(y + sum_[k], y, product_[k]); }
 
+  template <bool IsCompensated>
   BRDC_INLINE SecularSums<P> secular_sums(const P& y) const {
     SecularSums<P> sums;
     for (int first = 0; first < count_; first += 2) {
@@ -113,7 +116,8 @@ class PolePairs {
         sums.slope -= fall;
         sums.half_curvature = fma(-fma(fall, rate, value), inverses[g], sums.half_curvature);
       }
-      sums.value.add_quickly(group);
+      if (IsCompensated) sums.value.add_quickly(group);
+      if (!IsCompensated) sums.value.head += group;
     }
     sums.magnitude = abs(sums.value.head);
     return sums;

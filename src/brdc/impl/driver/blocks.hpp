@@ -45,13 +45,12 @@ template <class Exec, class Scalar, class Shape>
 void survey_leaves(const Exec& exec, const Matrices<Scalar, Shape>& forest, const TreeState<Scalar>& state,
                    const BlockNorms<Scalar>& blocks) {
   const auto records = state.leaves;
-  const auto block_norms = blocks.norms;
   Counters* const counters = state.counters;
   const auto own_forest = capture<Exec>(forest);
   parallel_for(
       "brdc::blocks::survey", range_policy(exec, forest.leaves), KOKKOS_LAMBDA(Index leaf) {
         survey_leaf<Scalar, Shape>(own_forest, leaf, records(leaf), *counters);
-        block_norms(leaf) = 0;
+        blocks.norms(leaf) = 0;
       });
 }
 
@@ -60,17 +59,15 @@ template <class Exec, class Scalar, class Shape>
 void gather_block_norms(const Exec& exec, const Forest<Shape>& forest, const TreeState<Scalar>& state,
                         const BlockNorms<Scalar>& blocks) {
   const auto records = state.leaves;
-  const auto block_norms = blocks.norms;
-  const auto last_block = blocks.last_block;
   parallel_scan(
       "brdc::blocks::norms", range_policy(exec, forest.leaves), KOKKOS_LAMBDA(Index leaf, Index & seen, bool is_final) {
         LeafRecord<Scalar>& record = records(leaf);
         const auto size = static_cast<int>(forest.leaf_node(leaf).rows().size());
-        if (is_final && (record.block_starts & 1) == 0) atomic_raise(block_norms(seen - 1), record.first_norm);
+        if (is_final && (record.block_starts & 1) == 0) atomic_raise(blocks.norms(seen - 1), record.first_norm);
         if ((record.block_starts & ((std::uint64_t{1} << size) - 1)) != 0) ++seen;
         if (!is_final) return;
-        last_block(leaf) = seen - 1;
-        atomic_raise(block_norms(seen - 1), record.last_norm);
+        blocks.last_block(leaf) = seen - 1;
+        atomic_raise(blocks.norms(seen - 1), record.last_norm);
       });
 }
 

@@ -151,9 +151,8 @@ Statistics solve_ring_on(const Exec& exec, const RingProblem<Scalar>& ring, cons
     keep_band(exec, chain, workspace.tree(), array(phase));
   }
   checked_counters<Scalar>(exec, closing.forest, closing.counters);
-  const auto w = ring.w;
   parallel_for(
-      "brdc::ring::write", range_policy(exec, bands * n), KOKKOS_LAMBDA(Index k) { w(k / n, k % n) = arrays(k); });
+      "brdc::ring::write", range_policy(exec, bands * n), KOKKOS_LAMBDA(Index k) { ring.w(k / n, k % n) = arrays(k); });
   fence(exec);
   return statistics;
 }

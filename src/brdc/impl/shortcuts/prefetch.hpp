@@ -11,7 +11,8 @@ namespace brdc::impl {
 template <Pass Which, bool IsUpward, class Scalar, class Shape>
 KOKKOS_FORCEINLINE_FUNCTION void try_prefetch(const Merge<Scalar, Shape>& merge, const BoxTree<Scalar>& tree,
                                               BoxId id) {
-  if (!Shape::teams_of_one || !merge.switches.allowed.has(Shortcut::prefetch)) return;
+  constexpr Index most_cached = 128;  // leaf boxes, whose tree fits a cache of 512 KiB
+  if (!Shape::teams_of_one || tree.leaf_boxes <= most_cached || !merge.switches.allowed.has(Shortcut::prefetch)) return;
   merge.switches.note(Shortcut::prefetch);
   constexpr int bytes = charge_count<Which> * series_terms<Scalar> * sizeof(Scalar);
   constexpr int ahead = 2;  // boxes, which take about as long as a load from memory
