@@ -54,9 +54,9 @@ struct FormMoments : BoxStage<Shape, Which, true> {
   BRDC_STAGE void operator()(const Team& team, const Merge<Scalar, Shape>& merge, Range boxes) const {
     this->for_each_box(team, merge, boxes, [&](const BoxTree<Scalar>& tree, BoxId id) BRDC_INLINE_LAMBDA {
       form_moments<Which, Shape>(team, tree, id, this->level - 1);
-      if (Which == Pass::loewner || this->first_row > 0 || !merge.minds_cancellation()) return;
+      const bool has_sums_at_zero = Which != Pass::loewner && this->first_row == 0 && merge.minds_cancellation();
       BRDC_NO_UNROLL
-      for (int c = Which == Pass::roots ? 0 : 1; c < charge_count<Which>; ++c)
+      for (int c = Which == Pass::roots ? 0 : 1; has_sums_at_zero && c < charge_count<Which>; ++c)
         form_sum_at_zero(team, tree, id, this->level - 1, c);
     });
   }
