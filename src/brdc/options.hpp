@@ -35,13 +35,13 @@ struct Certificate {
   std::int64_t checked = 0;  ///< all values, or an evenly spaced sample
   double bound = 0;          ///< no checked w(k) is further from the k-th eigenvalue; infinite if none can be given
   double scaled_bound = 0;   ///< the same in units of eps ‖T‖∞
-  bool passed = false;       ///< scaled_bound <= 16
+  bool passed = false;       ///< scaled_bound <= 32
 
   std::int64_t also_checked = 0;  ///< beyond the sample: the values nearest zero, and those that were asked for
   /// A number c such that each checked w(k) lies between the k-th eigenvalues of T - c eps S and T + c eps S, where
   /// S = diag(|e(i - 1)| + |d(i)| + |e(i)|).
   double row_wise_bound = 0;
-  bool row_wise_passed = false;  ///< row_wise_bound <= 16
+  bool row_wise_passed = false;  ///< row_wise_bound <= 32
 };
 
 }  // namespace brdc

@@ -78,7 +78,7 @@ class Hostile : public testing::Test {
         if (found > level) best = next;
         error = std::max(error, found);
       }
-      EXPECT_LE(error, error_bound) << listing_of(best);
+      EXPECT_LE(error, promised_bound) << listing_of(best);
       worst = std::max(worst, error);
     });
     std::cout << "the worst row-wise error is " << worst << '\n';

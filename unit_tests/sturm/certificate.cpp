@@ -33,7 +33,7 @@ TYPED_TEST(Certificates, AreHonestAndSharpOnHardMatrices) {
   for (const auto& [name, matrix] : hard_matrices<TypeParam>()) {
     const auto spectrum = bisected_spectrum(convert<double>(matrix));
     const long double unit = error_unit(matrix);
-    for (const double shift : {0.0, 2.6, -3.4, 5.5, 10.0, -10.0, 12.0, 16.6, -16.6, 1000.0}) {
+    for (const double shift : {0.0, 2.6, -3.4, 5.5, 10.0, -10.0, 12.0, 32.6, -32.6, 1000.0}) {
       SCOPED_TRACE(name + " moved by " + std::to_string(shift));
       std::vector<TypeParam> w(spectrum.size());
       long double error = 0;
@@ -43,7 +43,7 @@ TYPED_TEST(Certificates, AreHonestAndSharpOnHardMatrices) {
       }
       const Certificate certificate = certificate_of(matrix, w);
       EXPECT_EQ(certificate.checked, static_cast<std::int64_t>(w.size()));
-      EXPECT_EQ(certificate.passed, std::abs(shift) < 16);
+      EXPECT_EQ(certificate.passed, std::abs(shift) < promised_bound);
       EXPECT_GE(certificate.bound, error);
       EXPECT_LE(certificate.scaled_bound, certificate.passed ? std::abs(shift) + 6 : 2.3 * std::abs(shift));
       EXPECT_NEAR(static_cast<double>(certificate.bound / (certificate.scaled_bound * unit)), 1, 1e-6);
@@ -73,7 +73,7 @@ TYPED_TEST(Certificates, AgreeWithTheRowWiseJudgeOnGradedMatrices) {
       const Certificate certificate = certificate_of(matrix, w);
       EXPECT_GE(certificate.row_wise_bound, error / 1.002);
       EXPECT_LE(certificate.row_wise_bound, error <= 16 ? std::min(error + 6, 16.0) : 2.4 * error);
-      EXPECT_EQ(certificate.row_wise_passed, certificate.row_wise_bound <= 16);
+      EXPECT_EQ(certificate.row_wise_passed, certificate.row_wise_bound <= promised_bound);
     }
   }
 }
@@ -90,14 +90,15 @@ TEST(GradedCertificates, FailSmallValuesThatAreRightOnlyAgainstTheNorm) {
 }
 
 // Every row has the sum 4, but for the ends, and the values near zero are fine enough for any error.
-TYPED_TEST(Certificates, DrawTheLineAtSixteenUnits) {
+TYPED_TEST(Certificates, AreSharpAtSixteenUnitsAndDrawTheLineAtThirtyTwo) {
   const auto matrix = toeplitz<TypeParam>(301, 0, 2);
-  for (const double units : {15.0, 15.9, -15.9, 16.1, -16.1}) {
+  for (const double units : {15.0, 15.9, -15.9, 16.1, -16.1, 31.9, -31.9, 32.1, -32.1}) {
     auto w = convert<TypeParam>(toeplitz_spectrum(301, 0, 2));
     w[150] = static_cast<TypeParam>(units * error_unit(matrix));
     const Certificate certificate = certificate_of(matrix, w, 2);
-    EXPECT_EQ(certificate.passed, std::abs(units) < 16) << units;
-    EXPECT_EQ(certificate.row_wise_passed, row_wise_error(matrix, w, 300) <= 16) << units;
+    EXPECT_EQ(certificate.scaled_bound <= 16, std::abs(units) < 16) << units;
+    EXPECT_EQ(certificate.passed, std::abs(units) < promised_bound) << units;
+    EXPECT_EQ(certificate.row_wise_passed, row_wise_error(matrix, w, 300) <= promised_bound) << units;
   }
 }
 

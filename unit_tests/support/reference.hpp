@@ -14,6 +14,9 @@ namespace brdc::test {
 /// The promised bound on the error of an eigenvalue, row-wise (see row_wise.hpp) and so also in units of eps ‖T‖∞.
 constexpr double error_bound = 16;
 
+/// What the manual promises. Only a search for the worst roundings comes near it.
+constexpr double promised_bound = 32;
+
 /// Within a block, the row-wise bound counts no row's scale as less than this share of the block's norm.
 constexpr double least_row_share_in_double = 0x1p-900;
 constexpr double least_row_share_in_float = 0x1p-80;

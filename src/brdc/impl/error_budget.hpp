@@ -93,9 +93,11 @@ struct ErrorBudget {
 
   /// The counts cannot speak for BLO and BHI. Those keep the errors of the sweeps of QL, which add up like a random
   /// walk over the rows of a piece. A piece must have
-  ///   max s <= piece_scale min s  and  ‖s‖₂ <= piece_norm min s.
-  /// These are measured, not derived: searches find a c of up to 1.5 times the first ratio, or 0.6 times the second.
+  ///   max s <= piece_scale min s,  max |e| <= piece_coupling min s  and  ‖s‖₂ <= piece_norm min s.
+  /// These are measured, not derived. Searches find a c of up to about twice the first ratio, and most easily where
+  /// strong couplings spread the eigenvectors over the large rows.
   static constexpr Scalar piece_scale = 10;
+  static constexpr Scalar piece_coupling = 2;
   static constexpr Scalar piece_norm = 22;
 
   /// A value that the sweeps missed by more than this many eps σ is far off, and condemns the rows of its leaf.

@@ -31,12 +31,12 @@ BRDC_STAGE void survey_leaf(const Matrices<Scalar, Shape>& forest, Index leaf, L
   found.least_scale = Limits<Scalar>::largest;
   for (int begin = 0, end = 0; begin < rows.size; begin = end) {
     end = rows.block_end(begin);
-    const auto [least, norm] = rows.extremes(begin, end);
+    const Extremes<Scalar> scales = rows.extremes(begin, end);
     const bool is_alone = end == begin + 1 && rows.starts_block(begin) && rows.starts_block(end);
-    if (!is_alone) found.least_scale = min(found.least_scale, least);
-    if (!are_even<Scalar>(end - begin, {least, norm})) found.is_uneven = true;
-    if (begin == 0) found.first_norm = norm;
-    found.last_norm = norm;
+    if (!is_alone) found.least_scale = min(found.least_scale, scales.least);
+    if (!are_even(scales, scales.largest * sqrt(static_cast<Scalar>(end - begin)))) found.is_uneven = true;
+    if (begin == 0) found.first_norm = scales.largest;
+    found.last_norm = scales.largest;
   }
   record = found;
 }

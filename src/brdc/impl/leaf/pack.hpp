@@ -105,9 +105,9 @@ class LeafPack {
 
   /// Rows of one block and one piece, brought to a norm near 1. Each cut leaves T = T_left ⊕ T_right + ρ u u^T.
   BRDC_INLINE void load_run(const LeafRows<Scalar>& rows, int begin, int end, Scalar unit, int lane) {
-    const auto [least, largest] = rows.extremes(begin, end);
+    const Extremes<Scalar> scales = rows.extremes(begin, end);
     const Scalar to_block = inverse_power_of_two(unit);
-    const Scalar own_unit = unit_for(largest * to_block, Scalar(1)), to_own = inverse_power_of_two(own_unit);
+    const Scalar own_unit = unit_for(scales.largest * to_block, Scalar(1)), to_own = inverse_power_of_two(own_unit);
     const auto scaled = [&](Scalar entry) { return entry * to_block * to_own; };
     for (int i = begin; i < end; ++i) {
       matrices_.scales[i].set(lane, scaled(rows.scale(i)));
@@ -125,7 +125,7 @@ class LeafPack {
       matrices_.d[end - 1].set(lane, matrices_.d[end - 1][lane] - torn);
     }
     P& negligible = matrices_.negligible;
-    if (end - begin > 1) negligible.set(lane, min(negligible[lane], eps * scaled(least)));
+    if (end - begin > 1) negligible.set(lane, min(negligible[lane], eps * scaled(scales.least)));
   }
 
   BRDC_INLINE void rank_eigenvalues() {

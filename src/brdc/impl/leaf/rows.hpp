@@ -6,7 +6,8 @@ namespace brdc::impl {
 
 template <class Scalar>
 struct Extremes {
-  Scalar least, largest;
+  Scalar least, largest;  ///< of the scales of some rows
+  Scalar coupling = 0;    ///< the strongest between them
 };
 
 /// The rows of one leaf, numbered from 0.
@@ -54,16 +55,16 @@ struct LeafRows {
     return min(abs(coupling_above(row)) + abs(d(row)) + abs(coupling_above(row + 1)), Scalar{Limits<Scalar>::largest});
   }
 
-  /// Of the scales of some rows of one block.
+  /// Of some rows of one block.
   BRDC_INLINE Extremes<Scalar> extremes(int begin, int end) const {
     Extremes<Scalar> found{scale(end - 1), scale(end - 1)};
     Scalar above = abs(coupling_above(begin));
     for (int row = begin; row + 1 < end; ++row) {
       const Scalar below = abs(e(row)), sum = above + abs(d(row)) + below;
-      found = {min(found.least, sum), max(found.largest, sum)};
+      found = {min(found.least, sum), max(found.largest, sum), max(found.coupling, below)};
       above = below;
     }
-    return {found.least, min(found.largest, Scalar{Limits<Scalar>::largest})};
+    return {found.least, min(found.largest, Scalar{Limits<Scalar>::largest}), found.coupling};
   }
 
   /// Of the block of `row`, once the leaf's record is complete.

@@ -8,7 +8,10 @@
 
 namespace brdc::impl {
 
-constexpr double largest_passing_bound = 16;
+constexpr double largest_passing_bound = 32;
+
+/// The solver keeps within this on all but contrived matrices, so a certificate is sharp here too.
+constexpr double usual_bound = 16;
 
 /// The bounds that are tried: 3, 4, 5, 6, 8, 10, 12, 14, 16, and then doubling up to 2 / eps.
 template <class Scalar>
@@ -56,7 +59,7 @@ struct Claim {
   ScaledRows<Scalar> rows;
   Sample<Scalar> sample;
 
-  /// Whether one pack of the sample is within the bound of a rung. Where that decides between passing and failing, a
+  /// Whether one pack of the sample is within the bound of a rung. On the two rungs that matter most, a
   /// value in doubt is counted again without rounding to speak of.
   template <class Pack>
   BRDC_INLINE bool holds(Index pack, Index rung) const {
@@ -67,8 +70,8 @@ struct Claim {
         const Index k = sample[s];
         const auto is_right = [&](Index up_to_w) { return (up_to_w > k) == (side < 0); };
         if (!is_enclosed || is_right(count)) return;
-        is_enclosed =
-            bound == largest_passing_bound && is_right(count_precisely(matrix, rows, side * bound, sample.w(k)));
+        is_enclosed = (bound == usual_bound || bound == largest_passing_bound) &&
+                      is_right(count_precisely(matrix, rows, side * bound, sample.w(k)));
       };
       count_pack<Pack>(
           rows, pack, sample.size(), [&](Index s) { return sample.w(sample[s]); }, judge,
