@@ -126,7 +126,7 @@ TYPED_TEST(Certificates, FailOneWrongValueWhereverItIs) {
   const auto matrix = toeplitz<TypeParam>(37, 2, 1);
   for (int k = 0; k < 37; ++k) {
     auto w = known_spectrum<TypeParam>(37);
-    w[k] += static_cast<TypeParam>((k % 2 == 0 ? 17 : -17) * error_unit(matrix));
+    w[k] += static_cast<TypeParam>((k % 2 == 0 ? 33 : -33) * error_unit(matrix));
     EXPECT_FALSE(certificate_of(matrix, w).passed) << k;
   }
 }

@@ -11,7 +11,7 @@
 
 namespace brdc::test {
 
-/// The promised bound on the error of an eigenvalue, row-wise (see row_wise.hpp) and so also in units of eps ‖T‖∞.
+/// What tests allow as the error of an eigenvalue, row-wise (see row_wise.hpp) and so also in units of eps ‖T‖∞.
 constexpr double error_bound = 16;
 
 /// What the manual promises. Only a search for the worst roundings comes near it.

@@ -37,7 +37,7 @@ struct UpdateRows : CauchyStage<Shape> {
       const Field<P, Shape> field(sources, Partition<Scalar>::for_roots(sources, roots));
       typename Field<P, Shape>::template NearPoles<Pass::rows> near;
       field.gather(near, roots);
-      for (; roots.size() > 0; roots.begin += P::width) {
+      for (int pack = 0; pack < Shape::root_tile / P::width && roots.size() > 0; ++pack, roots.begin += P::width) {
         const P tau = P::load(sources.tau, roots, sources.tau(roots.begin));  // spare lanes repeat the first
         const Targets<P> at{P::load(sources.origin, roots, sources.origin(roots.begin)), tau};
         bool cancels = false;
