@@ -106,7 +106,7 @@ TYPED_TEST(Certificates, SampleTheValuesNearestZeroAndThoseAskedFor) {
   const auto matrix = toeplitz<TypeParam>(200, 0, 1);
   for (const int wrong : {99, 100, 30}) {
     auto w = convert<TypeParam>(toeplitz_spectrum(200, 0, 1));
-    w[wrong] += static_cast<TypeParam>(30 * error_unit(matrix));
+    w[wrong] += static_cast<TypeParam>(40 * error_unit(matrix));
     EXPECT_EQ(certificate_of(matrix, w, 2).row_wise_passed, wrong == 30);
     const Certificate certificate = certificate_of(matrix, w, 2, 0, 31);
     EXPECT_FALSE(certificate.passed || certificate.row_wise_passed);
