@@ -181,12 +181,14 @@ TYPED_TEST(Hostile, MatricesThatGaveWrongValues) {
 }
 
 // Two small rows at the end of a leaf mix, and so show the errors that QL leaves in BHI.
-TEST(Leaves, KeepAMarginOnTheWorstStretchOfALargeRandomMatrix) {
-  constexpr std::int64_t first = 778240, order = 256;
-  const Matrix whole = families::generate("normal", 1048576, 30);
-  const Matrix stretch{{whole.d.begin() + first, whole.d.begin() + first + order},
-                       {whole.e.begin() + first, whole.e.begin() + first + order - 1}};
-  EXPECT_LE(row_wise_error(stretch, spectrum<double>(stretch)), 12);
+TEST(Leaves, KeepAMarginOnTheWorstStretchesOfLargeRandomMatrices) {
+  constexpr std::int64_t order = 256;
+  for (const auto& [seed, first] : {std::pair{30, 778240}, {89, 547584}}) {
+    const Matrix whole = families::generate("normal", 1048576, seed);
+    const Matrix stretch{{whole.d.begin() + first, whole.d.begin() + first + order},
+                         {whole.e.begin() + first, whole.e.begin() + first + order - 1}};
+    EXPECT_LE(row_wise_error(stretch, spectrum<double>(stretch)), 12) << "seed " << seed;
+  }
 }
 
 TEST(LargeMerges, KeepTheBoundWhereLargeRowsCancel) {

@@ -95,10 +95,11 @@ struct ErrorBudget {
   /// walk over the rows of a piece. A piece must have
   ///   max s <= piece_scale min s,  max |e| <= piece_coupling min s  and  ‖s‖₂ <= piece_norm min s.
   /// These are measured, not derived. Searches find a c of up to about twice the first ratio, and most easily where
-  /// strong couplings spread the eigenvectors over the large rows.
+  /// strong couplings spread the eigenvectors over the large rows. Tighter limits do not help random matrices: each
+  /// cut makes two more ends whose errors count.
   static constexpr Scalar piece_scale = 10;
   static constexpr Scalar piece_coupling = 2;
-  static constexpr Scalar piece_norm = 22;
+  static constexpr Scalar piece_norm = 30;
 
   /// A value that the sweeps missed by more than this many eps σ is far off, and condemns the rows of its leaf.
   static constexpr Scalar sweeps = 32;

@@ -43,8 +43,7 @@ struct SplitBox {
   BRDC_INLINE SplitBox(const BoxTree<Scalar>& tree, BoxId id, const FarBox<P>& far, int charge, const P& x,
                        const P& whole)
       : rest(whole) {
-    constexpr int large_box_ratio =
-        16;  // such a box is about as far from zero as from x, so its series converges there
+    constexpr int large_box_ratio = 16;  // such a box is about as far from zero as from x
     const Interval<Scalar> interval = tree.interval_of(id);
     const auto is_large = large_box_ratio * abs(x) < P(interval.distance_to({0, 0}));
     if (!any(is_large)) return;
