@@ -9,7 +9,7 @@ namespace brdc::impl::lanczos {
 // of the steps add up like a random walk, and each new ghost may drift a little further than the one before it.
 double Rounding::after(std::int64_t steps, double norm) const {
   constexpr double walk = 6, drift = 0.125;  // each about twice what clustered and graded spectra were seen to need
-  constexpr double solver_error = 64;        // 32 eps ‖T‖∞, and ‖T‖∞ < 2 ‖T‖₂
+  constexpr double solver_error = 32;        // it seldom nears 16 eps ‖T‖∞, and ‖T‖∞ < 2 ‖T‖₂
   const double root_of_rows = std::sqrt(static_cast<double>(global_rows));
   const double one_step = std::max(epsilon * norm, smallest * root_of_rows);
   const double sums_and_solve = (root_of_rows + solver_error) * std::numeric_limits<double>::epsilon() * norm;
