@@ -22,14 +22,16 @@ class Cancellation : public testing::Test {
     }
   }
 
-  /// The most by which a weight must change, in eps, to make the roots exact.
-  double backward_error(const LoneMerge<Scalar>& merge) const {
+  /// The most by which a weight must change, in eps, to make the roots exact. With a `least_scale`, the most that
+  /// such a change of z costs instead, as error_budget.hpp counts it.
+  double backward_error(const LoneMerge<Scalar>& merge, double least_scale = 0) const {
     double most = 0;
     for (Index i = 0; i < merge.rank(); ++i) {
       long double exact = 1;
       for (Index j = 0; j < merge.rank(); ++j)
         exact *= -merge.distance(i, j) / (j == i ? 1 : 1.0L * poles[j] - poles[i]);
-      const double error = static_cast<double>(std::abs(exact / weights[i] - 1)) / eps<Scalar>;
+      double error = static_cast<double>(std::abs(exact / weights[i] - 1)) / eps<Scalar>;
+      if (least_scale > 0) error *= std::sqrt(weights[i] / std::max<double>(std::abs(poles[i]), least_scale)) / 2;
       if (std::isnan(error)) return error;
       most = std::max(most, error);
     }
@@ -105,7 +107,11 @@ TYPED_TEST(Cancellation, SmallRootsIgnoreTheRoundingOfLargePoles) {
         f += term;
         moduli += std::abs(term);
       }
-      ASSERT_LE(std::abs(f), 12 * eps<TypeParam> * moduli) << large << " and " << count << " poles, root " << j;
+      // A root may do without the careful sums only if its residual is within the budget.
+      const long double rate = merge.secular_function(j).slope * std::max<long double>(std::abs(root), small);
+      const long double most =
+          merge.secular.cancels(j) > 0 ? 12 * moduli : impl::ErrorBudget<TypeParam>::cancellation * std::sqrt(rate);
+      ASSERT_LE(std::abs(f), eps<TypeParam> * most) << large << " and " << count << " poles, root " << j;
     }
   }
 }
@@ -114,6 +120,7 @@ TYPED_TEST(Cancellation, SmallRootsBelongToOneMatrix) {
   std::mt19937 random(1);
   std::uniform_real_distribution<TypeParam> uniform(1, 2);
   const auto small = static_cast<TypeParam>(16 * eps<TypeParam>);
+  int with_care = 0;
   for (int draw = 0; draw < 200; ++draw) {
     // One small root lies between a small pole and a large one. In turn, it comes to lie anywhere in a tile.
     this->poles = {-uniform(random)};
@@ -126,8 +133,14 @@ TYPED_TEST(Cancellation, SmallRootsBelongToOneMatrix) {
     LoneMerge<TypeParam> merge(this->poles, this->weights, false, draw % 2 == 0);
     merge.set_least_scale(small);
     impl::find_roots<StageShape>(merge.schedule());
+    ASSERT_LE(this->backward_error(merge, small), 2 * impl::ErrorBudget<TypeParam>::cancellation) << "draw " << draw;
+    // A root that keeps within the budget need not take the careful sums.
+    const TypeParam* const cancels = merge.secular.cancels.data();
+    if (std::count(cancels, cancels + merge.rank() - 1, 0) > 0) continue;
+    ++with_care;
     ASSERT_LE(this->backward_error(merge), 16) << "draw " << draw;
   }
+  EXPECT_GE(with_care, 50);
 }
 
 // The pack with the gap sums many large poles one by one, and the other packs take their boxes.
