@@ -107,10 +107,11 @@ TYPED_TEST(Cancellation, SmallRootsIgnoreTheRoundingOfLargePoles) {
         f += term;
         moduli += std::abs(term);
       }
-      // A root may do without the careful sums only if its residual is within the budget.
+      // A root may do without the careful sums only if its residual is within the budget, which takes the noise of f
+      // for half its worst rounding error.
       const long double rate = merge.secular_function(j).slope * std::max<long double>(std::abs(root), small);
       const long double most =
-          merge.secular.cancels(j) > 0 ? 12 * moduli : impl::ErrorBudget<TypeParam>::cancellation * std::sqrt(rate);
+          merge.secular.cancels(j) > 0 ? 12 * moduli : 2 * impl::ErrorBudget<TypeParam>::cancellation * std::sqrt(rate);
       ASSERT_LE(std::abs(f), eps<TypeParam> * most) << large << " and " << count << " poles, root " << j;
     }
   }

@@ -29,10 +29,10 @@ class BracketingPoles {
     constexpr int group = width < poles_per_division ? width : poles_per_division;
     BRDC_UNROLL
     for (int first = 1; first < width; first += group) {
-      const Reciprocals<P, group> inverses([&](int g) BRDC_INLINE_LAMBDA {
+      const Reciprocals<P, group> inverses([&, first](int g) BRDC_INLINE_LAMBDA {
         return first + g < width ? targets.distance_to(P::load(poles_ + first + g)) : P(1);
       });
-      const auto weight_of = [&](int g) BRDC_INLINE_LAMBDA { return P::load(weights_ + first + g); };
+      const auto weight_of = [&, first](int g) BRDC_INLINE_LAMBDA { return P::load(weights_ + first + g); };
       const auto inverse_of = [&](int g) BRDC_INLINE_LAMBDA { return inverses[g]; };
       if (first + group <= width) {
         add_weights<group>(sums, weight_of, inverse_of);
