@@ -24,14 +24,14 @@ class NewRows : public testing::Test {
   static void expect_moments(const Entries& poles, const Entries& weights, const Entries& row) {
     LoneMerge<Scalar> merge(poles, weights, true);
     std::copy(row.begin(), row.end(), merge.spectrum.blo.data());
-    merge.negligible = {-1, -1};  // no column retires
+    merge.negligible = {0, 0};  // only a column that adds nothing to the moments retires
     impl::find_roots<StageShape>(merge.schedule());
     impl::merge_rows<StageShape>(merge.schedule());
     for (int power = 0; power < 4; ++power) {
       long double moment = 0;
-      for (Index j = 0; j < merge.rank(); ++j)
+      for (Index j = 0; j < merge.record->live; ++j)
         moment += std::pow(1.0L * merge.spectrum.values(j), power) * merge.spectrum.blo(j) * merge.spectrum.blo(j);
-      const double size = std::pow(std::max<double>(merge.spectrum.values(merge.rank() - 1), 1), power);
+      const double size = std::pow(std::max<double>(merge.spectrum.values(merge.record->live - 1), 1), power);
       ASSERT_NEAR(static_cast<double>(moment - exact_moment(poles, weights, row, power)), 0, 6 * eps<Scalar> * size);
     }
   }
