@@ -2,8 +2,8 @@ cmake_minimum_required(VERSION 3.21)
 project(brdc VERSION 0.3.0 LANGUAGES C CXX
   DESCRIPTION "Eigenvalues of symmetric tridiagonal matrices by boundary-row divide and conquer")
 
-set(BRDC_EXEC_SPACE "" CACHE STRING "OpenMP, Cuda or Serial; empty for the default of Kokkos")
-set_property(CACHE BRDC_EXEC_SPACE PROPERTY STRINGS "" OpenMP Cuda Serial)
+set(BRDC_EXEC_SPACE "" CACHE STRING "OpenMP, Cuda, HIP or Serial; empty for the first of Cuda, OpenMP and Serial that Kokkos has")
+set_property(CACHE BRDC_EXEC_SPACE PROPERTY STRINGS "" OpenMP Cuda HIP Serial)
 option(BRDC_NATIVE "Tune for the processor of this machine" ${PROJECT_IS_TOP_LEVEL})
 option(BRDC_DEVICE_SHAPES "Run a GPU's launch shapes and algorithms on the host (for testing)" OFF)
 option(BRDC_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)

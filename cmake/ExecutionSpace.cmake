@@ -1,9 +1,9 @@
 # Settles BRDC_KOKKOS_SPACE among the back ends of this Kokkos, or says why it cannot serve.
 
-# With one of these, even a kernel for the host goes through a device compiler that brdc is not written for.
-foreach(device HIP SYCL OPENMPTARGET OPENACC)
+# With one of these, even a kernel for the host goes through the device's compiler.
+foreach(device OPENMPTARGET OPENACC)
   if(Kokkos_ENABLE_${device})
-    brdc_reject(Kokkos "This Kokkos has the ${device} back end, but brdc is written for OpenMP, CUDA and Serial only. "
+    brdc_reject(Kokkos "This Kokkos has the ${device} back end, whose compilers brdc is not written for. "
                        "Name a Kokkos without ${device} in Kokkos_ROOT.")
   endif()
 endforeach()
@@ -24,8 +24,8 @@ else()
 endif()
 
 if(BRDC_EXEC_SPACE)
-  if(NOT BRDC_EXEC_SPACE MATCHES "^(OpenMP|Cuda|Serial)$")
-    message(FATAL_ERROR "BRDC_EXEC_SPACE is '${BRDC_EXEC_SPACE}', but must be OpenMP, Cuda or Serial.")
+  if(NOT BRDC_EXEC_SPACE MATCHES "^(OpenMP|Cuda|HIP|Serial)$")
+    message(FATAL_ERROR "BRDC_EXEC_SPACE is '${BRDC_EXEC_SPACE}', but must be OpenMP, Cuda, HIP or Serial.")
   endif()
   string(TOUPPER ${BRDC_EXEC_SPACE} device)
   if(NOT Kokkos_ENABLE_${device})
@@ -37,4 +37,10 @@ elseif(Kokkos_ENABLE_CUDA)
   set(BRDC_KOKKOS_SPACE Cuda)
 else()
   set(BRDC_KOKKOS_SPACE ${host_space})
+endif()
+
+# The kernels for AMD's GPUs have never run, so they are built only on request.
+string(COMPARE EQUAL ${BRDC_KOKKOS_SPACE} HIP BRDC_ENABLE_HIP)
+if(BRDC_ENABLE_HIP AND Kokkos_VERSION AND Kokkos_VERSION VERSION_LESS 4)
+  brdc_reject(Kokkos "BRDC_EXEC_SPACE=HIP needs Kokkos 4 or later, but this is ${Kokkos_VERSION}.")
 endif()

@@ -37,9 +37,9 @@ elseif(Kokkos_ROOT OR NOT "$ENV{Kokkos_ROOT}" STREQUAL "")
   find_package(Kokkos REQUIRED NO_DEFAULT_PATH PATHS ${Kokkos_ROOT} $ENV{Kokkos_ROOT})
 else()
   find_package(Kokkos REQUIRED)
-  if(TARGET trilinos_kokkoscore AND NOT BRDC_EXEC_SPACE STREQUAL "Serial")
-    brdc_reject(Kokkos "The only Kokkos found is that of Debian's Trilinos, which runs on one thread. Name another "
-                       "in Kokkos_ROOT, or accept this one with -DBRDC_EXEC_SPACE=Serial.")
+  if(Kokkos_DIR MATCHES "^(/usr)?/lib" AND NOT (Kokkos_ENABLE_OPENMP OR Kokkos_ENABLE_CUDA OR BRDC_EXEC_SPACE))
+    brdc_reject(Kokkos "The only Kokkos found is the system's, which runs on one thread, as that of Debian's Trilinos "
+                       "does. Name another in Kokkos_ROOT, or accept this one with -DBRDC_EXEC_SPACE=Serial.")
   endif()
 endif()
 

@@ -48,7 +48,7 @@ function(brdc_print_summary)
   endif()
   message(STATUS "brdc: ${kokkos}, execution space ${BRDC_KOKKOS_SPACE}, ${simd} on the host")
 
-  if(bits EQUAL 128 AND NOT flags AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT BRDC_KOKKOS_SPACE STREQUAL Cuda)
+  if(bits EQUAL 128 AND NOT flags AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT BRDC_KOKKOS_SPACE MATCHES "Cuda|HIP")
     message(WARNING "brdc will be slow, because no flag names a processor and so it uses only SSE2. Set BRDC_NATIVE=ON, "
                     "or name the oldest processor that it must run on in CMAKE_CXX_FLAGS: -march=x86-64-v3 has AVX2.")
   endif()

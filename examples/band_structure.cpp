@@ -8,13 +8,13 @@ int main(int argc, char** argv) {
   const Kokkos::ScopeGuard kokkos(argc, argv);
   const int n = 2, count = 5;
   const double strong = 1, weak = 0.5;
-  const Kokkos::View<double*> d("d", n), e("e", n), phases("phases", count);
+  const Kokkos::View<double*, brdc::ExecutionSpace> d("d", n), e("e", n), phases("phases", count);
   Kokkos::deep_copy(Kokkos::subview(e, 0), strong);
   Kokkos::deep_copy(Kokkos::subview(e, n - 1), weak);  // the corner: the bond to the next cell
   for (int k = 0; k < count; ++k) Kokkos::deep_copy(Kokkos::subview(phases, k), M_PI * k / (count - 1));
 
-  const Kokkos::View<double**> bands("bands", count, n);
-  brdc::bloch_eigenvalues(Kokkos::DefaultExecutionSpace(), d, e, phases, bands);
+  const Kokkos::View<double**, brdc::ExecutionSpace> bands("bands", count, n);
+  brdc::bloch_eigenvalues(brdc::ExecutionSpace(), d, e, phases, bands);
 
   const auto on_host = Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), bands);
   bool is_right = true;

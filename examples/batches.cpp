@@ -7,13 +7,13 @@
 int main(int argc, char** argv) {
   const Kokkos::ScopeGuard kokkos(argc, argv);
   const int matrices = 1000, n = 30;
-  const Kokkos::View<double**> d("d", matrices, n), e("e", matrices, n - 1), w("w", matrices, n);
+  const Kokkos::View<double**, brdc::ExecutionSpace> d("d", matrices, n), e("e", matrices, n - 1), w("w", matrices, n);
   Kokkos::parallel_for(
-      "couplings", matrices, KOKKOS_LAMBDA(int m) {
+      "couplings", Kokkos::RangePolicy<brdc::ExecutionSpace>(0, matrices), KOKKOS_LAMBDA(int m) {
         for (int i = 0; i < n - 1; ++i) e(m, i) = m + 1;
       });
 
-  brdc::batched_eigenvalues(Kokkos::DefaultExecutionSpace(), d, e, w);
+  brdc::batched_eigenvalues(brdc::ExecutionSpace(), d, e, w);
 
   const auto values = Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), w);
   int right = 0;

@@ -7,11 +7,11 @@
 int main(int argc, char** argv) {
   const Kokkos::ScopeGuard kokkos(argc, argv);
   const int n = 100'000;
-  const Kokkos::View<double*> d("d", n), e("e", n - 1), w("w", n);
+  const Kokkos::View<double*, brdc::ExecutionSpace> d("d", n), e("e", n - 1), w("w", n);
   Kokkos::deep_copy(d, 2.0);
   Kokkos::deep_copy(e, -1.0);
 
-  brdc::eigenvalues(Kokkos::DefaultExecutionSpace(), d, e, w);
+  brdc::eigenvalues(brdc::ExecutionSpace(), d, e, w);
 
   const auto values = Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), w);
   std::printf("from %.6g to %.12g\n", values(0), values(n - 1));

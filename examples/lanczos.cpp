@@ -5,15 +5,15 @@
 #include <cstdio>
 #include <string>
 
-using Matrix = KokkosSparse::CrsMatrix<double, int, Kokkos::DefaultExecutionSpace::device_type, void, int>;
+using Matrix = KokkosSparse::CrsMatrix<double, int, brdc::ExecutionSpace::device_type, void, int>;
 
 /// Five entries to a row. A neighbour beyond the boundary becomes a zero on the diagonal.
 Matrix laplacian(int side) {
   const int n = side * side;
-  const Kokkos::View<int*> offsets("offsets", n + 1), columns("columns", 5 * n);
-  const Kokkos::View<double*> values("values", 5 * n);
+  const Kokkos::View<int*, brdc::ExecutionSpace> offsets("offsets", n + 1), columns("columns", 5 * n);
+  const Kokkos::View<double*, brdc::ExecutionSpace> values("values", 5 * n);
   Kokkos::parallel_for(
-      "laplacian", n, KOKKOS_LAMBDA(int row) {
+      "laplacian", Kokkos::RangePolicy<brdc::ExecutionSpace>(0, n), KOKKOS_LAMBDA(int row) {
         const int distances[] = {-side, -1, 0, 1, side};
         const bool is_inside[] = {row >= side, row % side > 0, true, row % side < side - 1, row < n - side};
         for (int k = 0; k < 5; ++k) {
@@ -27,7 +27,7 @@ Matrix laplacian(int side) {
 
 int main(int argc, char** argv) try {
   const Kokkos::ScopeGuard kokkos(argc, argv);
-  const Kokkos::DefaultExecutionSpace exec;
+  const brdc::ExecutionSpace exec;
   const int side = 50;
   const Matrix a = laplacian(side);
 

@@ -9,8 +9,8 @@ int main(int argc, char** argv) {
   const Kokkos::ScopeGuard kokkos(argc, argv);
   const brdc::ExecutionSpace exec;
   const int capacity = 4000;
-  const Kokkos::View<double*> d("d", capacity), e("e", capacity);
-  const Kokkos::View<double*> w("w", capacity), first("first", capacity), last("last", capacity);
+  const Kokkos::View<double*, brdc::ExecutionSpace> d("d", capacity), e("e", capacity);
+  const Kokkos::View<double*, brdc::ExecutionSpace> w("w", capacity), first("first", capacity), last("last", capacity);
   Kokkos::deep_copy(e, -1.0);
 
   bool is_right = true;

@@ -47,7 +47,7 @@ if(BRDC_OTHER_LAPACK)
   target_link_libraries(brdc_benchmarks_other_lapack PRIVATE ${parts} ${BRDC_OTHER_LAPACK})
 endif()
 
-if(Kokkos_ENABLE_CUDA AND BRDC_KOKKOS_SPACE MATCHES "^(DefaultExecutionSpace|Cuda)$")
+if(BRDC_KOKKOS_SPACE STREQUAL Cuda)
   add_subdirectory(gpu)
 endif()
 

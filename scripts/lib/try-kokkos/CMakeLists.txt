@@ -11,6 +11,8 @@ elseif(NOT BRDC_EXEC_SPACE AND NOT Kokkos_ENABLE_OPENMP AND NOT Kokkos_ENABLE_CU
   message(FATAL_ERROR "It has no OpenMP.")
 elseif(Kokkos_ENABLE_CUDA AND NOT GPU AND NOT BRDC_EXEC_SPACE STREQUAL "Cuda")
   message(FATAL_ERROR "It needs a GPU, and none is at hand.")
+elseif((Kokkos_ENABLE_HIP OR Kokkos_ENABLE_SYCL) AND NOT BRDC_EXEC_SPACE)
+  message(FATAL_ERROR "It needs the compiler of its GPU. To take it, name that in CXX, and the prefix in Kokkos_ROOT.")
 elseif(GPU AND Kokkos_ENABLE_CUDA AND Kokkos_ARCH MATCHES "(PASCAL|VOLTA|TURING|AMPERE|ADA|HOPPER|BLACKWELL)([0-9]+)")
   math(EXPR generations_apart "${GPU} / 10 - ${CMAKE_MATCH_2} / 10")
   if(CMAKE_MATCH_2 GREATER GPU OR (generations_apart AND Kokkos_VERSION VERSION_LESS 4))

@@ -40,7 +40,7 @@ BRDC_INLINE void for_each_node(const Forest<Shape>& forest, Index slot, Levels l
 /// `nodes` are Merges or Sorts. A team has a thread for each column, as far as its shape allows.
 template <class Exec, class Nodes>
 void launch_subtrees(const Exec& exec, const char* label, const Nodes& nodes, Levels levels, Index most_columns) {
-  constexpr Index warp = 32;
+  const Index warp = max(warp_width<Exec>(), 2);
   const auto threads = static_cast<int>(
       min<Index>(Index{2} << floor_log2(max(most_columns, warp) - 1), ShapeOf<Exec>::most_team_threads));
   parallel_for(

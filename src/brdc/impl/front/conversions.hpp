@@ -12,17 +12,18 @@ namespace brdc::impl {
 enum class Flaw { none, not_a_view, not_rank_1, not_rank_2, other_scalar, constant, out_of_reach };
 
 // The message of a static_assert must be a literal, so each name of an argument is a type with its own.
-#define BRDC_IMPL_ARGUMENT(Type, name, scalar)                                                               \
-  struct Type {                                                                                              \
-    template <Flaw Found>                                                                                    \
-    static void refuse() {                                                                                   \
-      static_assert(Found != Flaw::not_a_view, "brdc: " name " must be a Kokkos::View");                     \
-      static_assert(Found != Flaw::not_rank_1, "brdc: " name " must have rank 1");                           \
-      static_assert(Found != Flaw::not_rank_2, "brdc: " name " must have rank 2");                           \
-      static_assert(Found != Flaw::other_scalar, "brdc: " name " must hold " scalar);                        \
-      static_assert(Found != Flaw::constant, "brdc: " name " is an output, so its entries cannot be const"); \
-      static_assert(Found != Flaw::out_of_reach, "brdc: " name " lives in memory that exec cannot reach");   \
-    }                                                                                                        \
+#define BRDC_IMPL_ARGUMENT(Type, name, scalar)                                                                     \
+  struct Type {                                                                                                    \
+    template <Flaw Found>                                                                                          \
+    static void refuse() {                                                                                         \
+      static_assert(Found != Flaw::not_a_view, "brdc: " name " must be a Kokkos::View");                           \
+      static_assert(Found != Flaw::not_rank_1, "brdc: " name " must have rank 1");                                 \
+      static_assert(Found != Flaw::not_rank_2, "brdc: " name " must have rank 2");                                 \
+      static_assert(Found != Flaw::other_scalar, "brdc: " name " must hold " scalar);                              \
+      static_assert(Found != Flaw::constant, "brdc: " name " is an output, so its entries cannot be const");       \
+      static_assert(Found != Flaw::out_of_reach,                                                                   \
+                    "brdc: " name " lives in memory that exec cannot reach: copy it to the memory space of exec"); \
+    }                                                                                                              \
   }
 
 namespace argument {
@@ -60,7 +61,11 @@ constexpr bool is_compiled_scalar = std::is_same_v<T, float> || std::is_same_v<T
 
 template <class Exec>
 void check_space() {
-  static_assert(is_compiled_space<Exec>, "brdc: exec must be a space that brdc is compiled for: brdc::ExecutionSpace");
+  static_assert(
+      !is_unserved_gpu<Exec>(),
+      "brdc: this build has no kernels for the GPU of exec: pass brdc::ExecutionSpace, and Views in host memory");
+  static_assert(is_compiled_space<Exec> || is_unserved_gpu<Exec>(),
+                "brdc: exec must be a space that brdc is compiled for: brdc::ExecutionSpace");
 }
 
 /// T is const for an input.

@@ -2,9 +2,14 @@
 
 #include <Kokkos_Core.hpp>
 
+// A GPU's compiler reads each source twice: for the host, and for the device.
+#if defined(__CUDA_ARCH__) || defined(__HIP_DEVICE_COMPILE__) || defined(__SYCL_DEVICE_ONLY__)
+#define BRDC_DEVICE_PASS
+#endif
+
 // BRDC_INLINE is for the small functions of inner loops. BRDC_STAGE is for a large function: the host keeps one copy of
 // it, with the layers of every View that it uses dissolved.
-#ifdef __CUDA_ARCH__
+#ifdef BRDC_DEVICE_PASS
 #define BRDC_INLINE KOKKOS_FORCEINLINE_FUNCTION
 #define BRDC_STAGE KOKKOS_INLINE_FUNCTION
 #define BRDC_INLINE_LAMBDA __attribute__((always_inline))
@@ -23,7 +28,7 @@
 #define BRDC_UNLIKELY(condition) (__builtin_expect(static_cast<bool>(condition), false) != 0)
 
 // Precedes a loop of constant length whose arrays should live in registers.
-#if defined(__CUDA_ARCH__) || defined(__clang__)
+#if defined(BRDC_DEVICE_PASS) || defined(__clang__)
 #define BRDC_UNROLL _Pragma("unroll")
 #elif defined(__NVCC__) || defined(KOKKOS_ENABLE_DEBUG_BOUNDS_CHECK)
 #define BRDC_UNROLL
@@ -31,8 +36,8 @@
 #define BRDC_UNROLL _Pragma("GCC unroll 32")
 #endif
 
-// Precedes a loop that nvcc would otherwise unroll at the cost of registers.
-#ifdef __CUDA_ARCH__
+// Precedes a loop that a GPU's compiler would otherwise unroll at the cost of registers.
+#ifdef BRDC_DEVICE_PASS
 #define BRDC_NO_UNROLL _Pragma("unroll 1")
 #else
 #define BRDC_NO_UNROLL

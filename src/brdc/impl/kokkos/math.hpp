@@ -58,7 +58,7 @@ BRDC_INLINE float hypot(float x, float y) { return y == 0 ? ::fabsf(x) : ::hypot
 BRDC_INLINE double copysign(double x, double sign) { return ::copysign(x, sign); }
 BRDC_INLINE float copysign(float x, float sign) { return ::copysignf(x, sign); }
 
-#if defined(__CUDA_ARCH__) || defined(__FMA__) || defined(__ARM_FEATURE_FMA) || defined(__FP_FAST_FMA)
+#if defined(BRDC_DEVICE_PASS) || defined(__FMA__) || defined(__ARM_FEATURE_FMA) || defined(__FP_FAST_FMA)
 constexpr bool is_fma_fused = true;
 #else
 constexpr bool is_fma_fused = false;

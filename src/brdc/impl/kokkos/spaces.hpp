@@ -26,8 +26,14 @@
 #else
 #define BRDC_IMPL_IF_CUDA(X)
 #endif
+#ifdef BRDC_ENABLE_HIP
+#define BRDC_IMPL_IF_HIP(X) X(Kokkos::HIP)
+#else
+#define BRDC_IMPL_IF_HIP(X)
+#endif
 #define BRDC_IMPL_FOR_EACH_SPACE(X) \
-  X(brdc::CallingThread) BRDC_IMPL_IF_SERIAL(X) BRDC_IMPL_IF_OPENMP(X) BRDC_IMPL_IF_THREADS(X) BRDC_IMPL_IF_CUDA(X)
+  X(brdc::CallingThread)            \
+  BRDC_IMPL_IF_SERIAL(X) BRDC_IMPL_IF_OPENMP(X) BRDC_IMPL_IF_THREADS(X) BRDC_IMPL_IF_CUDA(X) BRDC_IMPL_IF_HIP(X)
 
 namespace brdc::impl {
 
@@ -41,6 +47,16 @@ constexpr bool is_calling_thread = std::is_same_v<Exec, CallingThread>;
 
 template <class Exec>
 constexpr bool is_host_space = std::is_same_v<typename Exec::memory_space, Kokkos::HostSpace>;
+
+/// Whether Exec is that of a GPU whose kernels are not in the library.
+template <class Exec>
+constexpr bool is_unserved_gpu() {
+  if constexpr (Kokkos::is_execution_space<Exec>::value) {
+    return !is_compiled_space<Exec> && !is_host_space<Exec>;
+  } else {
+    return false;
+  }
+}
 
 template <class Exec, class MemorySpace>
 constexpr bool can_access =

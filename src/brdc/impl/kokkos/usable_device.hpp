@@ -24,7 +24,6 @@ inline std::vector<int> visible_devices(int count, const char* list) {
   return devices;
 }
 
-#ifdef KOKKOS_ENABLE_CUDA
 /// The rank of this process on its node, if an MPI launcher or Slurm started it.
 inline unsigned long local_rank() {
   for (const char* name : {"OMPI_COMM_WORLD_LOCAL_RANK", "MV2_COMM_WORLD_LOCAL_RANK", "MPI_LOCALRANKID",
@@ -34,8 +33,16 @@ inline unsigned long local_rank() {
   return 0;
 }
 
+#if defined(KOKKOS_ENABLE_CUDA) || defined(KOKKOS_ENABLE_HIP)
 template <int = 0>
 __global__ void empty_kernel() {}
+#endif
+
+#if defined(KOKKOS_ENABLE_CUDA)
+inline int device_count() {
+  int count = 0;
+  return cudaGetDeviceCount(&count) == cudaSuccess ? count : 0;
+}
 
 /// Makes `device` this thread's, and tells whether Kokkos would accept it for the kernels of this build.
 inline bool runs_our_kernels(int device) {
@@ -48,20 +55,41 @@ inline bool runs_our_kernels(int device) {
   }
   return kernel.ptxVersion <= 10 * major + minor && (KOKKOS_VERSION >= 40000 || kernel.ptxVersion / 10 == major);
 }
+#elif defined(KOKKOS_ENABLE_HIP)
+inline int device_count() {
+  int count = 0;
+  return hipGetDeviceCount(&count) == hipSuccess ? count : 0;
+}
+
+inline bool runs_our_kernels(int device) {
+  hipFuncAttributes kernel{};
+  return hipSetDevice(device) == hipSuccess &&
+         hipFuncGetAttributes(&kernel, reinterpret_cast<const void*>(&empty_kernel<>)) == hipSuccess;
+}
+#elif defined(KOKKOS_ENABLE_SYCL)
+/// Kokkos passes over the GPUs that SYCL reaches through OpenCL.
+inline int device_count() {
+  int count = 0;
+  for (const sycl::device& gpu : sycl::device::get_devices(sycl::info::device_type::gpu))
+    count += gpu.get_backend() == sycl::backend::opencl ? 0 : 1;
+  return count;
+}
+
+/// brdc has none for SYCL.
+inline bool runs_our_kernels(int /*device*/) { return true; }
+#endif
 
 /// The device id to start Kokkos with, if there is one. Ranks take the devices in turn, as under Kokkos itself.
 inline std::optional<int> usable_device() {
-  int count = 0;
-  if (cudaGetDeviceCount(&count) != cudaSuccess) return {};
-  const std::vector<int> devices = visible_devices(count, std::getenv("KOKKOS_VISIBLE_DEVICES"));
+#if defined(KOKKOS_ENABLE_CUDA) || defined(KOKKOS_ENABLE_HIP) || defined(KOKKOS_ENABLE_SYCL)
+  const std::vector<int> devices = visible_devices(device_count(), std::getenv("KOKKOS_VISIBLE_DEVICES"));
   if (devices.empty()) return {};
   const int turn = static_cast<int>(local_rank() % devices.size());
   if (!runs_our_kernels(devices[turn])) return {};
   return KOKKOS_VERSION >= 30700 ? turn : devices[turn];  // later versions count within the list
-}
 #else
-/// A Kokkos without a device takes any id.
-inline std::optional<int> usable_device() { return 0; }
+  return 0;  // a Kokkos without a device takes any id
 #endif
+}
 
 }  // namespace brdc::impl

@@ -43,7 +43,7 @@ BRDC_INLINE View<T*, Layout> subview_of(const View<T*, Layout>& view, Range rang
 
 /// Asks a host's cache for these bytes. Unless it is inlined at once, GCC takes the call for one without an effect.
 KOKKOS_FORCEINLINE_FUNCTION void prefetch([[maybe_unused]] const void* data, [[maybe_unused]] int bytes) {
-#ifndef __CUDA_ARCH__
+#ifndef BRDC_DEVICE_PASS
   constexpr int line = 64;
   for (int k = 0; k < bytes; k += line) __builtin_prefetch(static_cast<const char*>(data) + k);
   __builtin_prefetch(static_cast<const char*>(data) + bytes - 1);

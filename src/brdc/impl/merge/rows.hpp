@@ -3,6 +3,7 @@
 // The streamed update of the rows: the second half of the paper's DLAED9_BR.
 
 #include <brdc/impl/cauchy/field.hpp>
+#include <brdc/impl/kokkos/lanes.hpp>
 #include <brdc/impl/merge/stage.hpp>
 #include <brdc/impl/multipole/cancellation.hpp>
 
@@ -43,7 +44,7 @@ struct UpdateRows : CauchyStage<Shape> {
         bool cancels = false;
         if (BRDC_UNLIKELY(merge.minds_cancellation()) && first_row == 0) {
           cancels = any(P::load(merge.secular.cancels, roots, 0) > 0);
-          single(PerThread(team), [] {});  // a barrier for the lanes, since the new BLO takes the place of these flags
+          lane_barrier(team);  // the new BLO takes the place of these flags
         }
         RowSums<P> sums = field.row_sums(team, roots.begin, near, at);
         if (BRDC_UNLIKELY(cancels)) {

@@ -4,6 +4,7 @@
 // from it. A box inherits that of its parent, and adds the sources that were near the parent but are far from itself.
 
 #include <brdc/impl/cauchy/near_sums.hpp>
+#include <brdc/impl/kokkos/lanes.hpp>
 #include <brdc/impl/multipole/far_box.hpp>
 
 namespace brdc::impl {
@@ -100,7 +101,7 @@ BRDC_INLINE void interpolate(const Team& team, Box<Scalar>& box, int charge, Sca
   Scalar series[terms], powers[terms];
   total.terms.store(series);
   convert_to_powers<PackOf<Scalar, Shape>>(series, powers);
-  single(PerThread(team), [] {});  // a barrier for the lanes: all have read the values before one overwrites them
+  lane_barrier(team);  // all have read the values before one overwrites them
   single(PerThread(team), [&] {
     Series::P::load(powers).store(values);
     values[0] = constant + (middle + powers[0]);
@@ -123,6 +124,7 @@ BRDC_INLINE void form_expansion(const Team& team, Box<Scalar>& box, Interval<Sca
     for (int c = 0; c < charge_count<Which>; ++c) field.values[c].store(box.local[c] + node);
     if (Which == Pass::roots && node == 0) box.magnitude = (parent ? parent->magnitude : 0) + field.magnitude[0];
   });
+  lane_barrier(team);
   for (int c = 0; c < charge_count<Which>; ++c) {
     const Scalar factor = parent && Which == Pass::rows && c == 0 ? own.half_width() * (1 / outer.half_width()) : 1;
     interpolate<Shape>(team, box, c, parent ? parent->local[c][0] * factor : 0);

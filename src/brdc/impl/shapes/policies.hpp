@@ -2,8 +2,8 @@
 
 // The policies of all kernels, on the caller's instance and with the launch shape of its space.
 
+#include <brdc/impl/kokkos/lanes.hpp>
 #include <brdc/impl/kokkos/launch.hpp>
-#include <brdc/impl/kokkos/lone_thread.hpp>
 #include <brdc/impl/kokkos/mirror.hpp>
 #include <brdc/impl/shapes/shapes.hpp>
 
@@ -70,11 +70,11 @@ Index tiles_per_team(const Exec& exec, Index count, int tile_threads) {
   return max<Index>(1, concurrency(exec) == 1 ? count : count / (teams_per_thread * concurrency(exec)));
 }
 
-/// If there are few tiles, each gets more vector lanes each, up to a warp, to fill a device.
+/// If there are few tiles, each gets more vector lanes, up to a warp, to fill a device.
 template <class Exec>
 int vector_length_for(int vector_length, Index tiles) {
-  constexpr Index device_threads = 65536, warp = 32;
-  while (!is_host_space<Exec> && vector_length > 1 && vector_length < warp && tiles * vector_length < device_threads)
+  constexpr Index device_threads = 65536;
+  while (vector_length > 1 && vector_length < warp_width<Exec>() && tiles * vector_length < device_threads)
     vector_length *= 2;
   return vector_length;
 }

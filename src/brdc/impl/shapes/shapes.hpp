@@ -51,7 +51,7 @@ struct DeviceShape {
   static constexpr int team_threads = 128;  ///< vector lanes included
   static constexpr int most_team_threads = 256;
   static constexpr int pole_lanes = 4;
-  static constexpr int box_lanes = 32;
+  static constexpr int box_lanes = 32;  ///< no warp is narrower
   static constexpr int box_levels = 7;
   static constexpr bool inherits_expansion = false;
   static constexpr int largest_leaf = 32;
@@ -70,8 +70,8 @@ struct DeviceShape {
   static constexpr int root_registers = 1;
 };
 
-/// The largest team, and how many such teams ptxas must leave registers for. Loose bounds are for kernels that would
-/// otherwise spill.
+/// The largest team, and how many such teams the compiler must leave registers for. Loose bounds are for kernels that
+/// would otherwise spill.
 using TightBounds = Kokkos::LaunchBounds<DeviceShape::team_threads, 3>;
 using LooseBounds = Kokkos::LaunchBounds<DeviceShape::most_team_threads, 1>;
 

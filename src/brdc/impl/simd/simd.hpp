@@ -1,12 +1,12 @@
 #pragma once
 
-// The few operations on one machine register from which Pack is built. nvcc's device pass sees only the scalar form.
+// The few operations on one machine register from which Pack is built. A device pass sees only the scalar form.
 
 #include <brdc/impl/kokkos/math.hpp>
 
 namespace brdc::impl {
 
-#if defined(__CUDA_ARCH__)
+#if defined(BRDC_DEVICE_PASS)
 constexpr int register_bytes = 0;
 #elif defined(__AVX512F__)
 constexpr int register_bytes = 64;
@@ -68,7 +68,7 @@ struct Simd<Scalar, 1> {
 
 }  // namespace brdc::impl
 
-#ifndef __CUDA_ARCH__
+#ifndef BRDC_DEVICE_PASS
 #include <brdc/impl/simd/simd_generic.hpp>
 #ifdef __AVX__
 #include <brdc/impl/simd/simd_avx.hpp>
