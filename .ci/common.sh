@@ -6,6 +6,8 @@ set -euo pipefail
 . "$(dirname "${BASH_SOURCE[0]}")/../scripts/lib/build.sh"
 cd "$root"
 
+processor_has() { grep -qw "$1" /proc/cpuinfo; }
+
 # project_files PATHSPEC...: the files that are in git or could be, one a line.
 project_files() {
   local file
@@ -22,4 +24,13 @@ scripts_for() {
       echo "$file"
     fi
   done
+}
+
+# expect_messages FILE COMPILER OPTIONS...: the errors of that file are just the messages in its comments.
+expect_messages() {
+  local expected errors
+  expected=$(sed -n 's|^ *// \(brdc: \)|\1|p' "$1" | sort)
+  errors=$({ LC_ALL=C "${@:2}" -fsyntax-only -Isrc "$1" 2>&1 || true; } | sed -n '/error: /{s/.*\(brdc: [^"]*\).*/\1/;p}' | sort)
+  diff <(echo "$expected") <(echo "$errors") || die "$2: the errors (>) are not those expected (<)"
+  say "$2: each of $(wc -l <<<"$expected") bad calls gets its message alone"
 }

@@ -1,13 +1,13 @@
 # Someone else's project. It takes brdc from an installed package, from a folder (BRDC_FOLDER) or from git (BRDC_GIT).
 cmake_minimum_required(VERSION 3.21)
 project(consumer LANGUAGES CXX)
+option(WITH_TRILINOS "Take Kokkos from Trilinos, as its applications do" OFF)
 option(COMPILE_HEADERS_ALONE "Compile each public header of the installed package on its own" OFF)
 option(FORCE_FAST_MATH "Give -ffast-math to brdc's sources after its own options, which must not compile" OFF)
 enable_testing()
 
-# As find_package(Tpetra) does, this may bring in Kokkos and Kokkos Kernels without finding either.
-if(TRILINOS_FILE)
-  include(${TRILINOS_FILE})
+if(WITH_TRILINOS)
+  find_package(Tpetra REQUIRED)
 elseif(BRDC_FOLDER OR BRDC_GIT)
   find_package(Kokkos REQUIRED)
 endif()
