@@ -31,6 +31,8 @@ add_library(brdc_benchmark_suites OBJECT ${suite_sources})
 target_link_libraries(brdc_benchmark_suites PUBLIC brdc::brdc brdc_benchmark_support)
 set_target_properties(brdc_benchmark_suites PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 brdc_set_compiler_options(brdc_benchmark_suites)
+# The calls inside a kernel get the flags of their caller.
+target_compile_options(brdc_benchmark_suites PRIVATE ${BRDC_PROCESSOR_FLAG})
 if(TARGET brdc_c)
   target_sources(brdc_benchmark_suites PRIVATE small.cpp)
   target_compile_definitions(brdc_benchmark_suites PRIVATE BRDC_BENCHMARK_C_INTERFACE)

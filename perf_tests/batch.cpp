@@ -1,4 +1,4 @@
-// Many goe matrices of one order in one call, allocation included, beside a loop of DSTERF.
+// Many goe matrices in one call, allocation included, beside a loop of DSTERF.
 
 #include <brdc/batch.hpp>
 #include <suites.hpp>
@@ -8,18 +8,23 @@
 namespace brdc::suites {
 namespace {
 
-/// Matrices side by side, each with n entries of d and n of e.
-class Batch {
+/// Matrices end to end, each with as many entries of e as of d. Those of the family "ragged" have orders from 12 to n.
+class Matrices {
  public:
-  Batch(const Input& input, std::int64_t count) : n_(input.n), count_(count) {
+  Matrices(const Input& input, std::int64_t count) : n_(input.n), count_(count) {
+    constexpr std::int64_t least = 12, scatter = 7919;
     for (std::int64_t m = 0; m < count; ++m) {
-      const Matrix matrix = families::generate(input.family, n_, m);
+      const Matrix matrix =
+          families::generate("goe", input.family == "ragged" ? least + m * scatter % (n_ - least + 1) : n_, m);
       arrays_.d.insert(arrays_.d.end(), matrix.d.begin(), matrix.d.end());
       arrays_.e.insert(arrays_.e.end(), matrix.e.begin(), matrix.e.end());
       arrays_.e.push_back(0);
+      offsets_.push_back(static_cast<std::int64_t>(arrays_.d.size()));
     }
   }
 
+  const std::vector<std::int64_t>& offsets() const { return offsets_; }
+  std::int64_t order(std::int64_t m) const { return offsets_[m + 1] - offsets_[m]; }
   const Matrix& arrays() const { return arrays_; }
 
   /// A View of a matrix to a row, over the memory of a flat one.
@@ -32,11 +37,11 @@ class Batch {
   void for_sample(const std::vector<double>& w, const Check& check) const {
     constexpr std::int64_t steps = 31;
     for (std::int64_t step = 0; step <= steps; ++step) {
-      const std::int64_t offset = step * (count_ - 1) / steps * n_;
+      const std::int64_t m = step * (count_ - 1) / steps, offset = offsets_[m], n = order(m);
       const auto part = [&](const std::vector<double>& x, std::int64_t size) {
         return std::vector<double>(x.begin() + offset, x.begin() + offset + size);
       };
-      check(Matrix{part(arrays_.d, n_), part(arrays_.e, n_ - 1)}, part(w, n_), offset);
+      check(Matrix{part(arrays_.d, n), part(arrays_.e, n - 1)}, part(w, n), offset);
     }
   }
 
@@ -47,13 +52,15 @@ class Batch {
  private:
   std::int64_t n_, count_;
   Matrix arrays_;
+  std::vector<std::int64_t> offsets_{0};
 };
 
 void time_dsterf_loop(Case& current, const Input& input, std::int64_t count) {
-  const Batch batch(input, count);
+  const Matrices batch(input, count);
   Matrix copy;
   const auto run = [&] {
-    for (std::int64_t m = 0; m < count; ++m) sterf(input.n, &copy.d[m * input.n], &copy.e[m * input.n]);
+    for (std::int64_t m = 0; m < count; ++m)
+      sterf(batch.order(m), &copy.d[batch.offsets()[m]], &copy.e[batch.offsets()[m]]);
   };
   current.measure(
       {[&] { copy = batch.arrays(); }, run, [&] { batch.check_spectra(copy.d, peer_error_bound(input.n)); }});
@@ -61,7 +68,7 @@ void time_dsterf_loop(Case& current, const Input& input, std::int64_t count) {
 
 /// Times solve(d, e, w) on flat Views of the batch, and then calls check_more(w).
 template <class Solve, class Check>
-void time_batch_call(Case& current, const Batch& batch, const Solve& solve, const Check& check_more) {
+void time_batch_call(Case& current, const Matrices& batch, const Solve& solve, const Check& check_more) {
   const auto d = test::to_view(batch.arrays().d);
   const auto e = test::to_view(batch.arrays().e);
   const test::Vector<double> w("w", d.size());
@@ -78,39 +85,40 @@ void time_batch_call(Case& current, const Batch& batch, const Solve& solve, cons
 }
 
 void time_batched_values(Case& current, const Input& input, std::int64_t count) {
-  const Batch batch(input, count);
+  const Matrices batch(input, count);
+  const auto offsets = test::to_view(batch.offsets());
   const auto solve = [&](const auto& d, const auto& e, const auto& w) {
-    batched_eigenvalues(ExecutionSpace(), batch.as_rows(d), batch.as_rows(e), batch.as_rows(w));
+    if (input.family == "ragged") return ragged_eigenvalues(ExecutionSpace(), offsets, d, e, w);
+    return batched_eigenvalues(ExecutionSpace(), batch.as_rows(d), batch.as_rows(e), batch.as_rows(w));
   };
   time_batch_call(current, batch, solve, [](const auto&) {});
 }
 
 void time_ragged_rows(Case& current, const Input& input, std::int64_t count) {
-  const Batch batch(input, count);
-  std::vector<std::int64_t> host_offsets(count + 1);
-  for (std::int64_t m = 0; m <= count; ++m) host_offsets[m] = m * input.n;
-  const auto offsets = test::to_view(host_offsets);
-  const test::Vector<double> first("first", count * input.n);
-  const test::Vector<double> last("last", count * input.n);
+  const Matrices batch(input, count);
+  const auto offsets = test::to_view(batch.offsets());
+  const test::Vector<double> first("first", batch.offsets().back()), last("last", batch.offsets().back());
   const auto solve = [&](const auto& d, const auto& e, const auto& w) {
     ragged_boundary_rows(ExecutionSpace(), offsets, d, e, w, first, last);
   };
-  const auto check_and_spoil = [&](const std::vector<double>& w, const test::Vector<double>& row, std::int64_t i) {
+  const auto check_and_spoil = [&](const std::vector<double>& w, const test::Vector<double>& row, bool is_last) {
     const std::vector<double> entries = test::to_vector(row);
     batch.for_sample(w, [&](const Matrix& matrix, const auto& values, std::int64_t offset) {
-      check_row(matrix, values, i, [&](std::size_t j) { return entries[offset + j]; });
+      check_row(matrix, values, is_last ? values.size() - 1 : 0, [&](std::size_t j) { return entries[offset + j]; });
     });
     spoil(row);
   };
   time_batch_call(current, batch, solve, [&](const std::vector<double>& w) {
-    check_and_spoil(w, first, 0);
-    check_and_spoil(w, last, input.n - 1);
+    check_and_spoil(w, first, false);
+    check_and_spoil(w, last, true);
   });
 }
 
-void add_batch_shape(Scale scale, std::int64_t count, std::int64_t n) {
+void add_batch_shape(Scale scale, const Input& shape) {
+  // Each has about as many rows.
+  const std::int64_t count = pick<std::int64_t>(scale, 500, 50'000, 150'000) / shape.n;
   const auto add = [&](const char* method, void (*time)(Case&, const Input&, std::int64_t)) {
-    Suite("batch", scale).add(method, Input{"goe", n}, [time, count](Case& current, const Input& input) {
+    Suite("batch", scale).add(method, shape, [time, count](Case& current, const Input& input) {
       time(current, input, count);
       current.record("matrices", static_cast<double>(count));
     });
@@ -123,9 +131,9 @@ void add_batch_shape(Scale scale, std::int64_t count, std::int64_t n) {
 }  // namespace
 
 void add_batch_suite(Scale scale) {
-  const bool is_tiny = scale == Scale::tiny;
-  add_batch_shape(scale, is_tiny ? 40 : 20'000, 30);
-  add_batch_shape(scale, is_tiny ? 3 : 200, is_tiny ? 100 : 500);
+  for (const std::int64_t n : pick<Orders>(scale, {30, 100}, {12, 32, 64, 256}, {12, 32, 33, 64, 128, 256, 500}))
+    add_batch_shape(scale, {"goe", n});
+  add_batch_shape(scale, {"ragged", pick<std::int64_t>(scale, 40, 256, 256)});
 }
 
 }  // namespace brdc::suites

@@ -53,6 +53,7 @@ void add_suites(Scale scale) {
   add_rows_suite(scale);
   add_periodic_suite(scale);
   add_batch_suite(scale);
+  add_modes_suite(scale);
   add_subset_suites(scale);
   add_vectors_suite(scale);
   add_quadrature_suite(scale);

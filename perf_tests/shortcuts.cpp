@@ -29,15 +29,19 @@ void time_with(Shortcuts allowed, std::int64_t count, Case& current, const Input
 // Each shortcut gets the kind of input that it is for, from those of the other suites.
 void add_shortcuts_suite(Scale scale) {
   const Suite suite("shortcuts", scale);
-  const auto add = [&](const char* name, Shortcut shortcut, const Input& input, std::int64_t count = 1) {
+  const auto add = [&](const char* name, Shortcut shortcut, const Input& input, std::int64_t count = 1,
+                       Shortcuts others = {}) {
     const auto body = [count](Shortcuts allowed) {
       return [=](Case& current, const Input& same) { time_with(allowed, count, current, same); };
     };
-    suite.add("all", input, body(Shortcuts()));
-    suite.add(name, input, body(Shortcuts().without(shortcut)));
+    suite.add("all", input, body(others));
+    suite.add(name, input, body(others.without(shortcut)));
   };
   const auto n = pick<std::int64_t>(scale, 301, 4'001, 16'001);
-  add("estimates", Shortcut::estimates, {"goe", 30}, pick(scale, 40, 2'000, 20'000));
+  // A device solves a batch so, and a host the matrices that its lanes refuse.
+  add("estimates", Shortcut::estimates, {"goe", 30}, pick(scale, 40, 2'000, 20'000),
+      Shortcuts().without(Shortcut::matrix_per_lane));
+  add("matrix_per_lane", Shortcut::matrix_per_lane, {"goe", 64}, pick(scale, 5, 1'000, 5'000));
   add("lone_leaf", Shortcut::lone_leaf, {"goe", 8});
   add("light_poles", Shortcut::light_poles, {"uniform", n});
   add("narrowed_field", Shortcut::narrowed_field, {"goe", n});

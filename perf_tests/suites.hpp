@@ -16,6 +16,7 @@ void add_shortcuts_suite(Scale scale);
 void add_rows_suite(Scale scale);
 void add_periodic_suite(Scale scale);
 void add_batch_suite(Scale scale);
+void add_modes_suite(Scale scale);
 void add_subset_suites(Scale scale);
 void add_vectors_suite(Scale scale);
 void add_quadrature_suite(Scale scale);

@@ -18,17 +18,7 @@ struct VectorTask {
         begin(input.family == "slepian" ? input.n - 8 : 0),
         count(input.family == "slepian" ? 8 : 50) {}
 
-  /// `bound` is in the units of brdc's promise.
-  void check(const test::Eigensystem& pairs, double bound) const {
-    const test::VectorErrors errors = test::errors_of(matrix, pairs, test::precision_of<double>);
-    require_at_most("a residual in m eps |T|", errors.residual, bound);
-    require_at_most("the loss of orthogonality in m eps", errors.orthogonality, bound);
-    const long double tolerance = bound * test::precision_of<double>.tolerance(matrix);
-    for (std::int64_t j = 0; j < count; ++j) {
-      if (test::brackets(matrix, begin + j, pairs.values[j] - tolerance, pairs.values[j] + tolerance)) continue;
-      throw std::runtime_error("wrong result: eigenvalue " + std::to_string(begin + j) + " is beyond the bound");
-    }
-  }
+  void check(const test::Eigensystem& pairs, double bound) const { check_pairs(matrix, begin, pairs, bound); }
 };
 
 void time_vectors(Case& current, const Input& input) {
@@ -50,7 +40,6 @@ void time_vectors(Case& current, const Input& input) {
 template <class Peer>
 Suite::Body time_vectors_by(Peer peer) {
   return [peer](Case& current, const Input& input) {
-    constexpr double lapacks_own_threshold = 50;
     const VectorTask task(input);
     test::Eigensystem pairs{std::vector<double>(task.count), {}};
     current.measure({[&] { pairs.vectors.assign(input.n * task.count, NAN); },

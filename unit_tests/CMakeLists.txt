@@ -35,7 +35,7 @@ function(brdc_add_tests room)
                        ${test_properties})
 endfunction()
 
-foreach(room api stages families sturm vectors quadrature c_api)
+foreach(room api stages families sturm vectors small quadrature c_api)
   add_subdirectory(${room})
 endforeach()
 if(BRDC_ENABLE_KOKKOS_KERNELS)

@@ -7,6 +7,7 @@
 #include <limits>
 #include <sstream>
 #include <stdexcept>
+#include <support/eigenpairs.hpp>
 #include <support/inputs.hpp>
 #include <support/views.hpp>
 #include <vector>
@@ -71,6 +72,22 @@ void check_row(const Matrix& matrix, const std::vector<double>& w, std::int64_t 
   require_at_most("the error of a row's length in eps", std::abs(length - 1) / eps, bound);
   require_at_most("the error of a row's moment in eps |T|",
                   std::abs(diagonal - matrix.d[i]) / (eps * test::infinity_norm(matrix)), bound);
+}
+
+/// For vectors, in the units of brdc's promise.
+constexpr double lapacks_own_threshold = 50;
+
+/// The eigenpairs from number `begin` on. `bound` is in the units of brdc's promise.
+inline void check_pairs(const Matrix& matrix, std::int64_t begin, const test::Eigensystem& pairs, double bound) {
+  const test::VectorErrors errors = test::errors_of(matrix, pairs, test::precision_of<double>);
+  require_at_most("a residual in m eps |T|", errors.residual, bound);
+  require_at_most("the loss of orthogonality in m eps", errors.orthogonality, bound);
+  const long double tolerance = bound * test::precision_of<double>.tolerance(matrix);
+  for (const double value : pairs.values) {
+    if (!test::brackets(matrix, begin, value - tolerance, value + tolerance))
+      throw std::runtime_error("wrong result: eigenvalue " + std::to_string(begin) + " is beyond the bound");
+    ++begin;
+  }
 }
 
 /// Fills an output with NaN, so that an earlier result cannot pass for the next, and waits.

@@ -2,8 +2,7 @@
 
 // The only calls of the benchmarks into brdc::impl.
 
-#include <brdc/eigenvalues.hpp>
-#include <brdc/subset.hpp>
+#include <brdc/brdc.hpp>
 #include <vector>
 
 namespace brdc::suites {
@@ -12,26 +11,32 @@ using impl::Shortcut, impl::Shortcuts, impl::SubsetMethod;
 
 /// Solves one matrix, or a batch of them side by side, on the calling thread and with only some shortcuts.
 class ShortcutSolver {
-  using Compiled = impl::CompiledSolver<double, CallingThread>;
   using Rows = Kokkos::View<double**, Kokkos::LayoutRight, Kokkos::HostSpace>;
-  static constexpr std::size_t most_rows_without_workspace = 32;
+  static constexpr std::int64_t most_rows_without_workspace = 32;
 
  public:
   ShortcutSolver(Shortcuts allowed, std::int64_t count, std::vector<double>& d, std::vector<double>& e,
-                 std::vector<double>& w) {
-    const auto rows_of = [&](std::vector<double>& x) { return Rows(x.data(), count, x.size() / count); };
-    problem_ = impl::make_problem<CallingThread, 2>(rows_of(d), rows_of(e), rows_of(w));
-    if (count == 1) problem_.extents.batching = impl::Batching::single;
+                 std::vector<double>& w)
+      : batch_(Rows(d.data(), count, d.size() / count), Rows(e.data(), count, e.size() / count)),
+        problem_(impl::make_batch_problem<CallingThread>(batch_, Rows(w.data(), count, w.size() / count))),
+        solver_(CallingThread(), Capacity{problem_.extents.rows, count > 1 ? count : 0}) {
     problem_.shortcuts = allowed;
-    // A lone leaf saves the allocation, so that has to be timed too.
-    if (w.size() > most_rows_without_workspace) workspace_ = Compiled::allocate(CallingThread(), problem_.extents);
   }
 
-  void solve() const { Compiled::solve(CallingThread(), problem_, {}, workspace_.get()); }
+  void solve() const {
+    if (batch_.d.extent(0) > 1) {
+      impl::solve_batch(solver_, batch_, problem_, {});
+    } else if (problem_.extents.rows > most_rows_without_workspace) {
+      impl::solve(solver_, problem_);
+    } else {
+      impl::solve(CallingThread(), problem_);  // a lone leaf saves the allocation, so that has to be timed too
+    }
+  }
 
  private:
+  Batch<Rows, Rows> batch_;
   impl::Problem<double> problem_;
-  std::shared_ptr<const impl::Workspace<double>> workspace_;
+  Solver<double, CallingThread> solver_;
 };
 
 /// eigenvalues, with a kernel for each stage at every level of the tree.
@@ -48,7 +53,7 @@ void subset_by(SubsetMethod method, const View& d, const View& e, std::int64_t b
   const ExecutionSpace exec;
   const auto count = static_cast<std::int64_t>(w.size());
   impl::CompiledSubset<typename View::value_type, ExecutionSpace>::by_index(
-      exec, impl::make_tridiagonal<ExecutionSpace>(d, e), {begin, begin + count}, w, method);
+      impl::context_of(exec), impl::make_tridiagonal<ExecutionSpace>(d, e), {begin, begin + count}, w, method);
 }
 
 }  // namespace brdc::suites

@@ -17,6 +17,10 @@ void dstebz_(const char* range, const char* order, const int* n, const double* v
              std::size_t order_length);
 void dstein_(const int* n, const double* d, const double* e, const int* m, const double* w, const int* iblock,
              const int* isplit, double* z, const int* ldz, double* work, int* iwork, int* ifail, int* info);
+void dstevx_(const char* jobz, const char* range, const int* n, double* d, double* e, const double* vl,
+             const double* vu, const int* il, const int* iu, const double* abstol, int* m, double* w, double* z,
+             const int* ldz, double* work, int* iwork, int* ifail, int* info, std::size_t jobz_length,
+             std::size_t range_length);
 void dstemr_(const char* jobz, const char* range, const int* n, double* d, double* e, const double* vl,
              const double* vu, const int* il, const int* iu, int* m, double* w, double* z, const int* ldz,
              const int* nzc, int* isuppz, int* tryrac, double* work, const int* lwork, int* iwork, const int* liwork,
@@ -79,6 +83,23 @@ std::vector<double> Stebz::largest(const families::Matrix<double>& matrix, int c
           w_.data(), blocks_.data(), splits_.data(), work_.data(), integer_work_.data(), &info, 1, 1);
   check_info("DSTEBZ", info);
   return {w_.begin(), w_.begin() + found};
+}
+
+Stevx::Stevx(std::int64_t capacity)
+    : capacity_(to_lapack_integer(capacity)),
+      w_(capacity),
+      work_(5 * capacity),
+      integer_work_(5 * capacity),
+      failures_(capacity) {}
+
+void Stevx::lowest(int n, double* d, double* e, int count, double* w, double* vectors) {
+  const double zero = 0;
+  const int first = 1;
+  int found = 0, info = 0;
+  dstevx_("V", "I", &n, d, e, &zero, &zero, &first, &count, &zero, &found, w_.data(), vectors, &capacity_, work_.data(),
+          integer_work_.data(), failures_.data(), &info, 1, 1);
+  check_info("DSTEVX", info);
+  std::copy_n(w_.begin(), count, w);
 }
 
 void stein(const families::Matrix<double>& matrix, std::int64_t begin, std::vector<double>& w, double* vectors) {

@@ -36,6 +36,20 @@ class Stebz {
 void stein(const families::Matrix<double>& matrix, std::int64_t begin, std::vector<double>& w, double* vectors);
 void stemr(families::Matrix<double> matrix, std::int64_t begin, std::vector<double>& w, double* vectors);
 
+/// DSTEVX and its workspace for orders up to `capacity`, at its default tolerance.
+class Stevx {
+ public:
+  explicit Stevx(std::int64_t capacity);
+
+  /// The vectors lie `capacity` apart. A matrix of a usual scale stays as it is.
+  void lowest(int n, double* d, double* e, int count, double* w, double* vectors);
+
+ private:
+  int capacity_;
+  std::vector<double> w_, work_;
+  std::vector<int> integer_work_, failures_;
+};
+
 /// LAPACK's internal divide and conquer for values alone, DLAED0 with ICOMPQ = 0, and its workspace.
 class Laed0 {
  public:

@@ -30,6 +30,7 @@ TABLES = {
     "float": call_tables.single_precision,
     "small": call_tables.small,
     "batches": call_tables.batches,
+    "modes": call_tables.modes,
     "rows": call_tables.eigenvector_rows,
     "periodic": call_tables.rings,
     "subsets": call_tables.subsets,

@@ -23,13 +23,27 @@ def small(results: Results) -> Table:
 
 
 def batches(results: Results) -> Table:
-    header = ["matrices", "order", "loop of DSTERF", "batched_eigenvalues", "speed-up", "ragged_boundary_rows"]
+    header = ["matrices", "order", "loop of DSTERF", "eigenvalues", "speed-up", "boundary_rows"]
     rows = []
     for case in results.select("batch", "brdc"):
         peer, ours = results.beside(case, "dsterf"), Time(case.seconds)
         cells = [duration(peer), duration(ours), ratio(peer, ours), duration(results.beside(case, "ragged_rows"))]
-        rows.append([f"{case.counters['matrices']:,.0f}", str(case.n), *cells])
+        orders = f"12 to {case.n}" if case.family == "ragged" else str(case.n)
+        rows.append([f"{case.counters['matrices']:,.0f}", orders, *cells])
     return Table("Batches of goe matrices, on one thread", header, rows)
+
+
+def modes(results: Results) -> Table:
+    header = ["columns", "levels", "loop of DSTEVX", "from the host", "speed-up", "inside a kernel", "speed-up"]
+    rows = []
+    for case in results.select("modes", "dstevx"):
+        peer = Time(case.seconds)
+        row = [f"{case.counters['matrices']:,.0f}", f"{case.n // 2} to {case.n}", duration(peer)]
+        for method in ("brdc", "in_kernel"):
+            ours = results.beside(case, method)
+            row += [duration(ours), ratio(peer, ours)]
+        rows.append(row)
+    return Table("The three lowest modes of ocean columns, on one thread", header, rows)
 
 
 def eigenvector_rows(results: Results) -> Table:

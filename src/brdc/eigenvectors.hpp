@@ -12,20 +12,22 @@ namespace brdc {
 template <class Exec, class D, class E, class W, class Vectors>
 void eigenvectors_by_index(const Exec& exec, const D& d, const E& e, std::int64_t begin, std::int64_t end, const W& w,
                            const Vectors& vectors) {
-  using Scalar = impl::ScalarOf<D>;
+  using Scalar = impl::ScalarFor<Exec, D>;
   const auto matrix = impl::make_tridiagonal<Exec>(d, e);
   const auto [values, columns] = impl::make_pairs<Scalar, Exec>(w, vectors);
-  impl::CompiledVectors<Scalar, Exec>::by_index(exec, matrix, {begin, end}, values, columns);
+  impl::CompiledVectors<Scalar, impl::SpaceOf<Exec>>::by_index(impl::context_of(exec), matrix, {begin, end}, values,
+                                                               columns);
 }
 
 /// As eigenvalues_in_interval. `vectors` has n rows, and the columns that are not needed stay as they are.
 template <class Exec, class D, class E, class W, class Vectors>
-std::int64_t eigenvectors_in_interval(const Exec& exec, const D& d, const E& e, impl::ScalarOf<D> lower,
-                                      impl::ScalarOf<D> upper, const W& w, const Vectors& vectors) {
-  using Scalar = impl::ScalarOf<D>;
+std::int64_t eigenvectors_in_interval(const Exec& exec, const D& d, const E& e, impl::ScalarFor<Exec, D> lower,
+                                      impl::ScalarFor<Exec, D> upper, const W& w, const Vectors& vectors) {
+  using Scalar = impl::ScalarFor<Exec, D>;
   const auto matrix = impl::make_tridiagonal<Exec>(d, e);
   const auto [values, columns] = impl::make_pairs<Scalar, Exec>(w, vectors);
-  return impl::CompiledVectors<Scalar, Exec>::in_interval(exec, matrix, lower, upper, values, columns);
+  return impl::CompiledVectors<Scalar, impl::SpaceOf<Exec>>::in_interval(impl::context_of(exec), matrix, lower, upper,
+                                                                         values, columns);
 }
 
 }  // namespace brdc

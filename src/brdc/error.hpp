@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <stdexcept>
 #include <string>
 
@@ -17,12 +18,21 @@ enum class ErrorCode {
 /// What every function of brdc throws. The inputs and outputs of the failed call are untouched.
 class Error : public std::runtime_error {
  public:
-  Error(ErrorCode code, const std::string& message) : std::runtime_error(message), code_(code) {}
+  static constexpr std::int64_t no_matrix = -1;
+
+  Error(ErrorCode code, const std::string& message, std::int64_t matrix = no_matrix)
+      : std::runtime_error(matrix == no_matrix ? message : "matrix " + std::to_string(matrix) + ": " + message),
+        code_(code),
+        matrix_(matrix) {}
 
   ErrorCode code() const noexcept { return code_; }
 
+  /// The number of the matrix at fault in a batch, or no_matrix.
+  std::int64_t matrix() const noexcept { return matrix_; }
+
  private:
   ErrorCode code_;
+  std::int64_t matrix_;
 };
 
 }  // namespace brdc

@@ -9,7 +9,6 @@
 #error "<brdc/lanczos.hpp> needs a brdc that was built with Kokkos Kernels (BRDC_ENABLE_KOKKOS_KERNELS)"
 #endif
 
-#include <brdc/batch.hpp>
 #include <brdc/impl/lanczos/recurrence.hpp>
 #include <brdc/impl/lanczos/ritz.hpp>
 #include <brdc/impl/lanczos/solve.hpp>

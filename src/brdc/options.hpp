@@ -19,6 +19,17 @@ struct Options {
   std::function<void(double)> progress;
 };
 
+/// The largest calls that a Solver serves. Each field that is left at 0 rules out the calls that need it.
+struct Capacity {
+  std::int64_t order = 0;          ///< of a matrix; for a batch of rank-2 Views, their columns
+  std::int64_t matrices = 0;       ///< of a batch
+  std::int64_t total_rows = 0;     ///< of a batch; 0 stands for matrices * order
+  std::int64_t values = 0;         ///< of a subset, for each matrix; a count needs 1
+  std::int64_t vectors = 0;        ///< whole eigenvectors, for each matrix; their values are included
+  std::int64_t selected_rows = 0;  ///< of the eigenvector matrix
+  std::int64_t phases = 0;         ///< of a ring; periodic_eigenvalues needs 1
+};
+
 /// What one solve did.
 struct Statistics {
   std::int64_t merges = 0;

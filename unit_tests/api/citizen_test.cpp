@@ -26,7 +26,8 @@ std::vector<NamedCall> public_calls(const Exec& exec) {
   const auto offsets = copy(std::vector<std::int64_t>{0, 100, n}),
              row_numbers = copy(std::vector<std::int64_t>{7, 300});
   const Kokkos::View<double*, Space> w("w", n), first("first", n), last("last", n);
-  const Kokkos::View<double**, Space> ones("ones", 2, n), table("table", 2, n), vectors("vectors", n, 2);
+  const Kokkos::View<double**, Space> ones("ones", 2, n), table("table", 2, n), vectors("vectors", n, 2),
+      pair_of_each("pairs", 2, 2);
   Kokkos::deep_copy(ones, 1);
   return {
       {"direct sums", [=] { eigenvalues(exec, d, e, w, options_with(Sums::direct)); }},
@@ -36,6 +37,8 @@ std::vector<NamedCall> public_calls(const Exec& exec) {
       {"selected_rows", [=] { selected_rows(exec, d, e, row_numbers, w, table); }},
       {"batched_eigenvalues", [=] { batched_eigenvalues(exec, ones, ones, table); }},
       {"ragged_boundary_rows", [=] { ragged_boundary_rows(exec, offsets, d, e, w, first, last); }},
+      {"vectors of a batch",
+       [=] { eigenvectors_by_index(exec, Batch(d, e).with_offsets(offsets), 0, 2, pair_of_each, vectors); }},
       {"certify", [=] { certify(exec, d, e, w); }},
       {"count_eigenvalues", [=] { count_eigenvalues(exec, d, e, -1, 1); }},
       {"a few by index", [=] { eigenvalues_by_index(exec, d, e, 7, 9, Kokkos::subview(w, std::make_pair(0, 2))); }},

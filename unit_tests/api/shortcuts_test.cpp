@@ -14,7 +14,7 @@ using HostShape = impl::ShapeOf<CallingThread>;
 Shortcuts taken_for(Matrix matrix, Shortcuts allowed, Sums sums = Sums::automatic) {
   std::vector<double> w(matrix.d.size());
   auto problem = impl::make_problem<CallingThread>(span_of(matrix.d), span_of(matrix.e), span_of(w));
-  Shortcuts taken;
+  Shortcuts taken = Shortcuts::none();
   problem.shortcuts = allowed;
   problem.shortcuts_taken = &taken;
   impl::solve(CallingThread(), problem, options_with(sums));
@@ -47,6 +47,22 @@ class HostShortcuts : public testing::Test {
 TEST_F(HostShortcuts, LightPoles) { expect_reached(Shortcut::light_poles, "uniform", 500); }
 TEST_F(HostShortcuts, NarrowedField) { expect_reached(Shortcut::narrowed_field, "goe", 300); }
 TEST_F(HostShortcuts, HalfTile) { expect_reached(Shortcut::half_tile, "hermite", 35); }
+TEST_F(HostShortcuts, MatrixPerLane) {
+  constexpr std::size_t count = 50, n = 100;
+  const Matrix matrix = families::generate("goe", n);
+  const Kokkos::View<double**, Kokkos::HostSpace> d("d", count, n), e("e", count, n - 1), w("w", count, n);
+  for (std::size_t m = 0; m < count; ++m) {
+    std::copy(matrix.d.begin(), matrix.d.end(), &d(m, 0));
+    std::copy(matrix.e.begin(), matrix.e.end(), &e(m, 0));
+  }
+  auto problem = impl::make_batch_problem<CallingThread>(Batch(d, e), w);
+  EXPECT_EQ(impl::solve_batch(CallingThread(), Batch(d, e), problem, {}).merges, 0);
+  EXPECT_TRUE(are_spectra_of(matrix, {rows_of(w).back()}, precision_of<double>));
+  EXPECT_GT(impl::solve_batch(CallingThread(), Batch(d, e), problem, options_with(Sums::direct)).merges, 0);
+  problem.shortcuts = Shortcuts().without(Shortcut::matrix_per_lane);
+  EXPECT_GT(impl::solve_batch(CallingThread(), Batch(d, e), problem, {}).merges, 0);
+}
+
 TEST_F(HostShortcuts, Prefetch) { expect_reached(Shortcut::prefetch, "goe", 8000); }
 
 }  // namespace

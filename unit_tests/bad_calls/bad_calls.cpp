@@ -20,8 +20,8 @@ void bad_calls(const brdc::ExecutionSpace& exec, View<double*> v, View<double**>
   brdc::boundary_rows(exec, v, v, v, constant, v);
   // brdc: last must be a Kokkos::View
   brdc::boundary_rows(exec, v, v, v, v, vector);
-  // brdc: row_numbers must hold std::int64_t
-  brdc::selected_rows(exec, v, v, integers, v, table);
+  // brdc: row_numbers must hold integers
+  brdc::selected_rows(exec, v, v, v, v, table);
   // brdc: rows must have rank 2
   brdc::selected_rows(exec, v, v, indices, v, v);
 
@@ -33,6 +33,14 @@ void bad_calls(const brdc::ExecutionSpace& exec, View<double*> v, View<double**>
   brdc::ragged_eigenvalues(exec, std::vector<std::int64_t>(), v, v, v);
   // brdc: first must hold the scalar type of d
   brdc::ragged_boundary_rows(exec, indices, v, v, v, single, v);
+  // brdc: lengths must hold integers
+  brdc::eigenvalues(exec, brdc::Batch(table, table).with_lengths(v), table);
+  // brdc: status must hold int
+  brdc::eigenvalues(exec, brdc::Batch(table, table).with_status(indices), table);
+  // brdc: a batch takes lengths or offsets, but not both
+  brdc::eigenvalues(exec, brdc::Batch(v, v).with_offsets(indices).with_lengths(indices), v);
+  // brdc: vectors must have rank 3
+  brdc::eigenvectors_by_index(exec, brdc::Batch(table, table), 0, 1, table, table);
   // brdc: e must be a Kokkos::View
   brdc::periodic_eigenvalues(exec, v, pointer, v);
   // brdc: phases must be a Kokkos::View
@@ -62,6 +70,8 @@ void bad_calls(const brdc::ExecutionSpace& exec, View<double*> v, View<double**>
 
   // brdc: d must hold the scalar type of the Solver
   brdc::Solver<float>(exec, 1).eigenvalues(v, single, single);
+  // brdc: this call takes an execution space instance, not a Solver
+  brdc::certify(brdc::Solver<double>(exec, 1), v, v, v);
   // brdc: the Scalar of a Solver must be float or double
   const brdc::Solver<long double> solver(exec, 1);
 

@@ -23,24 +23,24 @@ struct Calls;
 
 template <>
 struct Calls<double> {
-  static constexpr auto eigenvalues = brdc_eigenvalues_f64;
-  static constexpr auto boundary_rows = brdc_boundary_rows_f64;
-  static constexpr auto periodic = brdc_periodic_eigenvalues_f64;
-  static constexpr auto bloch = brdc_bloch_eigenvalues_f64;
-  static constexpr auto vectors_by_index = brdc_eigenvectors_by_index_f64;
-  static constexpr auto vectors_in_interval = brdc_eigenvectors_in_interval_f64;
-  static constexpr auto sterf = dsterf_;
+  static inline const auto eigenvalues = brdc_eigenvalues_f64;
+  static inline const auto boundary_rows = brdc_boundary_rows_f64;
+  static inline const auto periodic = brdc_periodic_eigenvalues_f64;
+  static inline const auto bloch = brdc_bloch_eigenvalues_f64;
+  static inline const auto vectors_by_index = brdc_eigenvectors_by_index_f64;
+  static inline const auto vectors_in_interval = brdc_eigenvectors_in_interval_f64;
+  static inline const auto sterf = dsterf_;
 };
 
 template <>
 struct Calls<float> {
-  static constexpr auto eigenvalues = brdc_eigenvalues_f32;
-  static constexpr auto boundary_rows = brdc_boundary_rows_f32;
-  static constexpr auto periodic = brdc_periodic_eigenvalues_f32;
-  static constexpr auto bloch = brdc_bloch_eigenvalues_f32;
-  static constexpr auto vectors_by_index = brdc_eigenvectors_by_index_f32;
-  static constexpr auto vectors_in_interval = brdc_eigenvectors_in_interval_f32;
-  static constexpr auto sterf = ssterf_;
+  static inline const auto eigenvalues = brdc_eigenvalues_f32;
+  static inline const auto boundary_rows = brdc_boundary_rows_f32;
+  static inline const auto periodic = brdc_periodic_eigenvalues_f32;
+  static inline const auto bloch = brdc_bloch_eigenvalues_f32;
+  static inline const auto vectors_by_index = brdc_eigenvectors_by_index_f32;
+  static inline const auto vectors_in_interval = brdc_eigenvectors_in_interval_f32;
+  static inline const auto sterf = ssterf_;
 };
 
 /// The eigenvalue k of toeplitz(n, d, -1) is d - 2 cos of this.

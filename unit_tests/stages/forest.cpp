@@ -29,21 +29,22 @@ TEST(Forest, LeavesTileTheMatrixAtAnyOrder) {
 class RaggedForest : public testing::Test {
  protected:
   RaggedForest() {
-    Index leaves = 0;
+    Index leaves = 0, rows = 0;
     for (const Index order : {3, 0, 500, 40, 1, 1, 0, 130, 2000, 17, 65, 0}) {
-      offsets_.push_back(offsets_.back() + order);
+      spans_.push_back({rows, rows + order});
+      rows += order;
       first_leaves_.push_back(leaves);
-      const int depth = impl::tree_depth<StageShape>(order, impl::Batching::ragged);
+      const int depth = impl::tree_depth<StageShape>(order, true);
       for (int level = 1; level <= depth; ++level) {
         for (Index k = 0; k < (1 << depth); k += 1 << level) all_merges.insert({level, leaves + k});
       }
       if (order > 0) leaves += 1 << depth;
     }
     const auto matrices = static_cast<Index>(first_leaves_.size());
-    forest = impl::Forest<StageShape>::of({offsets_.back(), impl::Batching::ragged, matrices});
+    forest = impl::Forest<StageShape>::of({rows, matrices});
     EXPECT_LE(leaves, forest.leaves);
     forest.leaves = leaves;
-    forest.offsets = view_of(offsets_);
+    forest.spans = view_of(spans_);
     forest.first_leaves = view_of(first_leaves_);
   }
 
@@ -52,7 +53,8 @@ class RaggedForest : public testing::Test {
   std::multiset<std::pair<int, Index>> all_merges;
 
  private:
-  std::vector<Index> offsets_{0}, first_leaves_;
+  std::vector<impl::Range> spans_;
+  std::vector<Index> first_leaves_;
 };
 
 TEST_F(RaggedForest, EachMergeIsInOneSlotOfItsLevel) {

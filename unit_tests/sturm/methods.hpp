@@ -17,8 +17,8 @@ std::vector<Scalar> subset(const families::Matrix<Scalar>& matrix, std::int64_t 
   const Vector<Scalar> d = to_view(matrix.d);
   const Vector<Scalar> e = to_view(matrix.e);
   const Vector<Scalar> w("w", end - begin);
-  impl::CompiledSubset<Scalar, ExecutionSpace>::by_index(exec, impl::make_tridiagonal<ExecutionSpace>(d, e),
-                                                         {begin, end}, w, method);
+  impl::CompiledSubset<Scalar, ExecutionSpace>::by_index(
+      impl::context_of(exec), impl::make_tridiagonal<ExecutionSpace>(d, e), {begin, end}, w, method);
   return to_vector(w);
 }
 

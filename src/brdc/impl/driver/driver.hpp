@@ -13,12 +13,6 @@
 
 namespace brdc::impl {
 
-/// Sums::direct is the paper's method, so it takes none.
-template <class Scalar>
-Shortcuts allowed_shortcuts(const Problem<Scalar>& problem, const Options& options) {
-  return options.sums == Sums::direct ? Shortcuts::none() : problem.shortcuts;
-}
-
 template <class Scalar, class Exec>
 class Driver {
   using Shape = ShapeOf<Exec>;
@@ -32,9 +26,10 @@ class Driver {
         blocks_(workspace.blocks()),
         merges_(merges_of(problem, options, workspace)) {}
 
-  Statistics solve() {
+  ChunkStatistics solve() {
     const ScopedRegion region(exec_, "brdc::solver::solve");
     check_and_split();
+    if (forest().is_batch() && forest().leaves == 0) return {};
     try_estimates(exec_, merges_, blocks_);
     solve_leaves(exec_, merges_, blocks_);
     merge_pieces_of_leaves(exec_, merges_);
@@ -42,11 +37,11 @@ class Driver {
     const Sorts<Scalar, Shape> sorts{workspace_.sort(), forest(), merges_.wants_rows()};
     sort(sorts);
     if (forest().depth > 0) tally_merges(exec_, forest(), merges_.leaves, merges_.counters);
-    const Counters counters = checked_counters<Scalar>(exec_, forest(), merges_.counters);
+    const Counters counters = checked_counters<Scalar>(exec_, forest(), merges_.counters, problem_.first_matrix);
     write_results(exec_, sorts, merges_, problem_);
     fence(exec_);
     if (options_.progress) options_.progress(1);
-    if (problem_.shortcuts_taken) *problem_.shortcuts_taken = counters.shortcuts_taken;
+    if (problem_.shortcuts_taken) problem_.shortcuts_taken->bits |= counters.shortcuts_taken.bits;
     return statistics(counters);
   }
 
@@ -56,8 +51,7 @@ class Driver {
   static Merges<Scalar, Shape> merges_of(const Problem<Scalar>& problem, const Options& options,
                                          const Workspace<Scalar>& workspace) {
     Merges<Scalar, Shape> merges{workspace.tree()};
-    merges.forest = {Forest<Shape>::of(problem.extents, problem.offsets, workspace.first_leaves()), problem.d,
-                     problem.e};
+    merges.forest = {Forest<Shape>::of(problem.extents, problem.spans, workspace.first_leaves()), problem.d, problem.e};
     merges.wants_boundary_rows = problem.wants_boundary_rows;
     merges.has_coupled_ends = problem.has_coupled_ends;
     merges.most_iterations = problem.most_iterations;
@@ -76,12 +70,12 @@ class Driver {
   void check_and_split() {
     Counters* const counters = merges_.counters;
     assign(exec_, "brdc::solver::reset", view_of(counters, 1), Counters{});
-    if (forest().batching == Batching::ragged) read_offsets(exec_, merges_.forest, problem_.extents.rows, counters);
+    if (forest().is_batch()) count_leaves(exec_, merges_.forest, counters);
     if (problem_.extents.selected_rows > 0) {
       read_row_numbers(exec_, problem_.row_numbers, forest().order, merges_.row_numbers, counters);
     }
     survey_leaves(exec_, merges_.forest, merges_, blocks_);
-    checked_counters<Scalar>(exec_, forest(), counters);
+    checked_counters<Scalar>(exec_, forest(), counters, problem_.first_matrix);
     if (forest().depth > 0) gather_block_norms(exec_, forest(), merges_, blocks_);
   }
 
@@ -98,8 +92,7 @@ class Driver {
 
   /// No node of a level has more rows.
   Index most_rows(int level) const {
-    return (forest().batching == Batching::ragged ? Shape::largest_leaf : shift_up(forest().order, forest().depth))
-           << level;
+    return (forest().is_batch() ? Shape::largest_leaf : shift_up(forest().order, forest().depth)) << level;
   }
 
   /// A team climbs all these levels in one launch.
@@ -135,15 +128,16 @@ class Driver {
     }
   }
 
-  Statistics statistics(const Counters& counters) const {
-    Statistics statistics;
+  ChunkStatistics statistics(const Counters& counters) const {
+    ChunkStatistics statistics;
+    statistics.columns = counters.columns;
     statistics.merges = counters.merges;
     if (counters.columns > 0) statistics.deflated_share = 1 - double(counters.roots) / double(counters.columns);
     statistics.largest_active_rank = counters.largest_rank;
     statistics.secular_roots = counters.roots;
     statistics.secular_evaluations = counters.evaluations;
     statistics.most_evaluations = counters.most_evaluations;
-    statistics.workspace_bytes = Workspace<Scalar>(Shape(), problem_.extents).bytes();
+    statistics.workspace_bytes = workspace_.bytes();
     return statistics;
   }
 
@@ -163,46 +157,31 @@ class Driver {
 };
 
 template <class Scalar, class Exec>
-struct OwnedWorkspace : Workspace<Scalar> {
-  Allocations<Exec> allocations;
-
-  OwnedWorkspace(const Exec& exec, const Extents& extents)
-      : Workspace<Scalar>(ShapeOf<Exec>(), extents), allocations(exec) {
-    this->allocate(allocations);
-  }
-};
-
-template <class Scalar, class Exec>
-std::size_t CompiledSolver<Scalar, Exec>::workspace_bytes(const Extents& extents) {
-  check_order(extents.rows);
-  return Workspace<Scalar>(ShapeOf<Exec>(), extents).bytes();
-}
-
-template <class Scalar, class Exec>
-std::shared_ptr<const Workspace<Scalar>> CompiledSolver<Scalar, Exec>::allocate(const Exec& exec,
-                                                                                const Extents& extents) {
-  check_order(extents.rows);
-  return on_usable_space(exec, [&](const auto& space) -> std::shared_ptr<const Workspace<Scalar>> {
-    return std::make_shared<OwnedWorkspace<Scalar, std::decay_t<decltype(space)>>>(space, extents);
+ChunkStatistics CompiledSolver<Scalar, Exec>::solve_in(const Exec& exec, const Workspace<Scalar>& workspace,
+                                                       const Problem<Scalar>& problem, const Options& options) {
+  return on_usable_space(exec, [&](const auto& space) {
+    return Driver<Scalar, std::decay_t<decltype(space)>>(space, problem, options, workspace).solve();
   });
 }
 
 template <class Scalar, class Exec>
-Statistics CompiledSolver<Scalar, Exec>::solve(const Exec& exec, const Problem<Scalar>& problem, const Options& options,
-                                               const Workspace<Scalar>* workspace) {
+Statistics CompiledSolver<Scalar, Exec>::solve(const Context<Exec>& context, const Problem<Scalar>& problem,
+                                               const Options& options) {
   check_order(problem.extents.rows);
+  Capacity needs;
+  needs.order = problem.extents.rows;
+  needs.selected_rows = problem.extents.selected_rows;
+  context.arena.require(needs);
+  Workspace<Scalar> workspace(ShapeOf<Exec>(), problem.extents);
   if constexpr (is_calling_thread<Exec>) {
     Statistics without_merges;
-    if (!options.progress && try_lone_leaf(problem, allowed_shortcuts(problem, options))) {
-      without_merges.workspace_bytes = workspace_bytes(problem.extents);
-      return without_merges;
-    }
+    without_merges.workspace_bytes = workspace.bytes();
+    if (!options.progress && try_lone_leaf(problem, allowed_shortcuts(problem, options))) return without_merges;
   }
-  return on_usable_space(exec, [&](const auto& space) {
-    using Space = std::decay_t<decltype(space)>;
-    if (workspace) return Driver<Scalar, Space>(space, problem, options, *workspace).solve();
-    const OwnedWorkspace<Scalar, Space> own(space, problem.extents);
-    return Driver<Scalar, Space>(space, problem, options, own).solve();
+  return in_usable_context(context, [&](const auto& usable) {
+    Allocations allocations(usable);
+    workspace.allocate(allocations);
+    return solve_in(context.exec, workspace, problem, options);
   });
 }
 

@@ -44,9 +44,9 @@ constexpr int largest_lone_leaf = 25;
 
 /// A single matrix is cut finer than one of a batch, since no other matrices fill the lanes.
 template <class Shape>
-BRDC_INLINE int tree_depth(Index order, Batching batching) {
+BRDC_INLINE int tree_depth(Index order, bool is_in_batch) {
   int depth = order <= Shape::largest_leaf ? 0 : floor_log2((order - 1) / Shape::largest_leaf) + 1;
-  if (batching != Batching::single || order <= largest_lone_leaf) return depth;
+  if (is_in_batch || order <= largest_lone_leaf) return depth;
   // Beyond four leaves, a level has so many merges that only larger leaves pay for them.
   while ((Index{1} << depth) < Shape::fewest_leaves &&
          (depth < 2 || (order >> (depth + 1)) >= Shape::smallest_of_eight_leaves))
@@ -56,43 +56,45 @@ BRDC_INLINE int tree_depth(Index order, Batching batching) {
 
 template <class Shape>
 struct Forest {
-  Batching batching;
-  Index matrices;
-  Index order;  ///< of each matrix, unless the batch is ragged
-  Index leaves;
-  int depth;  ///< of the deepest tree
-  StridedView<const Index*> offsets;
-  View<Index*> first_leaves;  ///< of the trees of a ragged batch
+  Index matrices = 0;  ///< of a batch; 0 for a single matrix
+  Index order = 0;     ///< of a single matrix
+  Index leaves = 0;
+  int depth = 0;              ///< of the deepest tree
+  View<const Range*> spans;   ///< as in Problem
+  View<Index*> first_leaves;  ///< of the trees of a batch
 
-  /// For a ragged batch, `leaves` is only a bound and `depth` is unknown, until the offsets have been read.
-  static Forest of(const Extents& extents, const StridedView<const Index*>& offsets = {},
+  /// For a batch, `leaves` is only a bound and `depth` is unknown, until the leaves have been counted.
+  static Forest of(const Extents& extents, const View<const Range*>& spans = {},
                    const View<Index*>& first_leaves = {}) {
-    Forest forest{extents.batching, extents.matrices, 0, 0, 0, offsets, first_leaves};
-    if (extents.rows == 0) return forest;
-    if (extents.batching == Batching::ragged) {
+    Forest forest;
+    forest.matrices = extents.matrices;
+    forest.spans = spans;
+    forest.first_leaves = first_leaves;
+    if (forest.is_batch()) {
       forest.leaves = min(extents.rows, extents.matrices + 2 * extents.rows / Shape::largest_leaf);
-    } else {
-      forest.order = extents.matrices == 1 ? extents.rows : extents.rows / extents.matrices;
-      forest.depth = tree_depth<Shape>(forest.order, extents.batching);
-      forest.leaves = extents.matrices << forest.depth;
+    } else if (extents.rows > 0) {
+      forest.order = extents.rows;
+      forest.depth = tree_depth<Shape>(forest.order, false);
+      forest.leaves = Index{1} << forest.depth;
     }
     return forest;
   }
 
+  BRDC_INLINE bool is_batch() const { return matrices > 0; }
+
   BRDC_INLINE Tree tree_of(Index leaf) const {
-    if (batching != Batching::ragged) {
-      const Index matrix = leaf >> depth;
-      return {matrix, matrix * order, order, matrix << depth, depth};
-    }
-    const Index matrix = first_where({1, matrices}, [&](Index m) { return first_leaves(m) > leaf; }) - 1;
-    const Index own_order = offsets(matrix + 1) - offsets(matrix);
-    return {matrix, offsets(matrix), own_order, first_leaves(matrix), tree_depth<Shape>(own_order, batching)};
+    if (!is_batch()) return {0, 0, order, 0, depth};
+    const bool are_alike = leaves == matrices << depth;  // which spares the search
+    const Index matrix =
+        are_alike ? leaf >> depth : first_where({1, matrices}, [&](Index m) { return first_leaves(m) > leaf; }) - 1;
+    const Range rows = spans(matrix);
+    return {matrix, rows.begin, rows.size(), first_leaves(matrix), tree_depth<Shape>(rows.size(), true)};
   }
 
   BRDC_INLINE Node leaf_node(Index leaf) const { return {tree_of(leaf), leaf, 0}; }
 
   /// A launch over a level has a slot for every 2^level leaves. Each node of the level holds the first leaf of exactly
-  /// one slot, however the trees of a ragged batch are aligned.
+  /// one slot, however the trees of a batch are aligned.
   BRDC_INLINE Index slots_on(int level) const { return shift_up(leaves, level); }
 
   /// The slot is empty if the node is above the root of its tree.
@@ -105,9 +107,10 @@ struct Forest {
   /// The part of a caller's View that belongs to one matrix.
   template <class T>
   BRDC_INLINE StridedView<T*> part_of(const StridedView<T**>& view, const Tree& tree) const {
-    const Index begin = batching == Batching::ragged ? tree.first_row : 0;
+    const bool is_end_to_end = extent(view) == 1;
+    const Index begin = is_end_to_end ? tree.first_row : 0;
     const Range entries{begin, min(begin + tree.order, extent(view, 1))};
-    return StridedView<T*>(view, batching == Batching::ragged ? 0 : tree.matrix, entries.pair());
+    return StridedView<T*>(view, is_end_to_end ? 0 : tree.matrix, entries.pair());
   }
 };
 

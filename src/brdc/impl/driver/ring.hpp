@@ -10,6 +10,8 @@ namespace brdc::impl {
 /// The chain that is left of a ring, and its spectrum. All is times `factor`.
 template <class Scalar>
 struct OpenChain {
+  static constexpr Index arrays = 5;
+
   View<Scalar*> d, e, values, blo, bhi;
   Scalar factor;  ///< keeps a torn row from overflowing
   Scalar corner;
@@ -113,15 +115,18 @@ void check_phases(const Exec& exec, const StridedView<const Scalar*>& phases, Co
 }
 
 template <class Exec, class Scalar>
-Statistics solve_ring_on(const Exec& exec, const RingProblem<Scalar>& ring, const Options& options) {
+Statistics solve_ring_on(const Context<Exec>& context, const RingProblem<Scalar>& ring, const Options& options) {
+  const Exec& exec = context.exec;
   const ScopedRegion region(exec, "brdc::ring::solve");
   const Index n = ring.matrix.order(), bands = extent(ring.w);
-  const Scalar corner = read_entry(exec, ring.matrix.e, n - 1);
+  const Scalar corner = read(exec, ring.matrix.e.data() + (n - 1) * ring.matrix.e.stride(0));
   if (!is_finite(corner)) throw_fault(Fault::at(Fault::e_not_finite, n - 1), sizeof(Scalar));
   const Scalar factor = abs(corner) > Limits<Scalar>::largest * Limits<Scalar>::epsilon ? 0.25 : 1;
 
-  OwnedWorkspace<Scalar, Exec> workspace(exec, {n});
-  const auto arrays = workspace.allocations.template add<Scalar>("brdc::ring::spectra", (5 + bands) * n);
+  Allocations allocations(context);
+  Workspace<Scalar> workspace(ShapeOf<Exec>(), {n});
+  workspace.allocate(allocations);
+  const auto arrays = allocations.template add<Scalar>("brdc::ring::spectra", (OpenChain<Scalar>::arrays + bands) * n);
   const auto array = [&](Index k) { return subview_of(arrays, {k * n, (k + 1) * n}); };
   OpenChain<Scalar> chain;
   chain.d = array(bands);
@@ -133,16 +138,15 @@ Statistics solve_ring_on(const Exec& exec, const RingProblem<Scalar>& ring, cons
   chain.corner = factor * corner;
   tear_corner(exec, ring.matrix, chain);
 
-  auto problem =
-      with_boundary_rows<Exec>(make_problem<Exec>(chain.d, chain.e, chain.values), chain.values, chain.blo, chain.bhi);
+  auto problem = with_boundary_rows<Exec>(make_problem<Exec>(chain.d, chain.e, chain.values), chain.blo, chain.bhi);
   problem.has_coupled_ends = chain.corner != 0;
   Driver<Scalar, Exec> driver(exec, problem, options, workspace);
   Statistics statistics = driver.solve();
   statistics.workspace_bytes += extent(arrays) * sizeof(Scalar);
 
-  ClosingMerge<Scalar, ShapeOf<Exec>> closing{
-      driver.merges(), workspace.allocations.template add<Tear<Scalar>>("brdc::ring::tear", 1).data(),
-      workspace.allocations.template add<Scalar>("brdc::ring::norm", 1).data()};
+  ClosingMerge<Scalar, ShapeOf<Exec>> closing{driver.merges(),
+                                              allocations.template add<Tear<Scalar>>("brdc::ring::tear", 1).data(),
+                                              allocations.template add<Scalar>("brdc::ring::norm", 1).data()};
   closing.wants_boundary_rows = false;
   check_phases(exec, ring.phases, closing.counters);
   for (Index phase = 0; phase < bands; ++phase) {
@@ -158,10 +162,22 @@ Statistics solve_ring_on(const Exec& exec, const RingProblem<Scalar>& ring, cons
 }
 
 template <class Scalar, class Exec>
-Statistics CompiledSolver<Scalar, Exec>::solve_ring(const Exec& exec, const RingProblem<Scalar>& ring,
+Statistics CompiledSolver<Scalar, Exec>::solve_ring(const Context<Exec>& context, const RingProblem<Scalar>& ring,
                                                     const Options& options) {
+  Capacity needs;
+  needs.order = ring.matrix.order();
+  needs.phases = max<Index>(extent(ring.w), 1);
+  context.arena.require(needs);
   if (ring.matrix.order() == 0) return {};
-  return on_usable_space(exec, [&](const auto& space) { return solve_ring_on(space, ring, options); });
+  return in_usable_context(context, [&](const auto& usable) { return solve_ring_on(usable, ring, options); });
+}
+
+template <class Scalar, class Exec>
+Index CompiledSolver<Scalar, Exec>::bytes(const Capacity& capacity) {
+  const Index ring = Arena::bytes_for<Scalar>((OpenChain<Scalar>::arrays + capacity.phases) * capacity.order) +
+                     Arena::bytes_for<Tear<Scalar>>(1) + Arena::bytes_for<Scalar>(1);
+  return Workspace<Scalar>(ShapeOf<Exec>(), {capacity.order, 0, capacity.selected_rows}).bytes() +
+         (capacity.phases > 0 ? ring : 0);
 }
 
 }  // namespace brdc::impl

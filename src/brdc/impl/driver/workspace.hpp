@@ -89,13 +89,12 @@ class Workspace {
       : rows_(extents.rows),
         stride_((divide_up(rows_, line / sizeof(Scalar)) | 1) * line),
         selected_(extents.selected_rows + extents.selected_rows % 2),
-        trees_(extents.batching == Batching::ragged ? extents.matrices : 0) {
-    const auto forest = Forest<Shape>::of(extents);
-    leaves_ = forest.leaves;
-    boxes_ = (trees_ > 0 ? rows_ : forest.order) >= fewest_multipole_poles ? rows_ / poles_per_box - 1 : 0;
+        trees_(extents.matrices) {
+    leaves_ = Forest<Shape>::of(extents).leaves;
+    boxes_ = rows_ >= fewest_multipole_poles ? rows_ / poles_per_box - 1 : 0;
   }
 
-  std::size_t bytes() const {
+  Index bytes() const {
     return (ValueSlots::count + 2) * stride_ + selected_bytes() + secular_bytes() + record_bytes();
   }
 
@@ -150,13 +149,13 @@ class Workspace {
   View<Index*> first_leaves() const { return view_of(reinterpret_cast<Index*>(records_), trees_); }
 
  private:
-  static constexpr Index line = 64;
+  static constexpr Index line = Arena::line;
 
   Index selected_bytes() const { return SelectedSlots::count * selected_ * stride_; }
-  Index secular_bytes() const { return StateSlots::count * stride_ + boxes_ * sizeof(Box<Scalar>); }
+  Index secular_bytes() const { return StateSlots::count * stride_ + Arena::bytes_for<Box<Scalar>>(boxes_); }
   Index record_bytes() const {
-    return sizeof(Counters) + leaves_ * (sizeof(LeafRecord<Scalar>) + sizeof(TileSums)) +
-           (trees_ + selected_) * sizeof(Index);
+    return Arena::bytes_for<std::byte>(sizeof(Counters) + leaves_ * (sizeof(LeafRecord<Scalar>) + sizeof(TileSums)) +
+                                       (trees_ + selected_) * sizeof(Index));
   }
 
   template <class T>

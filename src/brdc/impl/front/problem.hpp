@@ -2,42 +2,47 @@
 
 // The canonical form in which the public headers hand a call to the compiled solver.
 
+#include <brdc/impl/front/integers.hpp>
+#include <brdc/impl/front/site.hpp>
 #include <brdc/impl/front/tridiagonal.hpp>
 #include <brdc/impl/shortcuts/switches.hpp>
 #include <brdc/options.hpp>
-#include <memory>
 
 namespace brdc::impl {
 
-enum class Batching { single, uniform, ragged };
-
 /// All that the size of a workspace depends on.
 struct Extents {
-  Index rows = 0;  ///< of all matrices together
-  Batching batching = Batching::single;
-  Index matrices = 1;
+  Index rows = 0;      ///< of all matrices together
+  Index matrices = 0;  ///< of a batch; 0 for a single matrix
   Index selected_rows = 0;
 };
 
-/// Entry (m, i) of each View is that of row i in matrix m of a uniform batch. Any other call has m = 0 alone.
+/// Entry (m, i) of each table is that of row i in matrix m. Matrices that lie end to end share a table of one row.
 template <class Scalar>
 struct Problem {
   Extents extents;
   StridedView<const Scalar**> d, e;
   StridedView<Scalar**> w;
-  StridedView<const Index*> offsets;  ///< of a ragged batch
+  View<const Range*> spans;  ///< the rows of each matrix of a batch, among those of all; they ascend, and may be empty
+  Index first_matrix = 0;    ///< its number in the caller's batch
   bool wants_boundary_rows = false;
   StridedView<Scalar**> first, last;
-  StridedView<const Index*> row_numbers;
+  Integers row_numbers;
   StridedView<Scalar**> rows;            ///< (k, j), as in brdc::selected_rows
   bool has_coupled_ends = false;         ///< the caller will couple the first row to the last, by any amount
   bool launches_each_stage = false;      ///< for profiles: no level is fused into one kernel
   int most_iterations = 100;             ///< for a root, or for a row of a leaf; they need 2 to 4. Tests lower it
   Shortcuts shortcuts;                   ///< those that may be taken; benchmarks turn them off
-  Shortcuts* shortcuts_taken = nullptr;  ///< for tests, on the host
+  Shortcuts* shortcuts_taken = nullptr;  ///< for tests: a set on the host, to which a solve adds
 
   BRDC_INLINE bool wants_rows() const { return wants_boundary_rows || extents.selected_rows > 0; }
 };
+
+/// Sums::direct is the paper's method, so it takes none.
+template <class Scalar>
+Shortcuts allowed_shortcuts(const Problem<Scalar>& problem, const Options& options) {
+  return options.sums == Sums::direct ? Shortcuts::none() : problem.shortcuts;
+}
 
 template <class Scalar>
 struct RingProblem {
@@ -46,24 +51,30 @@ struct RingProblem {
   StridedView<Scalar**> w;
 };
 
+/// With what it takes to add up several.
+struct ChunkStatistics : Statistics {
+  Index columns = 0;  ///< of all merges
+};
+
 template <class Scalar>
 class Workspace;
 
 template <class Scalar, class Exec>
 struct CompiledSolver {
-  static std::size_t workspace_bytes(const Extents& extents);
-  static std::shared_ptr<const Workspace<Scalar>> allocate(const Exec& exec, const Extents& extents);
+  /// For single matrices and rings. Each Compiled struct has such a bound on what its calls take from a Solver.
+  static Index bytes(const Capacity& capacity);
 
-  /// Allocates a workspace of its own, unless it is given one that is large enough.
-  static Statistics solve(const Exec& exec, const Problem<Scalar>& problem, const Options& options = {},
-                          const Workspace<Scalar>* workspace = nullptr);
+  static Statistics solve(const Context<Exec>& context, const Problem<Scalar>& problem, const Options& options = {});
+  static Statistics solve_ring(const Context<Exec>& context, const RingProblem<Scalar>& ring, const Options& options);
 
-  static Statistics solve_ring(const Exec& exec, const RingProblem<Scalar>& ring, const Options& options);
+  /// For the chunks of a batch, which share a workspace.
+  static ChunkStatistics solve_in(const Exec& exec, const Workspace<Scalar>& workspace, const Problem<Scalar>& problem,
+                                  const Options& options);
 };
 
 template <class Exec, class Scalar>
-Statistics solve(const Exec& exec, const Problem<Scalar>& problem, const Options& options = {}) {
-  return CompiledSolver<Scalar, Exec>::solve(exec, problem, options);
+Statistics solve(const Exec& exec, const Problem<Scalar>& problem, const Options& options = unnamed_options) {
+  return CompiledSolver<Scalar, SpaceOf<Exec>>::solve(context_of(exec), problem, Site<Exec>::options(exec, options));
 }
 
 }  // namespace brdc::impl

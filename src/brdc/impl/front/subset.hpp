@@ -2,6 +2,7 @@
 
 // The compiled functions behind subset.hpp, eigenvectors.hpp and certificate.hpp.
 
+#include <brdc/impl/front/capacity.hpp>
 #include <brdc/impl/front/tridiagonal.hpp>
 #include <brdc/options.hpp>
 
@@ -12,19 +13,23 @@ enum class SubsetMethod { cheaper, multisection, full_solve };
 
 template <class Scalar, class Exec>
 struct CompiledSubset {
+  static Index bytes(const Exec& exec, const Capacity& capacity);
+
   /// The numbers of the eigenvalues in (lower, upper].
-  static Range locate(const Exec& exec, const Tridiagonal<Scalar>& matrix, Scalar lower, Scalar upper);
-  static void by_index(const Exec& exec, const Tridiagonal<Scalar>& matrix, Range wanted, const StridedView<Scalar*>& w,
-                       SubsetMethod method = SubsetMethod::cheaper);
-  static Index in_interval(const Exec& exec, const Tridiagonal<Scalar>& matrix, Scalar lower, Scalar upper,
+  static Range locate(const Context<Exec>& context, const Tridiagonal<Scalar>& matrix, Scalar lower, Scalar upper);
+  static void by_index(const Context<Exec>& context, const Tridiagonal<Scalar>& matrix, Range wanted,
+                       const StridedView<Scalar*>& w, SubsetMethod method = SubsetMethod::cheaper);
+  static Index in_interval(const Context<Exec>& context, const Tridiagonal<Scalar>& matrix, Scalar lower, Scalar upper,
                            const StridedView<Scalar*>& w);
 };
 
 template <class Scalar, class Exec>
 struct CompiledVectors {
-  static void by_index(const Exec& exec, const Tridiagonal<Scalar>& matrix, Range wanted, const StridedView<Scalar*>& w,
-                       const StridedView<Scalar**>& vectors);
-  static Index in_interval(const Exec& exec, const Tridiagonal<Scalar>& matrix, Scalar lower, Scalar upper,
+  static Index bytes(const Exec& exec, const Capacity& capacity);
+
+  static void by_index(const Context<Exec>& context, const Tridiagonal<Scalar>& matrix, Range wanted,
+                       const StridedView<Scalar*>& w, const StridedView<Scalar**>& vectors);
+  static Index in_interval(const Context<Exec>& context, const Tridiagonal<Scalar>& matrix, Scalar lower, Scalar upper,
                            const StridedView<Scalar*>& w, const StridedView<Scalar**>& vectors);
 };
 

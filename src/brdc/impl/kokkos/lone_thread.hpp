@@ -6,6 +6,7 @@
 #include <brdc/impl/kokkos/view.hpp>
 
 namespace brdc::impl {
+inline namespace BRDC_BUILD {
 
 /// A team of one thread with one vector lane.
 class LoneThread {
@@ -105,4 +106,5 @@ void parallel_scan(const char* /*label*/, LonePolicy<Index> policy, const Body& 
   for (Index i = 0; i < policy.count; ++i) body(i, sum, true);
 }
 
+}  // namespace BRDC_BUILD
 }  // namespace brdc::impl

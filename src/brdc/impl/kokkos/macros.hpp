@@ -7,6 +7,15 @@
 #define BRDC_DEVICE_PASS
 #endif
 
+// The arithmetic behind in_kernel.hpp is compiled twice: into the library, and with a caller's flags. It lies in an
+// inline namespace of this name, so that the linker cannot take one copy for the other. What lies outside, and serves
+// both, is always inlined.
+#ifdef BRDC_BUILDING_LIBRARY
+#define BRDC_BUILD library_build
+#else
+#define BRDC_BUILD callers_build
+#endif
+
 // BRDC_INLINE is for the small functions of inner loops. BRDC_STAGE is for a large function: the host keeps one copy of
 // it, with the layers of every View that it uses dissolved.
 #ifdef BRDC_DEVICE_PASS

@@ -9,6 +9,7 @@
 #include <type_traits>
 
 namespace brdc::impl {
+inline namespace BRDC_BUILD {
 
 template <class Scalar>
 struct Limits;
@@ -151,4 +152,5 @@ BRDC_INLINE void atomic_lower(T& shared, T value) {
   if (*static_cast<volatile T*>(&shared) > value) Kokkos::atomic_fetch_min(&shared, value);
 }
 
+}  // namespace BRDC_BUILD
 }  // namespace brdc::impl

@@ -2,6 +2,7 @@
 
 // All copies between the host and the memory of an execution space.
 
+#include <brdc/impl/front/integers.hpp>
 #include <brdc/impl/kokkos/allocations.hpp>
 #include <brdc/impl/kokkos/profiling.hpp>
 
@@ -36,6 +37,14 @@ T read(const Exec& exec, const T* source) {
     fence(exec);
     return *source;
   }
+}
+
+template <class Exec>
+Index read_entry(const Exec& exec, Integers integers, Index i) {
+  char bytes[sizeof(Index)];
+  for (int k = 0; k < integers.bytes; ++k) bytes[k] = read(exec, integers.data + i * integers.stride + k);
+  integers.data = bytes;
+  return integers(0);
 }
 
 /// An array of the host as the kernels of Exec reach it: the array itself, or a copy. A const array is an input and is

@@ -18,26 +18,31 @@ struct Range {
   Index begin = 0;
   Index end = 0;
 
-  BRDC_INLINE Index size() const { return end - begin; }
-  BRDC_INLINE bool contains(Index i) const { return begin <= i && i < end; }
-  BRDC_INLINE Kokkos::pair<Index, Index> pair() const { return {begin, end}; }
+  KOKKOS_FORCEINLINE_FUNCTION Index size() const { return end - begin; }
+  KOKKOS_FORCEINLINE_FUNCTION bool contains(Index i) const { return begin <= i && i < end; }
+  KOKKOS_FORCEINLINE_FUNCTION Kokkos::pair<Index, Index> pair() const { return {begin, end}; }
 };
 
 /// Signed, like every index here.
 template <class AnyView>
-BRDC_INLINE Index extent(const AnyView& view, int dimension = 0) {
+KOKKOS_FORCEINLINE_FUNCTION Index extent(const AnyView& view, int dimension = 0) {
   return static_cast<Index>(view.extent(dimension));
 }
 
 /// Given a bare extent, Kokkos 3 would build a label for each such View.
 template <class T>
-BRDC_INLINE View<T*> view_of(T* data, Index size) {
+KOKKOS_FORCEINLINE_FUNCTION View<T*> view_of(T* data, Index size) {
   return View<T*>(data, Kokkos::LayoutRight(size));
+}
+
+template <class T>
+KOKKOS_FORCEINLINE_FUNCTION StridedView<T*> strided_view_of(T* data, std::size_t size, std::size_t stride) {
+  return StridedView<T*>(data, Kokkos::LayoutStride(size, stride));
 }
 
 /// Kokkos::subview, with a result of the same type.
 template <class T, class Layout>
-BRDC_INLINE View<T*, Layout> subview_of(const View<T*, Layout>& view, Range range) {
+KOKKOS_FORCEINLINE_FUNCTION View<T*, Layout> subview_of(const View<T*, Layout>& view, Range range) {
   return View<T*, Layout>(view, range.pair());
 }
 

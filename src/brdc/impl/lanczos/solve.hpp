@@ -1,6 +1,6 @@
 #pragma once
 
-#include <brdc/impl/front/arguments.hpp>
+#include <brdc/batch.hpp>
 #include <brdc/impl/kokkos/mirror.hpp>
 #include <brdc/impl/lanczos/tridiagonal.hpp>
 #include <vector>
@@ -18,8 +18,7 @@ BoundaryRows solve(const Exec& exec, const Tridiagonals& batch) {
   const Mirror values(exec, "brdc::lanczos::values", result.values.data(), rows);
   const Mirror first(exec, "brdc::lanczos::first_row", result.first.data(), rows);
   const Mirror last(exec, "brdc::lanczos::last_row", result.last.data(), rows);
-  const auto problem = with_offsets<Exec>(make_problem<Exec>(d.view(), e.view(), values.view()), offsets.view());
-  impl::solve(exec, with_boundary_rows<Exec>(problem, values.view(), first.view(), last.view()));
+  boundary_rows(exec, Batch(d.view(), e.view()).with_offsets(offsets.view()), values.view(), first.view(), last.view());
   for (const auto* output : {&values, &first, &last}) output->copy_to_host();
   fence(exec);
   return result;

@@ -3,18 +3,10 @@
 // Implicit QL on small matrices, one to a lane, that carries a few rows of the eigenvector matrix. It stands for the
 // paper's DSTEQR.
 
+#include <brdc/impl/leaf/shift.hpp>
 #include <brdc/impl/merge/scaling.hpp>
-#include <brdc/impl/simd/pack_math.hpp>
 
 namespace brdc::impl {
-
-/// The eigenvalue of a 2 x 2 matrix that is nearer its upper entry.
-template <class P>
-BRDC_INLINE P wilkinson_shift(const P& upper, const P& lower, const P& squared_coupling) {
-  const P half_gap = (lower - upper) * typename P::Scalar(0.5);
-  const P radius = sqrt(fma(half_gap, half_gap, squared_coupling));
-  return upper - quotient(squared_coupling, half_gap + select(half_gap < 0, -radius, radius));
-}
 
 /// The diagonal beyond the last row of a shorter matrix. It lies above the spectrum.
 constexpr int leaf_padding = 4;

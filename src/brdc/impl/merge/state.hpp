@@ -82,8 +82,8 @@ struct Counters {
   Index most_live = 0, largest_rank = 0, most_evaluations = 0;  ///< over all merges so far
   Index merges = 0, columns = 0, roots = 0, evaluations = 0;
   Shortcuts shortcuts_taken = Shortcuts::none();
-  Index leaves = 0, depth = 0;          ///< of a ragged batch
-  Index first_bad_entry = Fault::none;  ///< of the offsets or the row numbers
+  Index leaves = 0, depth = 0;          ///< of a batch
+  Index first_bad_entry = Fault::none;  ///< of the row numbers or the phases
 };
 
 /// The crossover of a merge that keeps to direct sums.

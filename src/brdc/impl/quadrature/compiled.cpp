@@ -73,13 +73,13 @@ void make_rule_on(const Exec& exec, const Recurrence& recurrence, const Measure&
   const Ends& ends = measure.ends;
 
   fill_matrix(exec, recurrence, jacobi);
-  survey_matrix(exec, jacobi.tridiagonal());
+  survey_matrix(context_of(exec), jacobi.tridiagonal());
   if constexpr (!std::is_same_v<Recurrence, HermiteRecurrence>) {
     if (ends.fixes_lower || ends.fixes_upper) fix_ends(exec, allocations, recurrence, ends, jacobi);
   }
   // The last entries are not needed, and the weights will overwrite them.
-  solve(exec, with_boundary_rows<Exec>(make_problem<Exec>(jacobi.d, jacobi.e, draft.nodes), draft.nodes, draft.entries,
-                                       draft.weights));
+  solve(exec,
+        with_boundary_rows<Exec>(make_problem<Exec>(jacobi.d, jacobi.e, draft.nodes), draft.entries, draft.weights));
   if (ends.fixes_lower || ends.fixes_upper) pin_nodes(exec, ends, draft.nodes);
 
   const auto tiny = allocations.template add<Index>("brdc::quadrature::tiny_weights", n);

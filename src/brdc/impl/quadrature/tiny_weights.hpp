@@ -6,7 +6,7 @@
 #include <brdc/impl/quadrature/draft.hpp>
 #include <brdc/impl/quadrature/forward_recurrence.hpp>
 #include <brdc/impl/shapes/recurrence_shapes.hpp>
-#include <brdc/impl/sturm/scaled_rows.hpp>
+#include <brdc/impl/sturm/passes.hpp>
 
 namespace brdc::impl {
 

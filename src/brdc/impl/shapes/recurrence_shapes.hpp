@@ -5,6 +5,7 @@
 #include <brdc/impl/shapes/shapes.hpp>
 
 namespace brdc::impl {
+inline namespace BRDC_BUILD {
 
 template <class Shape>
 struct RecurrenceShape {
@@ -54,4 +55,5 @@ class SignCounter {
   Bits counts_[registers] = {};
 };
 
+}  // namespace BRDC_BUILD
 }  // namespace brdc::impl

@@ -7,6 +7,7 @@
 #include <brdc/impl/simd/pack.hpp>
 
 namespace brdc::impl {
+inline namespace BRDC_BUILD {
 
 /// A team is one thread, which takes whole subtrees and long tiles, with roots or leaves in its SIMD lanes.
 struct HostShape {
@@ -34,6 +35,9 @@ struct HostShape {
 
   /// Packs of leaves whose estimates overlap. AVX-512 has the registers for three.
   static constexpr int estimate_registers = register_bytes <= 32 ? leaf_registers : 3;
+
+  /// Packs of whole matrices of a batch, likewise. They beat merges up to this order, times the lanes of a register.
+  static constexpr int matrix_registers = 3, rows_per_lane = 80;
 
   /// Rows. Eight leaves take no longer than four if they fit one register.
   static constexpr int smallest_of_eight_leaves = register_bytes <= 32 ? 11 : 7;
@@ -66,6 +70,7 @@ struct DeviceShape {
   static constexpr int root_tile = 1;
   static constexpr int multipole_crossover = 1000;
   static constexpr int estimate_registers = 1;
+  static constexpr int matrix_registers = 1;
   static constexpr int smallest_of_eight_leaves = 1;
   static constexpr int root_registers = 1;
 };
@@ -90,4 +95,5 @@ using PackOf = Pack<Scalar, Shape::template pack_lanes<Scalar>, Registers>;
 template <class Scalar, class Shape>
 using RootPack = PackOf<Scalar, Shape, Shape::root_registers>;
 
+}  // namespace BRDC_BUILD
 }  // namespace brdc::impl

@@ -4,7 +4,6 @@
 // rational_ql.hpp. Its values are finished and proved like those of any leaf, and if that fails it is solved as one.
 
 #include <brdc/impl/leaf/pack.hpp>
-#include <brdc/impl/shortcuts/rational_ql.hpp>
 
 namespace brdc::impl {
 

@@ -4,17 +4,17 @@
 // first tries the estimates for that leaf on its stack. The values are those that the driver would find.
 
 #include <brdc/impl/driver/blocks.hpp>
-#include <brdc/impl/shortcuts/rational_ql.hpp>
+#include <brdc/impl/leaf/finish.hpp>
 
 namespace brdc::impl {
 
-/// Returns false, and writes nothing, for whatever needs the driver: rows, a batch, a split, bad entries, extreme
+/// Returns false, and writes nothing, for whatever needs the driver: rows, a split, bad entries, extreme
 /// scales or rows that are too uneven.
 template <class Scalar>
 BRDC_STAGE bool try_lone_leaf(const Problem<Scalar>& problem, Shortcuts allowed) {
   if (!allowed.has(Shortcut::lone_leaf) || !allowed.has(Shortcut::estimates)) return false;
   const Extents& extents = problem.extents;
-  if (extents.rows < 2 || extents.rows > largest_lone_leaf || extents.batching != Batching::single) return false;
+  if (extents.rows < 2 || extents.rows > largest_lone_leaf) return false;
   if (problem.wants_rows()) return false;
 
   LeafMatrices<Pack<Scalar, 1>, largest_lone_leaf, 0> leaf;

@@ -7,7 +7,7 @@
 
 namespace brdc::impl {
 
-enum class Shortcut { estimates, lone_leaf, light_poles, narrowed_field, half_tile, prefetch };
+enum class Shortcut { estimates, lone_leaf, light_poles, narrowed_field, half_tile, prefetch, matrix_per_lane };
 
 /// A set of them. It starts full.
 struct Shortcuts {

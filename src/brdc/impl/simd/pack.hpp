@@ -4,6 +4,7 @@
 #include <utility>
 
 namespace brdc::impl {
+inline namespace BRDC_BUILD {
 
 // Runs a statement for each register k. The first four are spelled out, because GCC unrolls a loop too late to keep the
 // temporaries of a large kernel out of memory.
@@ -202,4 +203,5 @@ struct Pack {
 #undef BRDC_FOR_REGISTERS
 #undef BRDC_IN_REGISTER
 
+}  // namespace BRDC_BUILD
 }  // namespace brdc::impl

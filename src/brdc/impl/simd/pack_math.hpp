@@ -6,6 +6,7 @@
 #include <type_traits>
 
 namespace brdc::impl {
+inline namespace BRDC_BUILD {
 
 /// The k-th of the narrower packs, or masks, that make up a wide one.
 template <class Part, class Whole>
@@ -100,4 +101,5 @@ BRDC_INLINE Pack<Scalar, Lanes, Registers> log(Pack<Scalar, Lanes, Registers> x)
   return x;
 }
 
+}  // namespace BRDC_BUILD
 }  // namespace brdc::impl

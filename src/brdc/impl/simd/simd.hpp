@@ -5,6 +5,7 @@
 #include <brdc/impl/kokkos/math.hpp>
 
 namespace brdc::impl {
+inline namespace BRDC_BUILD {
 
 #if defined(BRDC_DEVICE_PASS)
 constexpr int register_bytes = 0;
@@ -66,6 +67,7 @@ struct Simd<Scalar, 1> {
   static BRDC_INLINE Vector reciprocal_sqrt(Vector x) { return 1 / impl::sqrt(x); }
 };
 
+}  // namespace BRDC_BUILD
 }  // namespace brdc::impl
 
 #ifndef BRDC_DEVICE_PASS

@@ -5,6 +5,7 @@
 #include <immintrin.h>
 
 namespace brdc::impl {
+inline namespace BRDC_BUILD {
 
 #ifdef __AVX2__
 /// For each mask of eight bits, the numbers of those that are set, a byte to each.
@@ -85,4 +86,5 @@ struct Simd<float, 8> : GenericSimd<float, 8> {
 #endif
 };
 
+}  // namespace BRDC_BUILD
 }  // namespace brdc::impl

@@ -6,6 +6,7 @@
 #include <immintrin.h>
 
 namespace brdc::impl {
+inline namespace BRDC_BUILD {
 
 /// To 14 bits, and the same in a register as alone.
 BRDC_INLINE __m512d guess_reciprocal(__m512d x) { return _mm512_maskz_rcp14_pd(0xff, x); }
@@ -111,4 +112,5 @@ struct Simd<float, 16> {
   }
 };
 
+}  // namespace BRDC_BUILD
 }  // namespace brdc::impl

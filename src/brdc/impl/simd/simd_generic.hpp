@@ -3,6 +3,7 @@
 // Part of simd.hpp: registers of any processor, through the vector extensions of GCC and Clang.
 
 namespace brdc::impl {
+inline namespace BRDC_BUILD {
 
 template <class Scalar, int Lanes>
 struct GenericSimd {
@@ -91,4 +92,5 @@ struct GenericSimd {
 template <class Scalar, int Lanes>
 struct Simd : GenericSimd<Scalar, Lanes> {};
 
+}  // namespace BRDC_BUILD
 }  // namespace brdc::impl

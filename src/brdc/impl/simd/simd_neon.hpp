@@ -5,6 +5,7 @@
 #include <arm_neon.h>
 
 namespace brdc::impl {
+inline namespace BRDC_BUILD {
 
 template <>
 struct Simd<double, 2> : GenericSimd<double, 2> {
@@ -22,4 +23,5 @@ struct Simd<float, 4> : GenericSimd<float, 4> {
   static BRDC_INLINE Vector fma(Vector a, Vector b, Vector c) { return vfmaq_f32(c, a, b); }
 };
 
+}  // namespace BRDC_BUILD
 }  // namespace brdc::impl

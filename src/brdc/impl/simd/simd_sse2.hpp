@@ -5,6 +5,7 @@
 #include <emmintrin.h>
 
 namespace brdc::impl {
+inline namespace BRDC_BUILD {
 
 template <>
 struct Simd<double, 2> : GenericSimd<double, 2> {
@@ -15,4 +16,5 @@ struct Simd<double, 2> : GenericSimd<double, 2> {
   static BRDC_INLINE bool any(Mask mask) { return _mm_movemask_pd(bit_cast<Vector>(mask)) != 0; }
 };
 
+}  // namespace BRDC_BUILD
 }  // namespace brdc::impl

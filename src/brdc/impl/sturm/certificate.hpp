@@ -3,6 +3,7 @@
 // The certificate: a screen of all values, and two enclosures of a sample. In the first each row has a unit of its own,
 // and in the second all have the unit eps ‖T‖∞.
 
+#include <brdc/impl/front/site.hpp>
 #include <brdc/impl/front/subset.hpp>
 #include <brdc/impl/sturm/enclosure.hpp>
 #include <limits>
@@ -119,7 +120,7 @@ Certificate certificate_from(const Findings& findings, const Sample<Scalar>& sam
 template <class Scalar, class Exec>
 Certificate certify_sample(const Exec& exec, const Tridiagonal<Scalar>& matrix, const Sample<Scalar>& sample) {
   const ScopedRegion region(exec, "brdc::certificate::certify");
-  const Survey<Scalar> survey = survey_matrix(exec, matrix);
+  const Survey<Scalar> survey = survey_matrix(context_of(exec), matrix);
   const Scalar eighth_of_norm = max(survey.eighth_of_norm, Limits<Scalar>::smallest_normal / 8);
   Allocations<Exec> allocations(exec);
   const auto rows = allocations.template add<ScaledRow<Scalar>>("brdc::count::rows", matrix.order());

@@ -15,11 +15,12 @@
 #include <brdc/impl/sturm/scaled_rows.hpp>
 
 namespace brdc::impl {
+inline namespace BRDC_BUILD {
 
 /// counts[lane] becomes the number of eigenvalues that do not exceed points[lane], when the diagonal is raised by
-/// `raise` units. That rounds it by 0.5 eps.
-template <class Pack, class Scalar>
-BRDC_STAGE void count_up_to(const ScaledRows<Scalar>& rows, Scalar raise, const Scalar* points, Index* counts) {
+/// `raise` units, a Scalar or a Pack. That rounds it by 0.5 eps.
+template <class Pack, class Scalar, class Raise>
+BRDC_STAGE void count_up_to(const ScaledRows<Scalar>& rows, Raise raise, const Scalar* points, Index* counts) {
   constexpr Index longest_run = Index{1} << 16;  // far less than a SignCounter holds, so that tests cross its end
   constexpr Scalar huge = 1 / (Limits<Scalar>::epsilon * Limits<Scalar>::epsilon);
   for (int lane = 0; lane < Pack::width; ++lane) counts[lane] = extent(rows);
@@ -32,7 +33,7 @@ BRDC_STAGE void count_up_to(const ScaledRows<Scalar>& rows, Scalar raise, const 
     SignCounter<Pack> negative;
     for (Index i = begin; i < end; ++i) {
       const ScaledRow<Scalar>& row = rows(i);
-      const Scalar diagonal = fma(raise, row.unit, row.diagonal);
+      const Raise diagonal = fma(raise, row.unit, row.diagonal);
       const Pack shifted = min(max(fma(x, row.scale, -diagonal), Pack(-huge)), Pack(huge));  // averts Inf - Inf
       const Scalar in_row_above = row.coupling * scale_above, in_this_row = row.coupling * row.scale;
       if (min(in_row_above, in_this_row) > 0) {
@@ -59,21 +60,5 @@ BRDC_INLINE void count_pack(const ScaledRows<Scalar>& rows, Index pack, Index pr
   for (Index j = mine.begin; j < mine.end; ++j) on_count(j, counts[j - mine.begin]);
 }
 
-/// The indices of the eigenvalues in (lower, upper].
-template <class Scalar, class Exec>
-Range indices_in_interval(const Exec& exec, const Tridiagonal<Scalar>& matrix, Scalar lower, Scalar upper) {
-  using Pack = CountPack<Scalar, ShapeOf<Exec>>;
-  Allocations<Exec> allocations(exec);
-  const auto rows = allocations.template add<ScaledRow<Scalar>>("brdc::count::rows", matrix.order());
-  scale_rows(exec, matrix, rows);
-  Range* const indices = allocations.template add<Range>("brdc::count::indices", 1).data();
-  parallel_for(
-      "brdc::count::ends", range_policy(exec, divide_up(2, Pack::width)), KOKKOS_LAMBDA(Index pack) {
-        count_pack<Pack>(
-            rows, pack, 2, [&](Index j) { return j == 0 ? lower : upper; },
-            [&](Index j, Index count) { (j == 0 ? indices->begin : indices->end) = count; });
-      });
-  return read(exec, indices);
-}
-
+}  // namespace BRDC_BUILD
 }  // namespace brdc::impl

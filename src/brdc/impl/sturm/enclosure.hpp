@@ -3,7 +3,7 @@
 // Let U be the diagonal matrix of the rows' units. If T - r U has more than k eigenvalues up to w_k, and T + r U has at
 // most k, then w_k lies between the k-th eigenvalues of the two, give or take the rounding of the counts.
 
-#include <brdc/impl/sturm/count.hpp>
+#include <brdc/impl/sturm/passes.hpp>
 #include <brdc/impl/sturm/precise_count.hpp>
 
 namespace brdc::impl {

@@ -4,8 +4,8 @@
 // from the estimate until it has passed the eigenvalue, and then bisects. A good estimate takes a few counts, and the
 // worst about 80.
 
-#include <brdc/impl/sturm/count.hpp>
 #include <brdc/impl/sturm/grid.hpp>
+#include <brdc/impl/sturm/passes.hpp>
 
 namespace brdc::impl {
 
@@ -29,10 +29,11 @@ struct Gallop {
 /// `values` holds estimates of the eigenvalues from the index `first` on, and they ascend. Those below `limit` in size
 /// are finished, at O(n) for each. None is moved past the limit, so all still ascend.
 template <class Scalar, class Exec>
-void finish_values(const Exec& exec, const Tridiagonal<Scalar>& matrix, const Survey<Scalar>& survey, Index first,
-                   const View<Scalar*>& values, Scalar limit = Limits<Scalar>::infinity) {
+void finish_values(const Context<Exec>& context, const Tridiagonal<Scalar>& matrix, const Survey<Scalar>& survey,
+                   Index first, const View<Scalar*>& values, Scalar limit = Limits<Scalar>::infinity) {
+  const Exec& exec = context.exec;
   using Pack = CountPack<Scalar, ShapeOf<Exec>>;
-  Allocations<Exec> allocations(exec);
+  Allocations allocations(context);
   Range* const found = allocations.template add<Range>("brdc::finish::range", 1).data();
   parallel_for(
       "brdc::finish::select", range_policy(exec, 1), KOKKOS_LAMBDA(Index) {
@@ -72,12 +73,12 @@ void finish_values(const Exec& exec, const Tridiagonal<Scalar>& matrix, const Su
 /// For a zero diagonal: gives values from the full solve a relative error of at most max(n, 100) eps. The solver's own
 /// bound does that for all but those near zero.
 template <class Scalar, class Exec>
-void finish_small_values(const Exec& exec, const Tridiagonal<Scalar>& matrix, const Survey<Scalar>& survey, Index first,
-                         const View<Scalar*>& values) {
+void finish_small_values(const Context<Exec>& context, const Tridiagonal<Scalar>& matrix, const Survey<Scalar>& survey,
+                         Index first, const View<Scalar*>& values) {
   constexpr Scalar solver_bound = 32;  // in units of eps ‖T‖∞
   const auto promise = static_cast<Scalar>(max<Index>(matrix.order(), 100));
   const Scalar share_of_norm = solver_bound * (1 / promise + Limits<Scalar>::epsilon);
-  finish_values(exec, matrix, survey, first, values, 8 * share_of_norm * survey.eighth_of_norm);
+  finish_values(context, matrix, survey, first, values, 8 * share_of_norm * survey.eighth_of_norm);
 }
 
 }  // namespace brdc::impl

@@ -6,6 +6,7 @@
 #include <brdc/impl/sturm/scaled_rows.hpp>
 
 namespace brdc::impl {
+inline namespace BRDC_BUILD {
 
 /// The keys in (lower, upper].
 struct Bracket {
@@ -14,6 +15,12 @@ struct Bracket {
   /// Unsigned, because it can exceed the range of an Index.
   BRDC_INLINE std::uint64_t width() const {
     return static_cast<std::uint64_t>(upper) - static_cast<std::uint64_t>(lower);
+  }
+
+  /// A key at about this share of the width, and not at an end unless there is no other.
+  BRDC_INLINE Index inner_key(double share) const {
+    const auto offset = max<std::uint64_t>(static_cast<std::uint64_t>(static_cast<double>(width()) * share), 1);
+    return static_cast<Index>(static_cast<std::uint64_t>(lower) + offset);
   }
 
   /// The key at the end of the first `part` of `parts` equal parts.
@@ -29,7 +36,7 @@ struct Bracket {
 template <class Scalar>
 class Grid {
  public:
-  explicit Grid(const Survey<Scalar>& survey) {
+  BRDC_INLINE explicit Grid(const Survey<Scalar>& survey) {
     constexpr Scalar eps = Limits<Scalar>::epsilon;
     const Scalar resolution = survey.has_zero_diagonal() ? least_promised_share<Scalar> / 16 : eps * eps;
     skipped_ = max<Index>(bit_cast<Bits>(survey.smallest_row * resolution) - 1, 0);
@@ -55,4 +62,5 @@ class Grid {
   Index skipped_, reach_;
 };
 
+}  // namespace BRDC_BUILD
 }  // namespace brdc::impl

@@ -2,8 +2,8 @@
 
 // A few eigenvalues from nothing: in each round, all threads and lanes take counts inside the brackets that are left.
 
-#include <brdc/impl/sturm/count.hpp>
 #include <brdc/impl/sturm/grid.hpp>
+#include <brdc/impl/sturm/passes.hpp>
 
 namespace brdc::impl {
 
@@ -52,12 +52,13 @@ Index probe_packs(const Exec& exec, Index wanted) {
 
 /// Fills `values` with the eigenvalues from the index `first_wanted` on. Twice the norm must be finite.
 template <class Scalar, class Exec>
-void multisect(const Exec& exec, const Tridiagonal<Scalar>& matrix, const Survey<Scalar>& survey, Index first_wanted,
-               View<Scalar*> values) {
+void multisect(const Context<Exec>& context, const Tridiagonal<Scalar>& matrix, const Survey<Scalar>& survey,
+               Index first_wanted, View<Scalar*> values) {
+  const Exec& exec = context.exec;
   using Pack = CountPack<Scalar, ShapeOf<Exec>>;
   constexpr Index most_rounds = 64;  // a round at least halves every bracket
   const Index packs = probe_packs<Scalar>(exec, extent(values));
-  Allocations<Exec> allocations(exec);
+  Allocations allocations(context);
   const auto rows = allocations.template add<ScaledRow<Scalar>>("brdc::count::rows", matrix.order());
   const auto brackets = allocations.template add<Bracket>("brdc::multisection::brackets", extent(values));
   const auto probes = allocations.template add<Probe>("brdc::multisection::probes", packs * Pack::width);

@@ -7,6 +7,7 @@
 #include <brdc/impl/sturm/survey.hpp>
 
 namespace brdc::impl {
+inline namespace BRDC_BUILD {
 
 /// The range of a type cannot hold every grading, so no promise of accuracy reaches below this share of the norm.
 template <class Scalar>
@@ -43,12 +44,5 @@ BRDC_INLINE ScaledRow<Scalar> scaled_row(const Tridiagonal<Scalar>& matrix, Inde
   return {scale, diagonal, above, Limits<Scalar>::epsilon * max(sum, least_sum)};
 }
 
-template <class Scalar, class Exec>
-void scale_rows(const Exec& exec, const Tridiagonal<Scalar>& matrix, const ScaledRows<Scalar>& rows,
-                Scalar least_eighth = 0) {
-  parallel_for(
-      "brdc::count::scale", range_policy(exec, matrix.order()),
-      KOKKOS_LAMBDA(Index i) { rows(i) = scaled_row(matrix, i, least_eighth); });
-}
-
+}  // namespace BRDC_BUILD
 }  // namespace brdc::impl

@@ -20,8 +20,9 @@ bool multisection_is_cheaper(Index n, Index wanted) {
 }
 
 template <class Scalar, class Exec>
-void find_subset(const Exec& exec, const Tridiagonal<Scalar>& matrix, const Survey<Scalar>& survey, Range wanted,
-                 SubsetMethod method, Confines<Scalar> confines, StridedView<Scalar*> w) {
+void find_subset(const Context<Exec>& context, const Tridiagonal<Scalar>& matrix, const Survey<Scalar>& survey,
+                 Range wanted, SubsetMethod method, Confines<Scalar> confines, StridedView<Scalar*> w) {
+  const Exec& exec = context.exec;
   if (wanted.size() == 0) return;
   const bool prefers_multisection = method == SubsetMethod::cheaper
                                         ? multisection_is_cheaper<Scalar, ShapeOf<Exec>>(matrix.order(), wanted.size())
@@ -29,14 +30,15 @@ void find_subset(const Exec& exec, const Tridiagonal<Scalar>& matrix, const Surv
   // Whether a spectrum overflows is for the solver to say, so that the error does not depend on the subset.
   const bool multisects = prefers_multisection && survey.norm < Limits<Scalar>::largest / 2;
 
-  Allocations<Exec> allocations(exec);
+  Allocations allocations(context);
   const auto values =
       allocations.template add<Scalar>("brdc::subset::values", multisects ? wanted.size() : matrix.order());
   if (multisects) {
-    multisect(exec, matrix, survey, wanted.begin, values);
+    multisect(allocations.rest(), matrix, survey, wanted.begin, values);
   } else {
-    solve(exec, make_problem<Exec>(matrix.d, matrix.e, values));
-    if (survey.has_zero_diagonal()) finish_small_values(exec, matrix, survey, wanted.begin, subview_of(values, wanted));
+    CompiledSolver<Scalar, Exec>::solve(allocations.rest(), make_problem<Exec>(matrix.d, matrix.e, values));
+    if (survey.has_zero_diagonal())
+      finish_small_values(allocations.rest(), matrix, survey, wanted.begin, subview_of(values, wanted));
   }
   const Index first = multisects ? 0 : wanted.begin;
   parallel_for(
@@ -45,38 +47,60 @@ void find_subset(const Exec& exec, const Tridiagonal<Scalar>& matrix, const Surv
   fence(exec);
 }
 
+/// What a subset of one matrix needs of a Solver.
+inline Capacity subset_needs(Index order, Index values) {
+  Capacity needs;
+  needs.order = order;
+  needs.values = max<Index>(values, 1);
+  return needs;
+}
+
 template <class Scalar, class Exec>
-Range CompiledSubset<Scalar, Exec>::locate(const Exec& exec, const Tridiagonal<Scalar>& matrix, Scalar lower,
-                                           Scalar upper) {
+Index CompiledSubset<Scalar, Exec>::bytes(const Exec& exec, const Capacity& capacity) {
+  if (capacity.values == 0) return 0;
+  const Index n = capacity.order,
+              probes = probe_packs<Scalar>(exec, capacity.values) * CountPack<Scalar, ShapeOf<Exec>>::width;
+  const Index for_counts = Arena::bytes_for<ScaledRow<Scalar>>(n) + Arena::bytes_for<Bracket>(capacity.values) +
+                           Arena::bytes_for<Probe>(probes) + Arena::bytes_for<Survey<Scalar>>(1);
+  return Arena::bytes_for<Scalar>(n) + max(for_counts, CompiledSolver<Scalar, Exec>::bytes({n}));
+}
+
+template <class Scalar, class Exec>
+Range CompiledSubset<Scalar, Exec>::locate(const Context<Exec>& context, const Tridiagonal<Scalar>& matrix,
+                                           Scalar lower, Scalar upper) {
   check_interval(lower, upper);
-  return on_usable_space(exec, [&](const auto& space) {
-    const ScopedRegion region(space, "brdc::count::interval");
-    survey_matrix(space, matrix);
-    return indices_in_interval(space, matrix, lower, upper);
+  context.arena.require(subset_needs(matrix.order(), 1));
+  return in_usable_context(context, [&](const auto& usable) {
+    const ScopedRegion region(usable.exec, "brdc::count::interval");
+    survey_matrix(usable, matrix);
+    return indices_in_interval(usable, matrix, lower, upper);
   });
 }
 
 template <class Scalar, class Exec>
-void CompiledSubset<Scalar, Exec>::by_index(const Exec& exec, const Tridiagonal<Scalar>& matrix, Range wanted,
-                                            const StridedView<Scalar*>& w, SubsetMethod method) {
+void CompiledSubset<Scalar, Exec>::by_index(const Context<Exec>& context, const Tridiagonal<Scalar>& matrix,
+                                            Range wanted, const StridedView<Scalar*>& w, SubsetMethod method) {
   check_index_range(wanted.begin, wanted.end, matrix.order());
   check_extent("w", extent(w), wanted.size());
-  on_usable_space(exec, [&](const auto& space) {
-    const ScopedRegion region(space, "brdc::subset::by_index");
-    find_subset(space, matrix, survey_matrix(space, matrix), wanted, method, Confines<Scalar>{}, w);
+  context.arena.require(subset_needs(matrix.order(), wanted.size()));
+  in_usable_context(context, [&](const auto& usable) {
+    const ScopedRegion region(usable.exec, "brdc::subset::by_index");
+    find_subset(usable, matrix, survey_matrix(usable, matrix), wanted, method, Confines<Scalar>{}, w);
   });
 }
 
 template <class Scalar, class Exec>
-Index CompiledSubset<Scalar, Exec>::in_interval(const Exec& exec, const Tridiagonal<Scalar>& matrix, Scalar lower,
-                                                Scalar upper, const StridedView<Scalar*>& w) {
+Index CompiledSubset<Scalar, Exec>::in_interval(const Context<Exec>& context, const Tridiagonal<Scalar>& matrix,
+                                                Scalar lower, Scalar upper, const StridedView<Scalar*>& w) {
   check_interval(lower, upper);
-  return on_usable_space(exec, [&](const auto& space) {
-    const ScopedRegion region(space, "brdc::subset::in_interval");
-    const Survey<Scalar> survey = survey_matrix(space, matrix);
-    const Range wanted = indices_in_interval(space, matrix, lower, upper);
+  context.arena.require(subset_needs(matrix.order(), 1));
+  return in_usable_context(context, [&](const auto& usable) {
+    const ScopedRegion region(usable.exec, "brdc::subset::in_interval");
+    const Survey<Scalar> survey = survey_matrix(usable, matrix);
+    const Range wanted = indices_in_interval(usable, matrix, lower, upper);
     check_room("w", extent(w), "entries", wanted.size());
-    find_subset(space, matrix, survey, wanted, SubsetMethod::cheaper, Confines<Scalar>::of_interval(lower, upper), w);
+    context.arena.require(subset_needs(matrix.order(), wanted.size()));
+    find_subset(usable, matrix, survey, wanted, SubsetMethod::cheaper, Confines<Scalar>::of_interval(lower, upper), w);
     return wanted.size();
   });
 }

@@ -3,10 +3,10 @@
 // The check of every vector against the promise, before anything is written. A part of the tolerance is kept for the
 // rounding of the check.
 
-#include <brdc/impl/sturm/survey.hpp>
 #include <brdc/impl/vectors/team_algebra.hpp>
 
 namespace brdc::impl {
+inline namespace BRDC_BUILD {
 
 /// Takes only the dot products that the residuals and the gaps leave in doubt.
 template <class Shape, class Team>
@@ -20,18 +20,5 @@ BRDC_INLINE bool keeps_promise(const Team& team, const ScaledMatrix& matrix, con
   return true;
 }
 
-/// The first vector that fails, or their number.
-template <class Exec>
-Index first_failure(const Exec& exec, Allocations<Exec>& allocations, const ScaledMatrix& matrix,
-                    const Eigenpairs& pairs) {
-  Index* const first = add_counters(exec, allocations, "brdc::vectors::failure", pairs.size());
-  parallel_for(
-      "brdc::vectors::audit", team_policy(exec, pairs.size()), KOKKOS_LAMBDA(const TeamOf<Exec>& team) {
-        const Index j = team.league_rank();
-        if (!keeps_promise<ShapeOf<Exec>>(team, matrix, pairs, j))
-          single(PerTeam(team), [&] { atomic_lower(*first, j); });
-      });
-  return read(exec, first);
-}
-
+}  // namespace BRDC_BUILD
 }  // namespace brdc::impl

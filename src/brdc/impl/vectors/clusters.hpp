@@ -8,6 +8,7 @@
 #include <brdc/impl/vectors/rayleigh_ritz.hpp>
 
 namespace brdc::impl {
+inline namespace BRDC_BUILD {
 
 /// A number in [-1, 1) that looks random, and is the same on every machine.
 BRDC_INLINE double start_entry(Index seed) {
@@ -152,6 +153,13 @@ struct Clusters {
     return chain.end;
   }
 
+  /// A cluster is a chain of close values. This is the one that starts at `begin`.
+  BRDC_INLINE Range cluster_from(Index begin) const {
+    Index end = begin + 1;
+    while (end < pairs.size() && are_close(end - 1, end)) ++end;
+    return {begin, end};
+  }
+
   /// The vectors that need the least change are settled first, so that no other can take their directions.
   template <class Team>
   BRDC_INLINE void separate(const Team& team, Range cluster, const View<double*>& space) const {
@@ -177,21 +185,5 @@ struct Clusters {
   }
 };
 
-/// A cluster is a chain of close values, and one team takes it in order.
-template <class Exec>
-void separate_clusters(const Exec& exec, const ScaledMatrix& matrix, const FactorSpace& space,
-                       const Eigenpairs& pairs) {
-  const Clusters<ShapeOf<Exec>> clusters{matrix, pairs};
-  parallel_for(
-      "brdc::vectors::clusters", team_policy(exec, space.workers), KOKKOS_LAMBDA(const TeamOf<Exec>& team) {
-        const Index count = clusters.pairs.size();
-        for (Index begin = 0, end = 1, number = 0; end <= count; ++end) {
-          if (end < count && clusters.are_close(end - 1, end)) continue;
-          const Index worker = number++ % space.workers;
-          if (worker == team.league_rank()) clusters.separate(team, {begin, end}, space.of(worker));
-          begin = end;
-        }
-      });
-}
-
+}  // namespace BRDC_BUILD
 }  // namespace brdc::impl

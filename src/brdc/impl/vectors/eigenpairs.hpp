@@ -2,9 +2,25 @@
 
 // What the kernels of the eigenvectors work on. All is in double, and scaled to a norm near 1.
 
-#include <brdc/impl/shapes/policies.hpp>
+#include <brdc/impl/kokkos/lone_thread.hpp>
+#include <brdc/impl/shapes/shapes.hpp>
+#include <brdc/impl/sturm/scaled_rows.hpp>
 
 namespace brdc::impl {
+inline namespace BRDC_BUILD {
+
+/// The powers of two by which a matrix is multiplied.
+struct Scaling {
+  double scale;  ///< for the vectors
+  double lift;   ///< for the values, whose matrix must lose no row to underflow, and which must not be subnormal
+  double norm;   ///< after `scale`
+
+  template <class Scalar>
+  static BRDC_INLINE Scaling of(const Survey<Scalar>& survey) {
+    const double scale = normaliser<double>(survey.norm);
+    return {scale, max(scale, 1.0), is_finite(survey.norm) ? scale * survey.norm : 8 * scale * survey.eighth_of_norm};
+  }
+};
 
 struct ScaledMatrix {
   /// No row counts as smaller, so that eps times its size can be squared.
@@ -15,6 +31,15 @@ struct ScaledMatrix {
   double norm;
   double epsilon;  ///< of the caller's type
 
+  /// Takes row i of a matrix, times `factor`.
+  template <class Scalar>
+  BRDC_INLINE void set_row(const Tridiagonal<Scalar>& from, Index i, double factor) const {
+    d(i) = factor * from.d(i);
+    e(i + 1) = i + 1 < order() ? factor * from.e(i) : 0;
+    if (i == 0) e(0) = 0;
+  }
+
+  BRDC_INLINE Tridiagonal<double> tridiagonal() const { return {d, subview_of(e, {1, order() + 1})}; }
   BRDC_INLINE Index order() const { return extent(d); }
   BRDC_INLINE double row_size(Index i) const { return max(abs(e(i)) + abs(d(i)) + abs(e(i + 1)), least_size); }
 
@@ -46,6 +71,8 @@ struct Eigenpairs {
   View<double*> entries;
   Index stride;
 
+  static BRDC_INLINE Index stride_for(Index order) { return divide_up(order, padding) * padding; }
+
   BRDC_INLINE Index size() const { return extent(values); }
   BRDC_INLINE View<double*> vector(Index j) const { return subview_of(entries, {j * stride, (j + 1) * stride}); }
 };
@@ -63,4 +90,5 @@ struct FactorSpace {
   }
 };
 
+}  // namespace BRDC_BUILD
 }  // namespace brdc::impl

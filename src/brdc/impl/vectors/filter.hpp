@@ -8,6 +8,7 @@
 #include <brdc/impl/vectors/eigenpairs.hpp>
 
 namespace brdc::impl {
+inline namespace BRDC_BUILD {
 
 /// Applies δ times that operator to v, by Gaussian elimination. Rows compete for the pivot as if the matrix were scaled
 /// on both sides to rows of one size, which keeps the errors in each row small against that row.
@@ -54,4 +55,5 @@ KOKKOS_INLINE_FUNCTION void filter(const ScaledMatrix& matrix, double x, double 
   }
 }
 
+}  // namespace BRDC_BUILD
 }  // namespace brdc::impl

@@ -6,6 +6,7 @@
 #include <brdc/impl/vectors/team_algebra.hpp>
 
 namespace brdc::impl {
+inline namespace BRDC_BUILD {
 
 /// T - x on the plane of two vectors u and v.
 struct PlaneMatrix {
@@ -56,4 +57,5 @@ BRDC_INLINE void rayleigh_ritz(const Team& team, const ScaledMatrix& matrix, con
   }
 }
 
+}  // namespace BRDC_BUILD
 }  // namespace brdc::impl

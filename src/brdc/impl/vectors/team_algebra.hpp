@@ -5,6 +5,7 @@
 #include <brdc/impl/vectors/eigenpairs.hpp>
 
 namespace brdc::impl {
+inline namespace BRDC_BUILD {
 
 template <class T>
 struct Total {
@@ -64,6 +65,18 @@ BRDC_STAGE double normalise(const Team& team, const View<double*>& v) {
   return length;
 }
 
+/// Rounds v into column j, with its sign fixed. That goes by an entry that is large enough not to be noise, but not by
+/// the largest, which symmetry may repeat.
+template <class Team, class Scalar>
+BRDC_INLINE void store_vector(const Team& team, const View<double*>& v, const StridedView<Scalar**>& vectors, Index j) {
+  const Index n = extent(vectors);
+  const double least = reduce_terms<Largest<double>>(team, n, [&](Index i) { return abs(v(i)); }) / 100;
+  Index first = 0;
+  while (abs(v(first)) < least) ++first;
+  const double sign = copysign(1.0, v(first));
+  parallel_for(TeamThreadRange(team, n), [&](Index i) { vectors(i, j) = static_cast<Scalar>(sign * v(i)) + 0; });
+}
+
 /// ‖T v - x v‖, to within 3 eps ‖T‖∞ for a unit vector.
 template <class Team>
 BRDC_STAGE double residual_norm(const Team& team, const ScaledMatrix& matrix, double x, const View<double*>& v) {
@@ -73,4 +86,5 @@ BRDC_STAGE double residual_norm(const Team& team, const ScaledMatrix& matrix, do
   }));
 }
 
+}  // namespace BRDC_BUILD
 }  // namespace brdc::impl

@@ -7,6 +7,7 @@
 #include <brdc/impl/vectors/eigenpairs.hpp>
 
 namespace brdc::impl {
+inline namespace BRDC_BUILD {
 
 /// The rows on one side of the twist.
 struct TwistSide {
@@ -79,15 +80,5 @@ KOKKOS_INLINE_FUNCTION double twisted_vector(const ScaledMatrix& matrix, double 
   return is_finite(sizes) ? sizes / squares : matrix.norm;
 }
 
-template <class Exec>
-void find_twisted_vectors(const Exec& exec, const ScaledMatrix& matrix, const FactorSpace& space,
-                          const Eigenpairs& pairs) {
-  parallel_for(
-      "brdc::vectors::twist", range_policy(exec, space.workers), KOKKOS_LAMBDA(Index worker) {
-        for (Index j = worker; j < pairs.size(); j += space.workers) {
-          pairs.scales(j) = twisted_vector(matrix, pairs.values(j), space.of(worker), pairs.vector(j));
-        }
-      });
-}
-
+}  // namespace BRDC_BUILD
 }  // namespace brdc::impl

@@ -3,9 +3,10 @@
 // QL without square roots (Reinsch), on small matrices, one to a lane. It is much faster than the sweeps that
 // carry rows, but its values are only estimates, which are then finished and proved.
 
-#include <brdc/impl/leaf/finish.hpp>
+#include <brdc/impl/leaf/shift.hpp>
 
 namespace brdc::impl {
+inline namespace BRDC_BUILD {
 
 /// The sweeps work on the matrix times this, so that the powers which they form, up to the sixth, suit float's range.
 constexpr int estimate_scale = 1 << 17;
@@ -40,9 +41,11 @@ BRDC_INLINE void rational_sweep(int top, int order, P* d, P* squares, const P& s
 
 /// Leaves the estimates in d, and spoils e. The matrices have norms near 1. Dropping a coupling moves an eigenvalue by
 /// its square over a gap, and the gaps shrink with the couplings. So a square is dropped below the largest coupling
-/// times the error allowed: `tolerance`, or less where that would not tell the values apart.
+/// times the error allowed: a share of `least_unit`, which is eps times the least row, or less where that would not
+/// tell the values apart.
 template <class P>
-BRDC_INLINE void estimate_eigenvalues(int order, P* d, P* e, const P& tolerance, int most_iterations) {
+BRDC_INLINE void estimate_eigenvalues(int order, P* d, P* e, const P& least_unit, int most_iterations) {
+  const P tolerance = least_unit / 16;  // so that dropped couplings seldom spoil a proof
   P* const squares = e;
   P largest = 0;
   for (int i = 0; i < order; ++i) {
@@ -73,13 +76,24 @@ BRDC_INLINE void estimate_eigenvalues(int order, P* d, P* e, const P& tolerance,
   for (int i = 0; i < order; ++i) d[i] *= typename P::Scalar(1) / estimate_scale;
 }
 
-/// Leaves proved eigenvalues in d. Returns the lanes that failed, because their rows are too uneven.
-template <class P, int Capacity>
-BRDC_INLINE auto estimate_and_finish(LeafMatrices<P, Capacity, 0>& matrices, int most_iterations) {
-  constexpr auto share = typename P::Scalar(1.0 / 16);  // of the bound, so that dropped couplings seldom spoil a proof
-  const LeafEntries<P, Capacity> leaf(matrices.order, matrices.d, matrices.e, matrices.scales);
-  estimate_eigenvalues(matrices.order, matrices.d, matrices.e, matrices.negligible * share, most_iterations);
-  return finish_values(leaf, matrices);
+/// Sorts each lane, by Batcher's merge exchange, whose comparisons do not depend on the values.
+template <class P>
+BRDC_INLINE void sort_estimates(int order, P* d) {
+  const int top = order > 1 ? 1 << floor_log2(order - 1) : 0;
+  for (int bit = top; bit > 0; bit /= 2) {
+    // First the pairs that differ in this bit alone, and then those at the distances top - bit, top / 2 - bit, ...
+    for (int reach = 2 * top; reach > bit; reach /= 2) {
+      const int distance = reach > top ? bit : reach - bit;
+      for (int run = reach > top ? 0 : bit; run < order - distance; run += 2 * bit) {
+        for (int i = run; i < min(run + bit, order - distance); ++i) {
+          const P lower = min(d[i], d[i + distance]);
+          d[i + distance] = max(d[i], d[i + distance]);
+          d[i] = lower;
+        }
+      }
+    }
+  }
 }
 
+}  // namespace BRDC_BUILD
 }  // namespace brdc::impl

@@ -1,0 +1,1 @@
+target_sources(brdc PRIVATE compiled.cpp)
