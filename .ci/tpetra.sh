@@ -10,7 +10,7 @@ run_tpetra_example() {
 
   # Shared memory and the loopback interface are all that one machine needs.
   for processes in 1 2 3; do
-    timeout 60 mpirun --allow-run-as-root --oversubscribe --mca btl self,vader --mca oob_tcp_if_include lo \
+    timeout 60 mpirun --allow-run-as-root --oversubscribe --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo \
       -n $processes "$build/condition" | tee "$build/condition.log"
     grep -q "^$processes processes" "$build/condition.log" || die "the $processes processes did not form one job"
   done

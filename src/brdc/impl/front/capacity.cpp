@@ -5,12 +5,12 @@
 namespace brdc::impl {
 namespace {
 
-struct Field {
+struct Limit {
   const char* name;
   Index Capacity::*value;
 };
 
-constexpr Field fields[] = {{"order", &Capacity::order},           {"matrices", &Capacity::matrices},
+constexpr Limit fields[] = {{"order", &Capacity::order},           {"matrices", &Capacity::matrices},
                             {"total_rows", &Capacity::total_rows}, {"vectors", &Capacity::vectors},
                             {"values", &Capacity::values},         {"selected_rows", &Capacity::selected_rows},
                             {"phases", &Capacity::phases}};

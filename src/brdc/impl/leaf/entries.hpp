@@ -4,10 +4,6 @@
 
 namespace brdc::impl {
 
-/// A pivot is kept from zero by this share of its row's unit, which is far below the bound.
-template <class Scalar>
-constexpr Scalar least_pivot_share = Scalar(1) / 64;
-
 /// How many values of the same group come before value j, in a stable sort.
 template <class P>
 BRDC_INLINE P rank_in_group(int order, const P* groups, const P* values, int j) {
@@ -30,10 +26,12 @@ struct LeafEntries {
   P run[Capacity];         ///< its number
   P least_unit[Capacity];  ///< in the run of the row
 
+  /// A pivot is kept from zero by this share of its row's unit, which is far below the bound.
+  static constexpr Scalar least_pivot = Scalar(1) / 64;
+
   /// `e[i]` couples the rows i and i + 1.
   BRDC_INLINE LeafEntries(int rows, const P* diagonal, const P* e, const P* scales) : order(rows) {
-    constexpr Scalar lowest =
-        Limits<Scalar>::smallest_normal / least_pivot_share<Scalar>;  // so that no pivot is subnormal
+    constexpr Scalar lowest = Limits<Scalar>::smallest_normal / least_pivot;  // so that no pivot is subnormal
     for (int i = 0; i < order; ++i) {
       d[i] = diagonal[i];
       above[i] = i > 0 ? e[i - 1] : P(0);
@@ -44,11 +42,7 @@ struct LeafEntries {
     for (int i = order - 1; i > 0; --i) least_unit[i - 1] = select(above[i] == 0, least_unit[i - 1], least_unit[i]);
   }
 
-  // Newton's steps and the proof know runs only through these.
   BRDC_INLINE P run_of(int i) const { return run[i]; }
-  BRDC_INLINE P if_in_run(int i, const P& number, const P& then, const P& otherwise) const {
-    return select(run[i] == number, then, otherwise);
-  }
   BRDC_INLINE P rank_of(const P* values, int j) const { return rank_in_group(order, run, values, j); }
   BRDC_INLINE P least_unit_of(int i) const { return least_unit[i]; }
 

@@ -27,8 +27,8 @@ struct Refutation {
 };
 
 /// Judges Count claims at once, so that their divisions overlap.
-template <int Count, class Leaf, class P>
-BRDC_INLINE void judge_claims(const Leaf& leaf, const LeafClaim<P>* claims, Refutation<P>* found) {
+template <int Count, class P, int Capacity>
+BRDC_INLINE void judge_claims(const LeafEntries<P, Capacity>& leaf, const LeafClaim<P>* claims, Refutation<P>* found) {
   using Scalar = typename P::Scalar;
   P pivots[Count][2], below[Count][2];  // of T - c U, and of T + c U
   BRDC_UNROLL
@@ -38,18 +38,18 @@ BRDC_INLINE void judge_claims(const Leaf& leaf, const LeafClaim<P>* claims, Refu
   }
   for (int i = 0; i < leaf.order; ++i) {
     // A pivot nearer zero than this is raised to it, so nothing overflows. No coupling is squared, lest it underflow.
-    const P e = leaf.above[i], least_pivot = leaf.unit[i] * least_pivot_share<Scalar>;
+    const P e = leaf.above[i], least_pivot = leaf.unit[i] * LeafEntries<P, Capacity>::least_pivot;
     const P shift = leaf.unit[i] * ErrorBudget<Scalar>::leaf;
     BRDC_UNROLL
     for (int k = 0; k < Count; ++k) {
       const P shifted = leaf.d[i] - claims[k].x;
-      const P weight = leaf.if_in_run(i, claims[k].run, 1, 0);
+      const auto counts = leaf.run[i] == claims[k].run;
       BRDC_UNROLL
       for (int side = 0; side < 2; ++side) {
         const P pivot = fma(-e, quotient(e, pivots[k][side]), side == 0 ? shifted - shift : shifted + shift);
         const auto is_negative = pivot < -least_pivot;
         pivots[k][side] = select(is_negative, pivot, max(pivot, least_pivot));
-        below[k][side] += select(is_negative, weight, P(0));
+        below[k][side] = select(counts & is_negative, below[k][side] + 1, below[k][side]);
       }
     }
   }

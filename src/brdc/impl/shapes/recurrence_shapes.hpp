@@ -43,6 +43,16 @@ class SignCounter {
 
   BRDC_INLINE Index operator[](int lane) const { return bit_cast<Words>(counts_).lane[lane]; }
 
+  /// For counts that fit the fraction of a Scalar, where they are placed below a leading 1.
+  BRDC_INLINE Pack as_pack() const {
+    constexpr typename Pack::Scalar leading = 1 / Limits<typename Pack::Scalar>::epsilon;
+    Pack counts;
+    BRDC_UNROLL
+    for (int k = 0; k < registers; ++k)
+      counts.part[k] = bit_cast<typename Pack::Vector>(counts_[k] + bit_cast<Word>(leading + 0));
+    return counts - leading;
+  }
+
  private:
   using Bits = typename Pack::Register::Bits;
   using Word = typename Limits<typename Pack::Scalar>::Bits;

@@ -36,8 +36,8 @@ struct HostShape {
   /// Packs of leaves whose estimates overlap. AVX-512 has the registers for three.
   static constexpr int estimate_registers = register_bytes <= 32 ? leaf_registers : 3;
 
-  /// Packs of whole matrices of a batch, likewise. They beat merges up to this order, times the lanes of a register.
-  static constexpr int matrix_registers = 3, rows_per_lane = 80;
+  /// Packs of whole matrices of a batch, likewise.
+  static constexpr int matrix_registers = 3;
 
   /// Rows. Eight leaves take no longer than four if they fit one register.
   static constexpr int smallest_of_eight_leaves = register_bytes <= 32 ? 11 : 7;

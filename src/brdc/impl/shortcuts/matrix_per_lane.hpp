@@ -6,99 +6,92 @@
 #include <brdc/impl/front/batch.hpp>
 #include <brdc/impl/leaf/finish.hpp>
 #include <brdc/impl/shapes/policies.hpp>
+#include <brdc/impl/shortcuts/whole_matrices.hpp>
 
 namespace brdc::impl {
 
-/// Matrices that do not split, one to a lane, in the place of LeafEntries.
+/// A pack of matrices, from their entries to their values.
 template <class P>
-class WholeMatrices {
+class MatrixPack {
   using Scalar = typename P::Scalar;
 
  public:
   static constexpr int arrays = 5;
 
-  int order;
-  P *d, *above, *unit;
-
-  BRDC_INLINE WholeMatrices(int longest, P* memory)
-      : order(longest),
-        d(memory),
-        above(d + order + 1),
-        unit(above + order + 1),
-        estimates_(unit + order + 1),
-        values_(estimates_ + order + 1) {
-    for (int i = 0; i <= order; ++i) d[i] = above[i] = 0;
+  BRDC_INLINE MatrixPack(int longest, P* memory)
+      : d_(memory),
+        above_(d_ + longest + 1),
+        unit_(above_ + longest + 1),
+        estimates_(unit_ + longest + 1),
+        values_(estimates_ + longest + 1),
+        matrices_{longest, longest, 0, 0, d_, above_, unit_} {
+    for (int i = 0; i <= longest; ++i) d_[i] = above_[i] = 0;
   }
 
   BRDC_INLINE void load(int lane, const Tridiagonal<Scalar>& matrix) {
     const auto n = static_cast<int>(matrix.order());
-    orders_.set(lane, static_cast<Scalar>(n));
-    for (int i = 0; i < n; ++i) d[i].set(lane, matrix.d(i));
-    for (int i = 1; i < n; ++i) above[i].set(lane, matrix.e(i - 1));
+    matrices_.orders.set(lane, static_cast<Scalar>(n));
+    matrices_.least_order = min(matrices_.least_order, n);
+    for (int i = 0; i < n; ++i) d_[i].set(lane, matrix.d(i));
+    for (int i = 1; i < n; ++i) above_[i].set(lane, matrix.e(i - 1));
   }
 
   /// Returns 1 in the lanes whose values are proved, and else 0.
   BRDC_INLINE P solve(int most_iterations) {
+    const int order = matrices_.order;
     scale();
-    estimate_eigenvalues(order, estimates_, values_, least_unit_, most_iterations);
+    estimate_eigenvalues(order, estimates_, values_, matrices_.least_unit, most_iterations);
     sort_estimates(order, estimates_);
-    for (int i = 0; i < order; ++i) estimates_[i] = select(is_row(i), estimates_[i], P(far_away));
-    const auto failed = prove_values<false>(*this, estimates_, values_);
+    const auto failed = prove_values<false>(matrices_, estimates_, values_);
     // Close values may be out of order within their bounds, and the larger then keeps the bound of both.
     for (int i = 1; i < order; ++i) values_[i] = max(values_[i], values_[i - 1]);
-    return select(is_row(0) & !failed, P(1), P(0));
+    return select(matrices_.is_row(0) & !failed, P(1), P(0));
   }
 
   BRDC_INLINE void store(int lane, const StridedView<Scalar*>& w) const {
-    for (Index i = 0; i < extent(w); ++i) w(i) = values_[i][lane] * norm_[lane];
+    const Scalar norm = norm_[lane];
+    for (Index i = 0; i < extent(w); ++i) w(i) = values_[i][lane] * norm;
   }
-
-  // Each matrix is one run, and its estimates are sorted.
-  static BRDC_INLINE P run_of(int /*i*/) { return 0; }
-  static BRDC_INLINE P if_in_run(int /*i*/, const P& /*run*/, const P& then, const P& /*otherwise*/) { return then; }
-  static BRDC_INLINE P rank_of(const P* /*values*/, int j) { return static_cast<Scalar>(j); }
-  static BRDC_INLINE auto is_alone(int /*i*/) { return P::first_lanes(0); }
-  BRDC_INLINE P least_unit_of(int /*i*/) const { return least_unit_; }
 
  private:
-  /// The diagonal beyond the end of a shorter matrix, once the sweeps are done. It changes no bit of a Newton step.
-  static constexpr Scalar far_away = 0x1p60F;
-
-  BRDC_INLINE auto is_row(int i) const { return static_cast<Scalar>(i) < orders_; }
-
-  /// To norms near 1. A lane with a zero in e, a bad entry or an extreme scale is emptied.
+  /// To norms near 1. A lane with a bad entry, an extreme scale or a vanishing coupling is emptied.
   BRDC_INLINE void scale() {
     constexpr Scalar range = Exponents<Scalar>::block_norm, eps = Limits<Scalar>::epsilon;
-    P least = Limits<Scalar>::largest, largest = 0, sum = 0;
-    for (int i = 0; i < order; ++i) {
-      unit[i] = abs(above[i]) + abs(d[i]) + abs(above[i + 1]);
-      least = select(is_row(i), min(least, unit[i]), least);
-      if (i > 0) least = select(is_row(i) & (above[i] == 0), P(0), least);
-      largest = max(largest, unit[i]);
-      sum += unit[i];  // not finite if an entry is not
+    constexpr Scalar weakest_share = by_type<Scalar>(0x1p-60F, 0x1p-500);  // its square is normal
+    const auto is_row = [&](int i) { return matrices_.is_row(i); };
+    P least = Limits<Scalar>::largest, weakest = least, largest = 0, sum = 0;
+    for (int i = 0; i < matrices_.order; ++i) {
+      unit_[i] = abs(above_[i]) + abs(d_[i]) + abs(above_[i + 1]);
+      least = select(is_row(i), min(least, unit_[i]), least);
+      weakest = select(is_row(i + 1), min(weakest, abs(above_[i + 1])), weakest);
+      largest = max(largest, unit_[i]);
+      sum += unit_[i];  // not finite if an entry is not
     }
-    const auto fits = (sum < range) & (least * range > max(largest, P(1)));
-    orders_ = select(fits, orders_, P(0));
+    const auto fits = (sum < range) & (least > 1 / range) & (weakest > largest * weakest_share);
+    matrices_.orders = select(fits, matrices_.orders, P(0));
     const P to_unit = select(fits, inverse_power_of_two(largest), P(1));
     norm_ = inverse_power_of_two(to_unit);
-    least_unit_ = select(fits, least * to_unit, P(1)) * eps;
-    for (int i = 0; i < order; ++i) {
-      estimates_[i] = select(is_row(i), d[i] * to_unit, P(leaf_padding));
-      d[i] = select(is_row(i), estimates_[i], P(far_away));
-      unit[i] = select(is_row(i), unit[i] * to_unit, P(far_away)) * eps;
-      values_[i] = above[i + 1] = select(is_row(i + 1), above[i + 1] * to_unit, P(0));
+    matrices_.least_unit = select(fits, least * to_unit, P(1)) * eps;
+    for (int i = 0; i < matrices_.order; ++i) {
+      d_[i] = estimates_[i] = select(is_row(i), d_[i] * to_unit, P(leaf_padding));
+      unit_[i] = unit_[i] * to_unit * eps;
+      values_[i] = select(is_row(i + 1), above_[i + 1] * to_unit, P(0));
+      above_[i + 1] = values_[i] * values_[i];
     }
   }
 
+  P *d_, *above_, *unit_;   // the couplings, once scaled, are squared
   P *estimates_, *values_;  // the sweeps keep their couplings in the second
-  P orders_ = 0, norm_, least_unit_;
+  WholeMatrices<P> matrices_;
+  P norm_;
 };
 
 /// The memory of this shortcut.
 template <class Scalar, class Exec>
 struct LaneSpace {
   using P = PackOf<Scalar, ShapeOf<Exec>, ShapeOf<Exec>::matrix_registers>;
-  static constexpr Index largest_order = ShapeOf<Exec>::template pack_lanes<Scalar> * HostShape::rows_per_lane;
+  /// Here merges are a little slower if nothing deflates, and already faster if most does.
+  static constexpr Index largest_order = 256;
 
   Index longest;
   View<Index*> sorted;  ///< the matrices of a chunk that it takes, the longest first
@@ -114,7 +107,7 @@ struct LaneSpace {
   }
 
   /// For a thread.
-  static BRDC_INLINE Index each(Index order) { return order > 0 ? WholeMatrices<P>::arrays * (order + 1) : 0; }
+  static BRDC_INLINE Index each(Index order) { return order > 0 ? MatrixPack<P>::arrays * (order + 1) : 0; }
 
  private:
   /// Too few matrices to fill the lanes are better off with merges.
@@ -142,7 +135,7 @@ Index sort_by_order(const Space& space, const View<Range*>& spans) {
 template <class P, class Scalar>
 BRDC_STAGE void solve_in_lanes(const BatchLayout& layout, const Problem<Scalar>& problem, Index first,
                                const View<Range*>& spans, const View<Index*>& chosen, P* memory) {
-  WholeMatrices<P> matrices(static_cast<int>(spans(chosen(0)).size()), memory);
+  MatrixPack<P> matrices(static_cast<int>(spans(chosen(0)).size()), memory);
   for (int lane = 0; lane < extent(chosen); ++lane) {
     const Index m = first + chosen(lane);
     matrices.load(lane, {layout.part_of(problem.d, m), layout.part_of(problem.e, m)});

@@ -13,10 +13,11 @@ inline namespace BRDC_BUILD {
 template <class Shape>
 class SmallValues {
   using P = CountPack<double, Shape>;
+  using Register = Pack<double, P::lanes>;
 
  public:
-  /// The most values for `search`, which leaves each three lanes, and for `improve`.
-  static constexpr int searched_together = P::width < 3 ? 1 : P::width / 3, improved_together = P::width;
+  /// The most values for `search`, which leaves each a lane of every register, and for `improve`.
+  static constexpr int searched_together = Register::width, improved_together = P::width;
 
   /// Without `trusts_newton`, every value is that of multisection.
   BRDC_INLINE SmallValues(const ScaledRows<double>& rows, const Survey<double>& survey, bool trusts_newton)
@@ -40,8 +41,8 @@ class SmallValues {
     unsigned unproved = ~0U;
     if (trusts_newton_) {
       narrow(wanted, open, false);
-      P x = 0, gaps = 0;
-      for (int lane = 0; lane < P::width; ++lane) {
+      Register x = 0, gaps = 0;
+      for (int lane = 0; lane < Register::width; ++lane) {
         const Bracket keys = open[min(lane, size - 1)].keys;
         const double lower = grid_.value(keys.lower), upper = grid_.value(keys.upper);
         x.set(lane, lower / 2 + upper / 2);
@@ -111,14 +112,15 @@ class SmallValues {
   }
 
   /// With the pivots p_i of count.hpp, the logarithmic derivative of the determinant is the sum of the p_i' / p_i.
-  BRDC_STAGE P newton_step(P x) const {
+  template <class Lanes>
+  BRDC_STAGE Lanes newton_step(Lanes x) const {
     constexpr double nudge = 1.0 / 64;  // of a unit, which keeps a pivot from being zero
-    P inverse_pivot = 0, slope = 0, log_slope = 0;
+    Lanes inverse_pivot = 0, slope = 0, log_slope = 0;
     double scale_above = 1;
     for (Index i = 0; i < extent(rows_); ++i) {
       const ScaledRow<double>& row = rows_(i);
       const double square = (row.coupling * scale_above) * (row.coupling * row.scale);
-      const P shifted = fma(x, row.scale, -row.diagonal) + nudge * row.unit, lowering = square * inverse_pivot;
+      const Lanes shifted = fma(x, row.scale, -row.diagonal) + nudge * row.unit, lowering = square * inverse_pivot;
       inverse_pivot = 1 / fma(inverse_pivot, -square, shifted);
       slope = fma(lowering, slope, row.scale) * inverse_pivot;
       log_slope += slope;
@@ -129,13 +131,14 @@ class SmallValues {
 
   /// Takes Newton's steps from x, which is about `gaps` or more from other eigenvalues. Returns a bit for each of the
   /// values that it cannot prove.
-  BRDC_INLINE unsigned finish(Range wanted, P x, const P& gaps, double* values) const {
+  template <class Lanes>
+  BRDC_INLINE unsigned finish(Range wanted, Lanes x, const Lanes& gaps, double* values) const {
     constexpr int most_steps = 6;
-    auto is_open = P::first_lanes(wanted.size());
+    auto is_open = Lanes::first_lanes(wanted.size());
     for (int steps = 0; steps < most_steps && any(is_open); ++steps) {
-      const P step = newton_step(x), allowed = max(abs(x) * DBL_EPSILON, P(least_error_));
+      const Lanes step = newton_step(x), allowed = max(abs(x) * DBL_EPSILON, Lanes(least_error_));
       x = select(is_open & (abs(step) <= DBL_MAX), x + step, x);
-      is_open = is_open & (abs(step) * min(abs(step) / gaps, P(1)) > allowed);  // that is about the next step
+      is_open = is_open & (abs(step) * min(abs(step) / gaps, Lanes(1)) > allowed);  // that is about the next step
     }
     for (int j = 0; j < wanted.size(); ++j) values[j] = x[j];
     return refuted(wanted, values);

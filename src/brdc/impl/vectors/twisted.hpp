@@ -49,7 +49,8 @@ KOKKOS_INLINE_FUNCTION double twisted_vector(const ScaledMatrix& matrix, double 
     side.inverse_pivot(i) = inverse_pivot;
     const double pivot = fma(-side.coupling(i) * side.coupling(i), inverse_pivot, x - matrix.d(i));
     const double least = DBL_EPSILON / 8 * matrix.row_size(i);
-    return 1 / (abs(pivot) < least ? least : pivot);
+    const double inverse = 1 / pivot;  // so the division need not wait for the test
+    return BRDC_UNLIKELY(abs(pivot) < least) ? 1 / least : inverse;
   };
   double from_above = 0, from_below = 0;
   for (Index i = 0; i < n; ++i) {
