@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(brdc VERSION 0.3.0 LANGUAGES C CXX
+project(brdc VERSION 0.4.0 LANGUAGES C CXX
   DESCRIPTION "Eigenvalues of symmetric tridiagonal matrices by boundary-row divide and conquer")
 
 set(BRDC_EXEC_SPACE "" CACHE STRING "OpenMP, Cuda, HIP or Serial; empty for the first of Cuda, OpenMP and Serial that Kokkos has")

@@ -117,7 +117,9 @@ class BatchSpectra {
   Index end_of_chunk(Index begin) const {
     const Index last = min(begin + limits_.matrices, layout_.matrices), end_row = first_row(begin) + limits_.rows;
     if (first_row(last) <= end_row) return last;
-    return first_where({begin + 1, last}, [&](Index m) { return first_row(m + 1) > end_row; });
+    Index end = begin + 1;
+    while (first_row(end + 1) <= end_row) ++end;
+    return end;
   }
 
   /// Only a solve can tell that a spectrum overflows. The rest of the chunk is then solved anew, in parts that get ever

@@ -5,9 +5,11 @@
 namespace brdc::impl {
 namespace {
 
+using Member = Index Capacity::*;
+
 struct Limit {
   const char* name;
-  Index Capacity::*value;
+  Member value;
 };
 
 constexpr Limit fields[] = {{"order", &Capacity::order},           {"matrices", &Capacity::matrices},

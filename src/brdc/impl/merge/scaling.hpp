@@ -12,7 +12,7 @@
 namespace brdc::impl {
 
 template <class Scalar>
-constexpr Scalar by_type(float for_float, double for_double) {
+BRDC_INLINE constexpr Scalar by_type(float for_float, double for_double) {
   return static_cast<Scalar>(sizeof(Scalar) == sizeof(float) ? for_float : for_double);
 }
 

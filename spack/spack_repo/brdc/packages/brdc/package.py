@@ -7,13 +7,14 @@ from contextlib import suppress
 
 from spack.package import *
 
-# Before Spack 1.0, spack.package has these two.
+# Before Spack 1.0, spack.package has these.
 with suppress(ImportError):
     from spack_repo.builtin.build_systems.cmake import CMakePackage
     from spack_repo.builtin.build_systems.cuda import CudaPackage
+    from spack_repo.builtin.build_systems.rocm import ROCmPackage
 
 
-class Brdc(CMakePackage, CudaPackage):
+class Brdc(CMakePackage, CudaPackage, ROCmPackage):
     """All eigenvalues of a real symmetric tridiagonal matrix by boundary-row divide and conquer,
     in linear memory, on Kokkos."""
 
@@ -49,8 +50,7 @@ class Brdc(CMakePackage, CudaPackage):
     depends_on("kokkos-kernels", when="+kokkos_kernels")
     conflicts("^kokkos~shared~pic", msg="the C libraries are shared, so Kokkos must be +pic or +shared")
     conflicts("+shared", when="^kokkos~shared", msg="a shared brdc would hold a second copy of a static Kokkos")
-    for back_end in ("rocm", "sycl", "openmptarget"):
-        conflicts(f"^kokkos+{back_end}", msg="brdc is written for OpenMP, CUDA and Serial only")
+    conflicts("^kokkos+openmptarget", msg="brdc is not written for the compilers of OpenMPTarget")
     conflicts(
         "^kokkos-kernels+shared",
         when="^kokkos~shared",
@@ -59,13 +59,22 @@ class Brdc(CMakePackage, CudaPackage):
 
     with when("+cuda"):
         conflicts("cuda_arch=none", msg="name the GPU, as in cuda_arch=80")
-        depends_on("kokkos+wrapper", when="%gcc")
+        # Only Clang compiles CUDA without nvcc.
+        requires("^kokkos+wrapper", "%clang", "%cce", policy="any_of", msg="this compiler needs Kokkos's nvcc_wrapper")
         depends_on("kokkos+cuda_lambda", when="^kokkos@:4")
         for arch in CudaPackage.cuda_arch_values:
             depends_on(f"kokkos+cuda cuda_arch={arch}", when=f"cuda_arch={arch}")
             depends_on(f"kokkos-kernels+cuda cuda_arch={arch}", when=f"+kokkos_kernels cuda_arch={arch}")
 
+    with when("+rocm"):
+        conflicts("+cuda", msg="Kokkos has one GPU back end at a time")
+        depends_on("kokkos@4:")
+        for target in ROCmPackage.amdgpu_targets:
+            depends_on(f"kokkos+rocm amdgpu_target={target}", when=f"amdgpu_target={target}")
+
     def execution_space(self) -> str:
+        if self.spec.satisfies("+rocm"):
+            return "HIP"
         if self.spec.satisfies("+cuda"):
             return "Cuda"
         return "OpenMP" if self.spec.satisfies("+openmp") else "Serial"
@@ -80,6 +89,8 @@ class Brdc(CMakePackage, CudaPackage):
             # Spack 1.0 moved this attribute from the spec to the package.
             compiler = getattr(kokkos, "kokkos_cxx", None) or kokkos.package.kokkos_cxx
             args.append(self.define("CMAKE_CXX_COMPILER", compiler))
+        elif kokkos.satisfies("+rocm"):
+            args.append(self.define("CMAKE_CXX_COMPILER", self.spec["hip"].prefix.bin.hipcc))
         return args
 
     def cmake_args(self) -> "list[str]":
