@@ -5,13 +5,6 @@ if(Kokkos_ENABLE_CUDA AND NOT Kokkos_CXX_COMPILER_ID STREQUAL "Clang")
   set(BRDC_USES_NVCC ON)
 endif()
 
-if(BRDC_NATIVE)
-  check_cxx_compiler_flag(-march=native BRDC_HAS_march_native)
-endif()
-if(BRDC_NATIVE AND BRDC_HAS_march_native)
-  set(BRDC_PROCESSOR_FLAG -march=native)
-endif()
-
 # The language level, IEEE arithmetic and the warnings, for every target of the project.
 function(brdc_set_compiler_options target)
   target_compile_features(${target} PUBLIC cxx_std_17)
@@ -35,9 +28,8 @@ function(brdc_set_compiler_options target)
   endif()
 endfunction()
 
-# For targets that hold kernels. The options are private: users get this instruction set whatever their own flags.
-function(brdc_tune target)
-  target_compile_options(${target} PRIVATE ${BRDC_PROCESSOR_FLAG})
+# For targets that hold kernels: the source alone decides how a result is rounded.
+function(brdc_round_as_written target)
   foreach(flag -ffp-contract=off -fno-math-errno)
     string(MAKE_C_IDENTIFIER "BRDC_HAS${flag}" supported)
     check_cxx_compiler_flag(${flag} ${supported})

@@ -54,6 +54,18 @@ if(TARGET brdc_program)
   brdc_set_install_rpath(brdc_program ${CMAKE_INSTALL_FULL_BINDIR})
   install(TARGETS brdc_program)
 endif()
+if(TARGET brdc_program_library)
+  brdc_set_install_rpath(brdc_program_library ${CMAKE_INSTALL_FULL_LIBDIR})
+  install(TARGETS brdc_program_library)
+endif()
+
+foreach(level IN LISTS BRDC_LEVELS)
+  get_property(libraries GLOBAL PROPERTY BRDC_LIBRARIES_FOR_${level})
+  foreach(library IN LISTS libraries)
+    brdc_set_install_rpath(${library} ${CMAKE_INSTALL_FULL_LIBDIR}/glibc-hwcaps/${level})
+    install(TARGETS ${library} LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/glibc-hwcaps/${level} NAMELINK_SKIP)
+  endforeach()
+endforeach()
 
 # The Kokkos that the scripts build lies in the checkout, which may go. So the package takes a copy.
 set(scripts_folder ${PROJECT_SOURCE_DIR}/.deps)

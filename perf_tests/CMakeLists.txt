@@ -1,6 +1,6 @@
 set(BRDC_OTHER_LAPACK "" CACHE FILEPATH "A second LAPACK (32-bit integers) for the target brdc_benchmarks_other_lapack")
 
-find_package(benchmark REQUIRED)
+find_package(benchmark 1.7 REQUIRED)
 find_package(LAPACK REQUIRED)
 brdc_set_release_optimisation(-O2)
 
@@ -16,6 +16,7 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 foreach(name eigenpairs graded matrices reference row_wise)
   list(APPEND support_sources ${PROJECT_SOURCE_DIR}/unit_tests/support/${name}.cpp)
 endforeach()
+list(APPEND support_sources ${PROJECT_SOURCE_DIR}/unit_tests/quadrature/references.cpp)
 add_library(brdc_benchmark_support STATIC ${support_sources} ${commit_source})
 add_dependencies(brdc_benchmark_support brdc_benchmark_commit)
 target_include_directories(brdc_benchmark_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/unit_tests)

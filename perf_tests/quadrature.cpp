@@ -1,16 +1,35 @@
-// Gauss rules, each with the error of its integral of cos 3x.
+// Gauss rules, each with the error of its integral of cos 3x, and the worst relative error of a weight.
 
 #include <brdc/quadrature.hpp>
 #include <cmath>
+#include <quadrature/references.hpp>
 #include <suites.hpp>
 #include <support/checks.hpp>
 
 namespace brdc::suites {
 namespace {
 
+/// The exact weight of the node with a given number, from a guess of that node.
+using Reference = std::function<long double(int n, int j, double node)>;
+
+/// Over a sample: the weights at both ends, where the nodes are closest, and a few between. Those that underflow are
+/// left out.
+double worst_relative_error(const std::vector<double>& x, const std::vector<double>& w, const Reference& exact) {
+  const auto is_normal = [](double weight) { return std::isnormal(weight); };
+  const auto n = static_cast<int>(w.size());
+  const auto first = static_cast<int>(std::find_if(w.begin(), w.end(), is_normal) - w.begin());
+  const auto last = n - 1 - static_cast<int>(std::find_if(w.rbegin(), w.rend(), is_normal) - w.rbegin());
+  long double worst = 0;
+  for (int k = 0; k < 4; ++k) {
+    for (const int j : {first + k, last - k, first + (last - first) * (k + 1) / 5})
+      worst = std::max(worst, std::abs(w[j] / exact(n, j, x[j]) - 1));
+  }
+  return static_cast<double>(worst);
+}
+
 /// Times make(nodes, weights), whose rule must give the integral `exact`. The nodes are accurate against the largest.
 template <class Make>
-void time_rule(Case& current, const Input& input, long double exact, const Make& make) {
+void time_rule(Case& current, const Input& input, long double exact, const Reference& reference, const Make& make) {
   const test::Vector<double> nodes("nodes", input.n);
   const test::Vector<double> weights("weights", input.n);
   const auto restore = [&] {
@@ -31,31 +50,46 @@ void time_rule(Case& current, const Input& input, long double exact, const Make&
     current.record("error_in_eps", static_cast<double>(error));
   };
   current.measure({restore, run, check});
+  current.record("weight_error", worst_relative_error(test::to_vector(nodes), test::to_vector(weights), reference));
 }
 
 void time_legendre(Case& current, const Input& input) {
-  time_rule(current, input, 2 * std::sin(3.0L) / 3,
-            [](const auto& x, const auto& w) { gauss_legendre(ExecutionSpace(), x, w); });
+  time_rule(
+      current, input, 2 * std::sin(3.0L) / 3,
+      [](int n, int, double x) { return test::jacobi_point(n, 0, 0, x).weight; },
+      [](const auto& x, const auto& w) { gauss_legendre(ExecutionSpace(), x, w); });
 }
 
 void time_lobatto(Case& current, const Input& input) {
-  time_rule(current, input, 2 * std::sin(3.0L) / 3,
+  // The inner points are those of Gauss for the weight function 1 - x².
+  const auto reference = [](int n, int j, double x) {
+    if (j == 0 || j == n - 1) return 2.0L / n / (n - 1);
+    const test::Point inner = test::jacobi_point(n - 2, 1, 1, x);
+    return inner.weight / ((1 - inner.node) * (1 + inner.node));
+  };
+  time_rule(current, input, 2 * std::sin(3.0L) / 3, reference,
             [](const auto& x, const auto& w) { gauss_legendre(ExecutionSpace(), x, w, {FixedEnds::both}); });
 }
 
 void time_hermite(Case& current, const Input& input) {
-  time_rule(current, input, std::sqrt(std::acos(-1.0L)) * std::exp(-2.25L),
-            [](const auto& x, const auto& w) { gauss_hermite(ExecutionSpace(), x, w); });
+  time_rule(
+      current, input, std::sqrt(std::acos(-1.0L)) * std::exp(-2.25L),
+      [](int n, int, double x) { return test::hermite_point(n, x).weight; },
+      [](const auto& x, const auto& w) { gauss_hermite(ExecutionSpace(), x, w); });
 }
 
 void time_laguerre(Case& current, const Input& input) {
-  time_rule(current, input, 0.1L, [](const auto& x, const auto& w) { gauss_laguerre(ExecutionSpace(), 0, x, w); });
+  time_rule(
+      current, input, 0.1L, [](int n, int, double x) { return test::laguerre_point(n, 0, x).weight; },
+      [](const auto& x, const auto& w) { gauss_laguerre(ExecutionSpace(), 0, x, w); });
 }
 
 /// (1 - x²)², which has many tiny weights, none of which underflows.
 void time_jacobi(Case& current, const Input& input) {
-  time_rule(current, input, -16 * (2 * std::sin(3.0L) + 3 * std::cos(3.0L)) / 81,
-            [](const auto& x, const auto& w) { gauss_jacobi(ExecutionSpace(), 2, 2, x, w); });
+  time_rule(
+      current, input, -16 * (2 * std::sin(3.0L) + 3 * std::cos(3.0L)) / 81,
+      [](int n, int, double x) { return test::jacobi_point(n, 2, 2, x).weight; },
+      [](const auto& x, const auto& w) { gauss_jacobi(ExecutionSpace(), 2, 2, x, w); });
 }
 
 }  // namespace

@@ -15,6 +15,7 @@ void query_workspace(Case& current, const Input& input) {
   current.measure({[&] { bytes = 0; }, [&] { bytes = static_cast<double>(Solver<double>::workspace_bytes(input.n)); },
                    [&] { require_at_most("the workspace in bytes a row", bytes / n, paper_bytes_per_row); }});
   current.record("brdc_bytes", bytes);
+  current.record("direct_bytes", static_cast<double>(Solver<double>::workspace_bytes(input.n, {Sums::direct, {}})));
   current.record("float_bytes", static_cast<double>(Solver<float>::workspace_bytes(input.n)));
   current.record("dlaed0_bytes", Laed0::workspace_bytes(input.n));
   current.record("input_bytes", (2 * n - 1) * sizeof(double));

@@ -5,6 +5,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 
 find_package(MPI REQUIRED COMPONENTS CXX)
 find_package(Tpetra REQUIRED)
+option(BRDC_NATIVE "Tune brdc for the processor of this machine" ON)
 add_subdirectory(../.. brdc EXCLUDE_FROM_ALL)
 
 add_executable(condition condition.cpp)

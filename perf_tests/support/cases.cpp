@@ -1,9 +1,12 @@
 #include <algorithm>
 #include <chrono>
+#include <ctime>
 #include <exception>
+#include <iostream>
 #include <limits>
 #include <map>
 #include <support/cases.hpp>
+#include <support/reporters.hpp>
 
 namespace brdc::suites {
 namespace {
@@ -41,11 +44,15 @@ void Case::measure(const Trial& trial) {
     std::int64_t runs = 0;
     do {
       trial.restore();
+      const std::clock_t cpu_start = std::clock();
       const Clock::time_point start = Clock::now();
       trial.run();
       const double seconds = seconds_since(start);
       is_best_run_ = seconds < best;
-      if (is_best_run_) best = seconds;
+      if (is_best_run_) {
+        record(cpu_counter, static_cast<double>(std::clock() - cpu_start) / CLOCKS_PER_SEC);
+        best = seconds;
+      }
       spent += seconds;
       trial.check();
     } while (has_time_for_another(scale_, ++runs, spent));
@@ -71,16 +78,17 @@ void Suite::add(const std::string& method, const std::vector<std::string>& famil
   }
 }
 
-bool run_cases() {
-  bool has_failed = false;
+bool run_cases(bool writes_json) {
+  int checked = 0, failed = 0;
   for (const std::vector<Entry>& turn : turns) {
     for (const Entry& entry : turn) {
       const auto run = [&](benchmark::State& state) {
         try {
           Case current(state, entry.scale);
           entry.body(current, entry.input);
+          ++checked;
         } catch (const std::exception& error) {
-          has_failed = true;
+          ++failed;
           state.SkipWithError(error.what());
         }
       };
@@ -88,7 +96,11 @@ bool run_cases() {
       registered->Iterations(1)->UseManualTime()->Unit(benchmark::kMillisecond);
     }
   }
-  return benchmark::RunSpecifiedBenchmarks() > 0 && !has_failed;
+  const auto display = display_reporter(), file = writes_json ? json_reporter() : nullptr;
+  const std::size_t cases = benchmark::RunSpecifiedBenchmarks(display.get(), file.get());
+  if (checked + failed > 0)
+    std::cerr << "The result of every run was checked: " << checked << " cases passed, and " << failed << " failed.\n";
+  return cases > 0 && failed == 0;
 }
 
 }  // namespace brdc::suites

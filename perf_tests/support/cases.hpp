@@ -74,6 +74,6 @@ class Suite {
 
 /// Runs the cases that the filter selects. The methods of a suite on one input follow each other, so that they meet the
 /// machine in the same state. Returns whether there was a case, and none has thrown.
-bool run_cases();
+bool run_cases(bool writes_json);
 
 }  // namespace brdc::suites

@@ -7,7 +7,7 @@
 
 namespace brdc::suites {
 
-using impl::Shortcut, impl::Shortcuts, impl::SubsetMethod;
+using impl::Shortcut, impl::Shortcuts, impl::simd_bits, impl::SubsetMethod;
 
 /// Solves one matrix, or a batch of them side by side, on the calling thread and with only some shortcuts.
 class ShortcutSolver {

@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 from . import call_tables, graded_tables, own_tables, paper_tables
@@ -9,7 +10,7 @@ from .manual import update_manual
 from .markdown import DOUBTFUL, Table
 from .plots import write_plots
 from .results import Results, ResultsError
-from .summary import describe_run
+from .summary import describe_processor, describe_run
 
 # By the name that the manual asks for, if it does.
 TABLES = {
@@ -43,6 +44,11 @@ TABLES = {
 }
 
 
+def with_processor(table: Table, results: Results) -> Table:
+    """A table is often quoted alone."""
+    return replace(table, note=f"{table.note} Processor: {describe_processor(results)}.".lstrip())
+
+
 def render_report(results: Results, tables: dict[str, Table], plots: list[Path]) -> str:
     parts = ["# Benchmarks of brdc", describe_run(results)]
     if results.failures:
@@ -55,7 +61,7 @@ def render_report(results: Results, tables: dict[str, Table], plots: list[Path])
 
 def write_report(folder: Path, docs: Path | None) -> None:
     results = Results(folder)
-    tables = {name: table for name, make in TABLES.items() if (table := make(results)).rows}
+    tables = {name: with_processor(table, results) for name, make in TABLES.items() if (table := make(results)).rows}
     plots = write_plots(results, folder)
     report = render_report(results, tables, plots)
     (folder / "report.md").write_text(report, encoding="utf-8")

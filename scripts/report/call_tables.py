@@ -94,14 +94,20 @@ def certificates(results: Results) -> Table:
 def quadrature(results: Results) -> Table:
     cases = results.select("quadrature")
     orders = sorted({case.n for case in cases})
-    header = ["rule", *(f"n = {n:,}" for n in orders), "largest error, eps"]
+    header = ["rule", *(f"n = {n:,}" for n in orders), "error of an integral, eps", "relative error of a weight"]
     rows = []
     for rule in dict.fromkeys(case.family for case in cases):
         own = {case.n: case for case in cases if case.family == rule}
         times = [duration(Time(own[n].seconds)) if n in own else MISSING for n in orders]
         error = max(case.counters["error_in_eps"] for case in own.values())
-        rows.append([rule.capitalize(), *times, f"{error:.1f}"])
-    note = "The error is the absolute one of the integral of cos 3x. The Jacobi rule has alpha = beta = 2."
+        worst = max(
+            (case.counters["weight_error"] for case in own.values() if "weight_error" in case.counters), default=None
+        )
+        rows.append([rule.capitalize(), *times, f"{error:.1f}", MISSING if worst is None else f"{worst:.0e}"])
+    note = (
+        "Errors are the worst over the orders: the absolute one of the integral of cos 3x, and that of 12 weights which "
+        "include the outermost that do not underflow. The Jacobi rule has alpha = beta = 2."
+    )
     return Table("Gauss rules, on one thread", header, rows, note)
 
 

@@ -20,13 +20,23 @@ def threaded(results: Results, method: str, family: str, n: int) -> Time | None:
 
 
 def workspace(results: Results) -> Table:
-    header = ["n", "d and e (all that DSTERF needs)", "brdc", "bytes a row", "brdc, float", "paper", "DLAED0"]
+    header = [
+        "n",
+        "d and e (all that DSTERF needs)",
+        "brdc",
+        "bytes a row",
+        "with direct sums",
+        "brdc, float",
+        "paper",
+        "DLAED0",
+    ]
     rows = [
         [
             f"{case.n:,}",
             memory(case.counters["input_bytes"]),
             memory(case.counters["brdc_bytes"]),
             number(case.counters["brdc_bytes"] / case.n),
+            number(case.counters["direct_bytes"] / case.n if "direct_bytes" in case.counters else None),
             memory(case.counters["float_bytes"]),
             memory(paper.WORKSPACE_BYTES_PER_ROW * case.n),
             memory(case.counters["dlaed0_bytes"]),

@@ -9,10 +9,16 @@ from .results import Results, Time
 HEADLINE_FAMILIES = {"uniform": "Random (`uniform`)", "goe": "Reduced dense (`goe`)"}
 
 
+def describe_processor(results: Results) -> str:
+    """Results of earlier versions do not have the SIMD width."""
+    bits = results.context.get("simd_bits")
+    return results.context["processor"] + (f", {bits}-bit SIMD" if bits else "")
+
+
 def describe_run(results: Results) -> str:
     context = results.context
     version = int(context["kokkos"])
-    hardware = f"{context['processor']} ({context['num_cpus']} CPUs)"
+    hardware = f"{describe_processor(results)} ({context['num_cpus']} CPUs)"
     if "device" in context:
         hardware += f", {context['device']}"
     return (
@@ -44,7 +50,7 @@ def headline_sentences(results: Results) -> list[str]:
     context = results.context
     sentences.append(
         f"These [figures](docs/performance.md) are from `{context.get('command', 'brdc_benchmarks')}`, in double, "
-        f"on {context['processor']} with LAPACK from `{context['lapack']}`."
+        f"on {describe_processor(results)} with LAPACK from `{context['lapack']}`."
     )
     return sentences
 

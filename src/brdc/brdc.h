@@ -20,6 +20,7 @@ enum {
   BRDC_OVERFLOW = 3,         /* an eigenvalue lies outside the range of the scalar type */
   BRDC_NO_CONVERGENCE = 4,   /* an iteration reached its bound */
   BRDC_OUT_OF_MEMORY = 5,    /* the workspace does not fit */
+  BRDC_LAUNCH_FAILED = 6,    /* the processor lacks instructions that this build uses */
   BRDC_INTERNAL_ERROR = -1   /* a fault in brdc */
 };
 

@@ -13,7 +13,7 @@ namespace brdc {
 template <class Exec, class D, class E, class W>
 Certificate certify(const Exec& exec, const D& d, const E& e, const W& w, std::int64_t samples = 0,
                     std::int64_t begin = 0, std::int64_t end = 0) {
-  impl::refuse_solver<Exec>();
+  impl::check_plain_call<Exec>();
   using Scalar = impl::ScalarOf<D>;
   const auto matrix = impl::make_tridiagonal<Exec>(d, e);
   const auto values = impl::as_vector<impl::argument::W, const Scalar, Exec>(w);

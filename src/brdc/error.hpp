@@ -12,7 +12,7 @@ enum class ErrorCode {
   overflow = 3,          ///< an eigenvalue lies outside the range of the scalar type
   no_convergence = 4,    ///< an iteration reached its bound
   out_of_memory = 5,     ///< the workspace, or the stack of a GPU kernel, does not fit
-  launch_failed = 6,     ///< a GPU refused a kernel for another reason
+  launch_failed = 6,     ///< a GPU refused a kernel for another reason, or the processor lacks its instructions
 };
 
 /// What every function of brdc throws. The inputs and outputs of the failed call are untouched.

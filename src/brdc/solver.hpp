@@ -23,7 +23,7 @@ class Solver {
       : exec_(exec),
         capacity_(impl::checked_capacity(capacity)),
         options_(std::move(options)),
-        bytes_(workspace_bytes(exec, capacity)),
+        bytes_(workspace_bytes(exec, capacity, options_)),
         memory_(impl::on_usable_space(exec, [&](const auto& space) { return allocate(space, bytes_); })) {}
 
   /// For all eigenvalues and the boundary rows of one matrix of order up to n.
@@ -37,16 +37,16 @@ class Solver {
   ~Solver() = default;
 
   /// Exactly what the constructor allocates. Subsets and batches keep some of it for each thread of `exec`.
-  static std::size_t workspace_bytes(const Exec& exec, const Capacity& capacity) {
+  static std::size_t workspace_bytes(const Exec& exec, const Capacity& capacity, const Options& options = {}) {
     const Capacity whole = impl::checked_capacity(capacity);
-    return std::max({impl::CompiledSolver<Scalar, Exec>::bytes(whole),
+    return std::max({impl::CompiledSolver<Scalar, Exec>::bytes(whole, options.sums),
                      impl::CompiledSubset<Scalar, Exec>::bytes(exec, whole),
                      impl::CompiledVectors<Scalar, Exec>::bytes(exec, whole),
-                     impl::CompiledBatch<Scalar, Exec>::bytes(exec, whole)});
+                     impl::CompiledBatch<Scalar, Exec>::bytes(exec, whole, options.sums)});
   }
 
-  static std::size_t workspace_bytes(std::int64_t n) {
-    return impl::CompiledSolver<Scalar, Exec>::bytes(impl::checked_capacity({n}));
+  static std::size_t workspace_bytes(std::int64_t n, const Options& options = {}) {
+    return impl::CompiledSolver<Scalar, Exec>::bytes(impl::checked_capacity({n}), options.sums);
   }
 
   template <class D, class E, class W>

@@ -38,25 +38,37 @@ function(brdc_add_c_library target)
   endif()
 endfunction()
 
-brdc_add_c_library(brdc_c entry_points.cpp linkage.cpp runtime.cpp service_thread.cpp)
-set_target_properties(brdc_c PROPERTIES UNITY_BUILD ON)
-target_include_directories(brdc_c PUBLIC
-  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+find_package(Threads REQUIRED)
 
 # The solver is always linked in: a shared libbrdc would tie this library to the Kokkos of a program that uses both.
+function(brdc_add_c_interface target solver)
+  brdc_add_c_library(${target} entry_points.cpp linkage.cpp runtime.cpp service_thread.cpp)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
+  target_include_directories(${target} PUBLIC
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_link_libraries(${target} PRIVATE $<BUILD_INTERFACE:${solver}> Threads::Threads ${CMAKE_DL_LIBS})
+  if(NOT APPLE)
+    # OpenMP's threads outlive a dlclose, so the code that they run must stay.
+    target_link_options(${target} PRIVATE LINKER:-z,nodelete)
+  endif()
+endfunction()
+
 if(BUILD_SHARED_LIBS)
   add_library(brdc_archive STATIC $<TARGET_OBJECTS:brdc>)
-  set_target_properties(brdc_archive PROPERTIES LINKER_LANGUAGE CXX)
-  target_include_directories(brdc_archive PUBLIC $<TARGET_PROPERTY:brdc,INTERFACE_INCLUDE_DIRECTORIES>)
-  target_link_libraries(brdc_archive PUBLIC Kokkos::kokkos)
-  target_link_libraries(brdc_c PRIVATE $<BUILD_INTERFACE:brdc_archive>)
+  brdc_link_as_solver(brdc_archive)
+  brdc_add_c_interface(brdc_c brdc_archive)
 else()
-  target_link_libraries(brdc_c PRIVATE brdc)
+  brdc_add_c_interface(brdc_c brdc)
 endif()
 
-find_package(Threads REQUIRED)
-target_link_libraries(brdc_c PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
-if(NOT APPLE)
-  # OpenMP's threads outlive a dlclose, so the code that they run must stay.
-  target_link_options(brdc_c PRIVATE LINKER:-z,nodelete)
+# The loader prefers the functions of an auxiliary library, if it finds one. Unlike a second libbrdc_c, that also serves a
+# program that opens this one by its path.
+foreach(level IN LISTS BRDC_LEVELS)
+  brdc_add_c_interface(brdc_c_${level} brdc_${level})
+  brdc_place_for_level(brdc_c_${level} brdc_c_tuned ${level})
+  add_dependencies(brdc_c brdc_c_${level})
+endforeach()
+if(BRDC_LEVELS)
+  target_link_options(brdc_c PRIVATE LINKER:--auxiliary=libbrdc_c_tuned.so.${PROJECT_VERSION_MAJOR})
+  set_target_properties(brdc_c PROPERTIES BUILD_RPATH $ORIGIN)
 endif()

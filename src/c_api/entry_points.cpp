@@ -15,7 +15,8 @@ static_assert(BRDC_INVALID_ARGUMENT == static_cast<int>(ErrorCode::invalid_argum
               BRDC_NOT_FINITE == static_cast<int>(ErrorCode::not_finite) &&
               BRDC_OVERFLOW == static_cast<int>(ErrorCode::overflow) &&
               BRDC_NO_CONVERGENCE == static_cast<int>(ErrorCode::no_convergence) &&
-              BRDC_OUT_OF_MEMORY == static_cast<int>(ErrorCode::out_of_memory));
+              BRDC_OUT_OF_MEMORY == static_cast<int>(ErrorCode::out_of_memory) &&
+              BRDC_LAUNCH_FAILED == static_cast<int>(ErrorCode::launch_failed));
 
 // A plain array needs no memory when there is none, and no destructor that a late call could outlive.
 thread_local char latest_failure[256];
@@ -28,6 +29,7 @@ int fail(int status, const char* message) {
 template <class Call>
 int status_of(const Call& call) noexcept {
   try {
+    impl::check_processor();
     call();
     return BRDC_SUCCESS;
   } catch (const Error& error) {

@@ -37,9 +37,9 @@ bool needs_kokkos(const ElfW(Dyn) * entries, ElfW(Addr) base) {
   return false;
 }
 
-int is_other_user(dl_phdr_info* object, std::size_t /*size*/, void* own_path) {
+int is_other_user(dl_phdr_info* object, std::size_t /*size*/, void* /*data*/) {
   const std::string_view path = object->dlpi_name;
-  if (path == static_cast<const char*>(own_path) || file_name_contains(path, "libkokkos")) return 0;
+  if (file_name_contains(path, "libbrdc_c") || file_name_contains(path, "libkokkos")) return 0;
   for (int k = 0; k < object->dlpi_phnum; ++k) {
     const auto& segment = object->dlpi_phdr[k];
     if (segment.p_type != PT_DYNAMIC) continue;
@@ -49,7 +49,7 @@ int is_other_user(dl_phdr_info* object, std::size_t /*size*/, void* own_path) {
 }
 // NOLINTEND(performance-no-int-to-ptr)
 
-bool others_need_kokkos() { return dl_iterate_phdr(is_other_user, const_cast<char*>(this_library().dli_fname)) != 0; }
+bool others_need_kokkos() { return dl_iterate_phdr(is_other_user, nullptr) != 0; }
 #else
 bool others_need_kokkos() { return true; }
 #endif

@@ -13,7 +13,7 @@ namespace brdc::c_api {
 
 /// If another process has taken a core, each kernel may wait a time slice for its last thread. Below this order, those
 /// waits can add up to more than DSTERF takes, while threads could save only milliseconds.
-constexpr std::int64_t smallest_order_for_kokkos = 8192;
+constexpr std::int64_t smallest_order_for_kokkos = 2048;
 
 /// Runs job(exec) for a matrix of order n. A failed attempt leaves the arrays untouched, so the calling thread can
 /// start afresh. It succeeds where a device was short of memory or refused a kernel, and throws the error again

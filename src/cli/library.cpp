@@ -40,6 +40,7 @@ void fetch(const Mirrors&... outputs) {
 
 // The environment is the one way to say these things that all versions of Kokkos understand.
 Runtime::Runtime(int threads) {
+  impl::check_processor();
   setenv("KOKKOS_DISABLE_WARNINGS", "1", 0);
   if (threads > 0) setenv("KOKKOS_NUM_THREADS", std::to_string(threads).c_str(), 1);
   Kokkos::initialize();
@@ -49,7 +50,9 @@ Runtime::~Runtime() { Kokkos::finalize(); }
 
 std::string Runtime::description() const {
   const int threads = ExecutionSpace().concurrency();
-  return std::string(ExecutionSpace::name()) + ", " + std::to_string(threads) + (threads == 1 ? " thread" : " threads");
+  const std::string simd = impl::is_host_space<ExecutionSpace> ? std::to_string(impl::simd_bits) + "-bit SIMD, " : "";
+  return std::string(ExecutionSpace::name()) + ", " + simd + std::to_string(threads) +
+         (threads == 1 ? " thread" : " threads");
 }
 
 template <class Scalar>

@@ -18,7 +18,7 @@ class Runtime {
   Runtime(const Runtime&) = delete;
   Runtime& operator=(const Runtime&) = delete;
 
-  /// The execution space and its threads.
+  /// The execution space, its SIMD width and its threads.
   std::string description() const;
 };
 

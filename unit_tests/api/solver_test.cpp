@@ -33,6 +33,17 @@ TYPED_TEST(Workspace, TakesAtMost132BytesARow) {
   }
 }
 
+TYPED_TEST(Workspace, OfDirectSumsTakesAtMost80BytesARow) {
+  const Options direct = options_with(Sums::direct);
+  for (std::int64_t n = 1000; n < std::int64_t{1} << 40; n += 1 + n / 300)
+    ASSERT_LE(Solver<TypeParam>::workspace_bytes(n, direct), std::size_t{80} * n) << "n = " << n;
+  const Arguments<TypeParam> a(families::generate("goe", 1000));
+  const Solver<TypeParam> solver(ExecutionSpace(), 1000, direct);
+  EXPECT_EQ(eigenvalues(solver, a.d, a.e, a.w).workspace_bytes, Solver<TypeParam>::workspace_bytes(1000, direct));
+  EXPECT_TRUE(
+      fails_with(ErrorCode::invalid_argument, {"direct"}, [&] { eigenvalues(solver, a.d, a.e, a.w, Options()); }));
+}
+
 // A Solver serves every order below its own.
 TYPED_TEST(Workspace, NeverShrinksAsTheOrderGrows) {
   for (std::int64_t n = 1; n < 20000; ++n) {

@@ -32,7 +32,8 @@ struct LanczosListener {
 };
 
 bool is_of_solver(const std::string& label) {
-  return label.rfind("brdc::spectrum::", 0) == 0 || label == "brdc::secular::state" || label == "brdc::tree::records";
+  return label.rfind("brdc::batch::", 0) == 0 || label.rfind("brdc::spectrum::", 0) == 0 ||
+         label == "brdc::secular::state" || label == "brdc::tree::records";
 }
 
 TEST(LanczosTools, LabelsItsViewsAndKeepsThreeVectors) {

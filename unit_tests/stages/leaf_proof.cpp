@@ -1,9 +1,9 @@
 // How the values of a leaf are finished, and the Sturm counts that accept them.
 
 #include <brdc/impl/front/arguments.hpp>
+#include <brdc/impl/leaf/finish.hpp>
 #include <brdc/impl/leaf/leaves.hpp>
 #include <brdc/impl/leaf/pieces.hpp>
-#include <brdc/impl/shortcuts/rational_ql.hpp>
 #include <stages/lone_merge.hpp>
 #include <support/matrices.hpp>
 #include <support/row_wise.hpp>

@@ -5,9 +5,9 @@
 namespace brdc::impl {
 
 template <class Scalar, class Exec>
-Index CompiledBatch<Scalar, Exec>::bytes(const Exec& exec, const Capacity& capacity) {
+Index CompiledBatch<Scalar, Exec>::bytes(const Exec& exec, const Capacity& capacity, Sums sums) {
   if (capacity.matrices == 0) return 0;
-  return max(spectra_bytes<Scalar>(exec, capacity, 3), subset_bytes<Scalar>(exec, capacity));
+  return max(spectra_bytes<Scalar>(exec, capacity, 3, sums), subset_bytes<Scalar>(exec, capacity));
 }
 
 template <class Scalar, class Exec>

@@ -19,10 +19,10 @@ Extents chunk_extents(const Exec& exec, const Capacity& needs) {
 }
 
 template <class Scalar, class Exec>
-Index spectra_bytes(const Exec& exec, const Capacity& needs, Index outputs) {
+Index spectra_bytes(const Exec& exec, const Capacity& needs, Index outputs, Sums sums) {
   const Extents chunk = chunk_extents(exec, needs);
   return BatchCall<Exec>::bytes(needs) + Arena::bytes_for<Scalar>(outputs * needs.total_rows) +
-         Arena::bytes_for<Range>(chunk.matrices) + Workspace<Scalar>(ShapeOf<Exec>(), chunk).bytes() +
+         Arena::bytes_for<Range>(chunk.matrices) + Workspace<Scalar>(ShapeOf<Exec>(), chunk, sums).bytes() +
          LaneSpace<Scalar, Exec>::bytes(exec, needs, chunk);
 }
 
@@ -74,8 +74,8 @@ class BatchSpectra {
         limits_(chunk_extents(exec_, call_.needs())),
         staged_(staged_problem()),
         spans_(call_.allocations().template add<Range>("brdc::batch::spans", limits_.matrices)),
-        workspace_(ShapeOf<Exec>(), limits_),
-        lanes_(call_.allocations(), call_.needs(), limits_) {
+        workspace_(ShapeOf<Exec>(), limits_, options.sums),
+        lanes_(call_.allocations(), problem.wants_rows() ? Capacity{} : call_.needs(), limits_) {
     workspace_.allocate(call_.allocations());
   }
 
@@ -90,7 +90,7 @@ class BatchSpectra {
             layout_, {staged_.w, staged_.first, staged_.last}, {problem_.w, problem_.first, problem_.last}, outputs()});
     if (options_.progress) options_.progress(1);
     if (total_.columns > 0) total_.deflated_share = 1 - double(total_.secular_roots) / double(total_.columns);
-    total_.workspace_bytes = spectra_bytes<Scalar>(exec_, call_.needs(), outputs());
+    total_.workspace_bytes = spectra_bytes<Scalar>(exec_, call_.needs(), outputs(), options_.sums);
     return static_cast<const Statistics&>(total_);
   }
 

@@ -172,7 +172,7 @@ Statistics CompiledSolver<Scalar, Exec>::solve(const Context<Exec>& context, con
   needs.order = problem.extents.rows;
   needs.selected_rows = problem.extents.selected_rows;
   context.arena.require(needs);
-  Workspace<Scalar> workspace(ShapeOf<Exec>(), problem.extents);
+  Workspace<Scalar> workspace(ShapeOf<Exec>(), problem.extents, options.sums);
   if constexpr (is_calling_thread<Exec>) {
     Statistics without_merges;
     without_merges.workspace_bytes = workspace.bytes();

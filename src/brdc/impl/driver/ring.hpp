@@ -124,7 +124,7 @@ Statistics solve_ring_on(const Context<Exec>& context, const RingProblem<Scalar>
   const Scalar factor = abs(corner) > Limits<Scalar>::largest * Limits<Scalar>::epsilon ? 0.25 : 1;
 
   Allocations allocations(context);
-  Workspace<Scalar> workspace(ShapeOf<Exec>(), {n});
+  Workspace<Scalar> workspace(ShapeOf<Exec>(), {n}, options.sums);
   workspace.allocate(allocations);
   const auto arrays = allocations.template add<Scalar>("brdc::ring::spectra", (OpenChain<Scalar>::arrays + bands) * n);
   const auto array = [&](Index k) { return subview_of(arrays, {k * n, (k + 1) * n}); };
@@ -173,10 +173,10 @@ Statistics CompiledSolver<Scalar, Exec>::solve_ring(const Context<Exec>& context
 }
 
 template <class Scalar, class Exec>
-Index CompiledSolver<Scalar, Exec>::bytes(const Capacity& capacity) {
+Index CompiledSolver<Scalar, Exec>::bytes(const Capacity& capacity, Sums sums) {
   const Index ring = Arena::bytes_for<Scalar>((OpenChain<Scalar>::arrays + capacity.phases) * capacity.order) +
                      Arena::bytes_for<Tear<Scalar>>(1) + Arena::bytes_for<Scalar>(1);
-  return Workspace<Scalar>(ShapeOf<Exec>(), {capacity.order, 0, capacity.selected_rows}).bytes() +
+  return Workspace<Scalar>(ShapeOf<Exec>(), {capacity.order, 0, capacity.selected_rows}, sums).bytes() +
          (capacity.phases > 0 ? ring : 0);
 }
 

@@ -85,13 +85,13 @@ class Workspace {
  public:
   /// Only the sizes, until `allocate` is called.
   template <class Shape>
-  Workspace(Shape /*shape*/, const Extents& extents)
+  Workspace(Shape /*shape*/, const Extents& extents, Sums sums = Sums::automatic)
       : rows_(extents.rows),
         stride_((divide_up(rows_, line / sizeof(Scalar)) | 1) * line),
         selected_(extents.selected_rows + extents.selected_rows % 2),
         trees_(extents.matrices) {
     leaves_ = Forest<Shape>::of(extents).leaves;
-    boxes_ = rows_ >= fewest_multipole_poles ? rows_ / poles_per_box - 1 : 0;
+    boxes_ = sums != Sums::direct && rows_ >= fewest_multipole_poles ? rows_ / poles_per_box - 1 : 0;
   }
 
   Index bytes() const {

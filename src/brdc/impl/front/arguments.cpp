@@ -5,6 +5,8 @@ namespace brdc::impl {
 
 using std::to_string;
 
+const Options unnamed_options;
+
 void check_extent(const char* name, Index actual, Index expected, const char* unit) {
   if (actual == expected) return;
   throw Error(ErrorCode::invalid_argument,

@@ -59,7 +59,7 @@ struct BatchSubset {
 
 template <class Scalar, class Exec>
 struct CompiledBatch {
-  static Index bytes(const Exec& exec, const Capacity& capacity);
+  static Index bytes(const Exec& exec, const Capacity& capacity, Sums sums);
   static Statistics solve(const Context<Exec>& context, const BatchLayout& layout, const Problem<Scalar>& problem,
                           const Options& options);
   static void by_index(const Context<Exec>& context, const BatchLayout& layout, const BatchSubset<Scalar>& subset);

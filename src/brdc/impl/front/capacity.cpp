@@ -29,6 +29,7 @@ void Arena::check_capacity(const Capacity& needs, const Capacity& given) {
 }
 
 Capacity checked_capacity(Capacity capacity) {
+  check_processor();
   check_order(capacity.order);
   for (const auto& [name, value] : fields) {
     if (capacity.*value >= 0) continue;

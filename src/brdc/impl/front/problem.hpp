@@ -62,7 +62,7 @@ class Workspace;
 template <class Scalar, class Exec>
 struct CompiledSolver {
   /// For single matrices and rings. Each Compiled struct has such a bound on what its calls take from a Solver.
-  static Index bytes(const Capacity& capacity);
+  static Index bytes(const Capacity& capacity, Sums sums = Sums::automatic);
 
   static Statistics solve(const Context<Exec>& context, const Problem<Scalar>& problem, const Options& options = {});
   static Statistics solve_ring(const Context<Exec>& context, const RingProblem<Scalar>& ring, const Options& options);

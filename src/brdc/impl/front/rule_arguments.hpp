@@ -9,7 +9,7 @@ namespace brdc::impl {
 
 template <class Scalar, class Exec, class Nodes, class Weights>
 Rule<Scalar> checked_rule(const Nodes& nodes, const Weights& weights, const RuleOptions& options) {
-  refuse_solver<Exec>();
+  check_plain_call<Exec>();
   const auto own_nodes = as_vector<argument::Nodes, Scalar, Exec>(nodes);
   const auto own_weights = as_vector<argument::Weights, Scalar, Exec>(weights);
   check_extent("weights", extent(own_weights), extent(own_nodes));

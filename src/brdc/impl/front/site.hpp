@@ -2,7 +2,9 @@
 
 // The first argument of a call says where it runs: on an execution space instance, or in a Solver.
 
+#include <brdc/error.hpp>
 #include <brdc/impl/front/capacity.hpp>
+#include <brdc/impl/front/processor.hpp>
 #include <brdc/options.hpp>
 
 namespace brdc {
@@ -13,7 +15,7 @@ class Solver;
 namespace impl {
 
 /// The default of the argument `options`. It is known by its address, and stands for those of a Solver.
-inline const Options unnamed_options;
+extern const Options unnamed_options;
 
 template <class Exec>
 struct Site {
@@ -37,7 +39,9 @@ struct Site<Solver<Own, Exec>> {
     return {solver.memory_.get(), solver.bytes_, &solver.capacity_};
   }
   static const Options& options(const Solver<Own, Exec>& solver, const Options& given) {
-    return &given == &unnamed_options ? solver.options_ : given;
+    if (&given == &unnamed_options) return solver.options_;
+    if (solver.options_.sums != Sums::direct || given.sums == Sums::direct) return given;
+    throw Error(ErrorCode::invalid_argument, "a Solver that was made for direct sums has no room for others");
   }
 };
 
@@ -46,11 +50,14 @@ using SpaceOf = typename Site<Exec>::Space;
 
 template <class Exec>
 Context<SpaceOf<Exec>> context_of(const Exec& exec) {
+  check_processor();
   return {Site<Exec>::space(exec), Site<Exec>::arena(exec)};
 }
 
+/// The start of a call that takes no Solver.
 template <class Exec>
-void refuse_solver() {
+void check_plain_call() {
+  check_processor();
   static_assert(std::is_same_v<SpaceOf<Exec>, Exec>, "brdc: this call takes an execution space instance, not a Solver");
 }
 

@@ -164,9 +164,9 @@ void launch_lanes(const Exec& exec, const LaneSpace<Scalar, Exec>& space, const 
 /// For the chunk that starts with matrix `first`. Empties the spans of the matrices that it solves.
 template <class Exec, class Scalar>
 void try_matrix_per_lane([[maybe_unused]] const Exec& exec, const LaneSpace<Scalar, Exec>& space,
-                         [[maybe_unused]] const BatchLayout& layout, const Problem<Scalar>& problem, Shortcuts allowed,
-                         [[maybe_unused]] Index first, [[maybe_unused]] const View<Range*>& spans) {
-  if (!allowed.has(Shortcut::matrix_per_lane) || problem.wants_rows() || space.longest == 0) return;
+                         [[maybe_unused]] const BatchLayout& layout, [[maybe_unused]] const Problem<Scalar>& problem,
+                         Shortcuts allowed, [[maybe_unused]] Index first, [[maybe_unused]] const View<Range*>& spans) {
+  if (!allowed.has(Shortcut::matrix_per_lane) || space.longest == 0) return;
   if constexpr (ShapeOf<Exec>::teams_of_one) {
     fence(exec);
     const Index listed = sort_by_order(space, spans);

@@ -39,7 +39,7 @@ class Brdc(CMakePackage, CudaPackage, ROCmPackage):
     depends_on("cli11@2.1:", type="build")
     depends_on("iconv")
     depends_on("googletest", when="+tests")
-    depends_on("benchmark", when="+benchmarks")
+    depends_on("benchmark@1.7:", when="+benchmarks")
     depends_on("lapack", when="+tests")
     depends_on("lapack", when="+benchmarks")
 

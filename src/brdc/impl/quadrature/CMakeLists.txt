@@ -1,1 +1,0 @@
-target_sources(brdc PRIVATE weight_functions.cpp compiled.cpp)

@@ -1,1 +1,0 @@
-target_sources(brdc PRIVATE compiled.cpp)
