@@ -50,6 +50,15 @@ if(TARGET brdc_c)
   install(FILES ${generated}/brdc.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 endif()
 
+# A compiled module serves only its own compiler, so its sources lie beside it.
+if(TARGET brdc_fortran)
+  install(TARGETS brdc_fortran EXPORT brdcCTargets)
+  install(DIRECTORY ${PROJECT_BINARY_DIR}/include/brdc/fortran src/fortran DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/brdc
+    PATTERN CMakeLists.txt EXCLUDE)
+  configure_file(cmake/brdc-fortran.pc.in ${generated}/brdc-fortran.pc @ONLY)
+  install(FILES ${generated}/brdc-fortran.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endif()
+
 if(TARGET brdc_program)
   brdc_set_install_rpath(brdc_program ${CMAKE_INSTALL_FULL_BINDIR})
   install(TARGETS brdc_program)

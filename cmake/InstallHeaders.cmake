@@ -8,7 +8,7 @@ function(brdc_install_headers sources destination with_lanczos)
   file(GLOB_RECURSE pending RELATIVE ${sources} ${sources}/brdc/*.hpp)
   list(FILTER pending EXCLUDE REGEX "^brdc/impl/")
   if(NOT with_lanczos)
-    list(FILTER pending EXCLUDE REGEX "^brdc/lanczos")
+    list(FILTER pending EXCLUDE REGEX "^brdc/(lanczos|tpetra)")
   endif()
 
   set(installed brdc/config.hpp) # generated, and installed apart

@@ -27,6 +27,12 @@ function(brdc_check_kernels_fit_kokkos)
                             "Name one that was in KokkosKernels_ROOT, or set BRDC_ENABLE_KOKKOS_KERNELS=OFF.")
 endfunction()
 
+# pip cannot install Kokkos, so a wheel gets it as the scripts do.
+if(SKBUILD AND NOT Kokkos_ROOT AND NOT Kokkos_DIR AND "$ENV{Kokkos_ROOT}$ENV{Kokkos_DIR}" STREQUAL "")
+  execute_process(COMMAND ${PROJECT_SOURCE_DIR}/scripts/lib/kokkos-for-wheel -DBRDC_ENABLE_KOKKOS_KERNELS=OFF
+    OUTPUT_VARIABLE Kokkos_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+endif()
+
 if(TARGET Kokkos::kokkos)
   # The parent project has chosen.
 elseif(TARGET trilinos_kokkoscore)

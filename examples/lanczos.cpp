@@ -1,4 +1,4 @@
-// The ends of the spectrum of a two-dimensional Laplacian, and its density of states.
+// The ends of the spectrum of a two-dimensional Laplacian, its lowest modes, and its density of states.
 
 #include <brdc/lanczos.hpp>
 #include <cmath>
@@ -38,6 +38,11 @@ int main(int argc, char** argv) try {
   std::printf("smallest %.12f +- %.0e\n", ritz.smallest.value, ritz.smallest.bound);
   std::printf("largest  %.12f +- %.0e\n", ritz.largest.value, ritz.largest.bound);
 
+  options.end = brdc::End::smallest;
+  const Kokkos::View<double**, Kokkos::LayoutLeft, brdc::ExecutionSpace> modes("modes", side * side, 3);
+  const brdc::RitzVectors lowest = brdc::ritz_vectors(exec, a, modes, options);
+  for (const brdc::RitzPair& pair : lowest.pairs) std::printf("mode %.12f, residual %.0e\n", pair.value, pair.residual);
+
   const brdc::SpectralDensity density = brdc::spectral_density(exec, a);
   for (int i = 0; i <= 16; ++i) {
     const double x = 0.5 * i, height = density.at(x, 0.2).value;
@@ -48,6 +53,7 @@ int main(int argc, char** argv) try {
   const brdc::SpectralDensity::Estimate mean = density.mean([](double x) { return x; });
   const bool is_right = std::abs(ritz.smallest.value - smallest) <= ritz.smallest.bound &&
                         std::abs(ritz.largest.value - (8 - smallest)) <= ritz.largest.bound &&
+                        std::abs(lowest.pairs[0].value - smallest) <= lowest.pairs[0].residual &&
                         std::abs(mean.value - 4) <= 4 * mean.standard_error;
   return is_right ? 0 : 1;
 } catch (const std::exception& error) {

@@ -65,6 +65,23 @@ void time_ends(Case& current, const Input& input) {
 /// A run far longer than the order of the operator, in which the solve of T is a large share of the work.
 void time_long_run(Case& current, const Input& input) { time_ritz_values<double>(current, input, 5 * input.n, 0); }
 
+void time_ritz_vectors(Case& current, const Input& input) {
+  const Grid<double> grid(input);
+  const Kokkos::View<double**, Kokkos::LayoutLeft, ExecutionSpace::memory_space> vectors("vectors", input.n, 3);
+  RitzVectors found;
+  const auto check = [&] {
+    // The second eigenvalue of a square is double, and appears once.
+    for (const int j : {0, 1, 2}) {
+      const RitzPair& pair = found.pairs.at(j);
+      require_at_most("a relative residual", pair.residual / pair.value, 1e-6);
+      require_at_most("the error of a value", std::abs(pair.value - grid.spectrum[j + j / 2]), pair.residual);
+    }
+  };
+  const auto run = [&] { found = ritz_vectors(ExecutionSpace(), grid.a, vectors, {10'000, 1e-6, 0, End::smallest}); };
+  current.measure({[&] { found = {}; }, run, check});
+  current.record("steps", static_cast<double>(found.run.steps));
+}
+
 void time_density(Case& current, const Input& input) {
   const Grid<double> grid(input);
   SpectralDensity density;
@@ -86,6 +103,7 @@ void add_lanczos_suite(Scale scale) {
     lanczos.add(method, input, body);
   };
   add("ends", "double", pick(scale, 20, 100, 200), time_ends<double>);
+  add("vectors", "double", pick(scale, 20, 100, 200), time_ritz_vectors);
   add("density", "double", pick(scale, 20, 100, 200), time_density);
   // On a larger grid, the rounding of float exceeds the gap between the two smallest eigenvalues.
   add("ends", "float", pick(scale, 10, 50, 50), time_ends<float>);

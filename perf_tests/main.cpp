@@ -27,7 +27,7 @@ void print_help() {
          "stages       the share of each kernel\n"
          "shortcuts    what each shortcut gains\n"
          "small        small orders through the C interface\n"
-         "rows         rows of the eigenvector matrix, beside DSTEDC\n"
+         "rows         rows of the eigenvector matrix and projections, beside DSTEDC\n"
          "periodic     rings and band structures\n"
          "batch        many small matrices, beside a loop of DSTERF\n"
          "modes        their lowest modes, also inside a kernel, beside DSTEVX\n"
@@ -35,8 +35,9 @@ void print_help() {
          "switch_over  multisection against the full solve\n"
          "vectors      whole eigenvectors, beside DSTEIN and DSTEMR\n"
          "certificate  the proof of a spectrum\n"
+         "singular     singular values, beside DLASQ1\n"
          "quadrature   Gauss rules\n"
-         "lanczos      Ritz values and densities, if Kokkos Kernels is built in\n"
+         "lanczos      Ritz values, vectors and densities, if Kokkos Kernels is built in\n"
          "gpu          the paper's GPU table, in a CUDA build\n\n";
   benchmark::PrintDefaultHelp();
 }
@@ -82,6 +83,7 @@ void add_suites(Scale scale) {
   add_modes_suite(scale);
   add_subset_suites(scale);
   add_vectors_suite(scale);
+  add_singular_suite(scale);
   add_quadrature_suite(scale);
 #ifdef BRDC_ENABLE_KOKKOS_KERNELS
   add_lanczos_suite(scale);

@@ -29,7 +29,8 @@ double worst_relative_error(const std::vector<double>& x, const std::vector<doub
 
 /// Times make(nodes, weights), whose rule must give the integral `exact`. The nodes are accurate against the largest.
 template <class Make>
-void time_rule(Case& current, const Input& input, long double exact, const Reference& reference, const Make& make) {
+void time_rule(Case& current, const Input& input, long double exact, const Reference& reference, const Make& make,
+               long double (*factor)(long double) = nullptr) {
   const test::Vector<double> nodes("nodes", input.n);
   const test::Vector<double> weights("weights", input.n);
   const auto restore = [&] {
@@ -44,7 +45,7 @@ void time_rule(Case& current, const Input& input, long double exact, const Refer
     const auto x = test::to_vector(nodes);
     const auto w = test::to_vector(weights);
     long double integral = 0;
-    for (std::size_t j = 0; j < x.size(); ++j) integral += w[j] * std::cos(3.0L * x[j]);
+    for (std::size_t j = 0; j < x.size(); ++j) integral += w[j] * std::cos(3.0L * x[j]) * (factor ? factor(x[j]) : 1);
     const long double error = std::abs(integral - exact) / std::numeric_limits<double>::epsilon();
     require_at_most("the error of the integral in eps", error, 32 + 8 * x.back());
     current.record("error_in_eps", static_cast<double>(error));
@@ -78,6 +79,20 @@ void time_hermite(Case& current, const Input& input) {
       [](const auto& x, const auto& w) { gauss_hermite(ExecutionSpace(), x, w); });
 }
 
+/// With scaled weights, the weight function is a factor of the integrand.
+void time_scaled_hermite(Case& current, const Input& input) {
+  RuleOptions options;
+  options.scaled = true;
+  time_rule(
+      current, input, std::sqrt(std::acos(-1.0L)) * std::exp(-2.25L),
+      [](int n, int, double x) {
+        const test::Point point = test::hermite_point(n, x);
+        return point.weight * std::exp(point.node * point.node);
+      },
+      [&](const auto& x, const auto& w) { gauss_hermite(ExecutionSpace(), x, w, options); },
+      [](long double x) { return std::exp(-x * x); });
+}
+
 void time_laguerre(Case& current, const Input& input) {
   time_rule(
       current, input, 0.1L, [](int n, int, double x) { return test::laguerre_point(n, 0, x).weight; },
@@ -103,6 +118,7 @@ void add_quadrature_suite(Scale scale) {
   quadrature.add("brdc", {"lobatto"}, orders, time_lobatto);
   quadrature.add("brdc", {"jacobi"}, orders, time_jacobi);
   quadrature.add("brdc", {"hermite"}, up_to_a_million, time_hermite);
+  quadrature.add("brdc", {"hermite_scaled"}, {orders.front()}, time_scaled_hermite);
   quadrature.add("brdc", {"laguerre"}, up_to_a_million, time_laguerre);
 }
 

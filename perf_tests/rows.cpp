@@ -1,6 +1,7 @@
 // Rows of the eigenvector matrix. LAPACK's only way to them is all n rows, by DSTEDC. Allocation is timed for both.
 
 #include <brdc/eigenvalues.hpp>
+#include <numeric>
 #include <suites.hpp>
 #include <support/checks.hpp>
 
@@ -52,6 +53,31 @@ void time_selected_rows(Case& current, const Input& input) {
   });
 }
 
+/// Without a vector, this is the time of the values alone.
+template <int Count>
+void time_projections(Case& current, const Input& input) {
+  const Matrix matrix = make_matrix(input);
+  const auto d = test::to_view(matrix.d), e = test::to_view(matrix.e), w = test::to_view(matrix.d);
+  const std::vector<double> entries = families::generate("normal", Count * input.n).d;
+  const auto b = test::to_table<Kokkos::LayoutRight>(entries, Count, input.n);
+  const auto overlaps = test::to_table<Kokkos::LayoutRight>(entries, Count, input.n);
+  SpectrumCheck<double> check_values(matrix, test::error_bound);
+  const auto check = [&] {
+    check_values(test::to_vector(w));
+    const auto given = test::rows_of(b), found = test::rows_of(overlaps);
+    const auto square = [](const auto& x) { return std::inner_product(x.begin(), x.end(), x.begin(), 0.0L); };
+    for (std::size_t k = 0; k < given.size(); ++k) {
+      require_at_most("the error of Parseval's sum in eps",
+                      std::abs(square(found[k]) / square(given[k]) - 1) / DBL_EPSILON, test::error_bound);
+    }
+  };
+  const auto restore = [&] {
+    spoil(w);
+    spoil(overlaps);
+  };
+  current.measure({restore, [&] { projections(ExecutionSpace(), d, e, b, w, overlaps); }, check});
+}
+
 void time_all_rows_by_dstedc(Case& current, const Input& input) {
   const Matrix matrix = make_matrix(input);
   SpectrumCheck<double> check_values(matrix, peer_error_bound(input.n));
@@ -70,6 +96,8 @@ void add_rows_suite(Scale scale) {
   const std::vector<std::string> names = {"uniform", "goe"};
   const auto orders = pick<Orders>(scale, {301}, {4'001}, {4'001, 62'501});
   rows.add("dstedc", names, {orders.front()}, time_all_rows_by_dstedc);
+  rows.add("values", names, orders, time_projections<0>);
+  rows.add("projections2", names, orders, time_projections<2>);
   rows.add("boundary", names, orders, time_boundary_rows);
   rows.add("selected4", names, orders, time_selected_rows<4>);
   rows.add("selected32", names, orders, time_selected_rows<32>);

@@ -19,6 +19,7 @@ void add_batch_suite(Scale scale);
 void add_modes_suite(Scale scale);
 void add_subset_suites(Scale scale);
 void add_vectors_suite(Scale scale);
+void add_singular_suite(Scale scale);
 void add_quadrature_suite(Scale scale);
 void add_lanczos_suite(Scale scale);
 void add_huge_suite(Scale scale);

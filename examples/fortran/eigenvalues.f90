@@ -1,24 +1,20 @@
-! Calls the C interface from Fortran, for the eigenvalues 2 - 2 cos(k pi / (n + 1)) of the second-difference matrix.
-! gfortran eigenvalues.f90 $(pkg-config --libs brdc) -Wl,-rpath,$(pkg-config --variable=libdir brdc)
+! The eigenvalues 2 - 2 cos(k pi / (n + 1)) of the second-difference matrix, and its three lowest modes.
+! gfortran eigenvalues.f90 $(pkg-config --cflags --libs brdc-fortran) -Wl,-rpath,$(pkg-config --variable=libdir brdc)
 program eigenvalues
-  use, intrinsic :: iso_c_binding, only: c_double, c_int, c_int64_t
+  use brdc
   implicit none
 
-  interface
-    integer(c_int) function brdc_eigenvalues_f64(n, d, e, w) bind(c)
-      import :: c_double, c_int, c_int64_t
-      integer(c_int64_t), value :: n
-      real(c_double), intent(in) :: d(*), e(*)
-      real(c_double), intent(inout) :: w(*)
-    end function
-  end interface
+  integer, parameter :: n = 2000
+  double precision :: d(n) = 2, e(n - 1) = -1, w(n) = 0, lowest(3) = 0, modes(n, 3) = 0, error
+  character(200) :: message = ''
+  integer :: k, status
 
-  integer(c_int64_t), parameter :: n = 5000
-  real(c_double) :: d(n) = 2, e(n - 1) = -1, w(n) = 0, error
-  integer :: k
+  call brdc_eigenvalues(d, e, w)
+  call brdc_subset_by_index(d, e, 1, 3, lowest, modes, stat=status, errmsg=message)
+  if (status /= brdc_success) error stop trim(message)
 
-  if (brdc_eigenvalues_f64(n, d, e, w) /= 0) error stop 'brdc failed'
   error = maxval(abs(w - [(2 - 2 * cos(k * acos(-1d0) / (n + 1)), k = 1, n)]))
   print '(a, es8.1)', 'largest error', error
-  if (.not. error < 1d-14) error stop 'wrong eigenvalues'
+  if (.not. (error < 1d-14 .and. maxval(abs(lowest - w(:3))) < 1d-14)) error stop 'wrong eigenvalues'
+  if (.not. all(modes(:, 1) > 0)) error stop 'the lowest mode changes its sign'
 end program

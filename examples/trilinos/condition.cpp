@@ -1,16 +1,17 @@
-// The extreme eigenvalues and the condition number of a distributed two-dimensional Laplacian:
+// The condition number and the lowest modes of a distributed two-dimensional Laplacian:
 //   mpirun -n 2 condition
 
 #include <Tpetra_Core.hpp>
 #include <Tpetra_CrsMatrix.hpp>
+#include <Tpetra_MultiVector.hpp>
+#include <brdc/tpetra.hpp>
 #include <cmath>
 #include <cstdio>
-
-#include "tpetra_operator.hpp"
 
 namespace {
 
 using Matrix = Tpetra::CrsMatrix<double>;
+using Space = Matrix::execution_space;
 using Row = Matrix::global_ordinal_type;
 
 constexpr Row width = 120, height = 80;
@@ -30,7 +31,7 @@ Teuchos::RCP<Matrix> laplacian(const Teuchos::RCP<const Teuchos::Comm<int>>& com
   return matrix;
 }
 
-double lowest_mode(Row points) { return 4 * std::pow(std::sin(M_PI / (2 * (points + 1))), 2); }
+double mode(int k, Row points) { return 4 * std::pow(std::sin(k * M_PI / (2 * (points + 1))), 2); }
 
 /// Prints a line, and returns whether the closed form lies within the bound.
 bool compare(const char* name, const brdc::RitzValue& found, double exact, bool prints) {
@@ -48,16 +49,34 @@ int main(int argc, char** argv) {
   brdc::RitzOptions options;
   options.steps = 2000;
   options.tolerance = 1e-8;
-  const brdc::RitzValues ritz = brdc::ritz_values(TpetraSpace(), as_brdc_operator(laplacian(comm)), options);
+  const auto matrix = laplacian(comm);
+  const auto a = brdc::tpetra_operator(matrix);
+  const brdc::RitzValues ritz = brdc::ritz_values(Space(), a, options);
 
   // Ritz values lie inside the spectrum, so their ratio errs on the low side.
   const double estimate = ritz.largest.value / ritz.smallest.value;
   const double at_most = (ritz.largest.value + ritz.largest.bound) / (ritz.smallest.value - ritz.smallest.bound);
 
   if (prints) std::printf("%d processes, %ld steps\n", comm->getSize(), static_cast<long>(ritz.steps));
-  const double smallest = lowest_mode(width) + lowest_mode(height), largest = 8 - smallest;
+  const double smallest = mode(1, width) + mode(1, height), largest = 8 - smallest;
   bool is_right = compare("smallest", ritz.smallest, smallest, prints);
   is_right &= compare("largest", ritz.largest, largest, prints);
   is_right &= compare("condition", {estimate, at_most - estimate}, largest / smallest, prints);
+
+  options.end = brdc::End::smallest;
+  Tpetra::MultiVector<double> modes(matrix->getDomainMap(), 3), products(matrix->getRangeMap(), 3);
+  const brdc::RitzVectors lowest =
+      brdc::ritz_vectors(Space(), a, modes.getLocalViewDevice(Tpetra::Access::OverwriteAll), options);
+
+  // Tpetra's own arithmetic checks the vectors.
+  matrix->apply(modes, products);
+  const double exact[] = {smallest, mode(2, width) + mode(1, height), mode(1, width) + mode(2, height)};
+  for (int j = 0; j < 3; ++j) {
+    const auto x = modes.getVector(j);
+    const auto residual = products.getVectorNonConst(j);
+    residual->update(-exact[j], *x, 1);
+    is_right &= compare("mode", {lowest.pairs[j].value, lowest.pairs[j].residual}, exact[j], prints);
+    is_right &= std::abs(x->norm2() - 1) < 1e-12 && residual->norm2() <= options.tolerance * exact[j];
+  }
   return is_right ? 0 : 1;
 }

@@ -11,6 +11,7 @@
 extern "C" {
 void dsterf_(const int* n, double* d, double* e, int* info);
 void ssterf_(const int* n, float* d, float* e, int* info);
+void dlasq1_(const int* n, double* d, double* e, double* work, int* info);
 void dstebz_(const char* range, const char* order, const int* n, const double* vl, const double* vu, const int* il,
              const int* iu, const double* abstol, const double* d, const double* e, int* m, int* nsplit, double* w,
              int* iblock, int* isplit, double* work, int* iwork, int* info, std::size_t range_length,
@@ -68,6 +69,15 @@ void sterf(std::int64_t n, float* d, float* e) {
   int info = 0;
   ssterf_(&order, d, e, &info);
   check_info("SSTERF", info);
+}
+
+void lasq1(families::Matrix<double>& bands) {
+  const int n = to_lapack_integer(bands.d.size());
+  std::vector<double> work(4 * bands.d.size());
+  bands.e.resize(n);
+  int info = 0;
+  dlasq1_(&n, bands.d.data(), bands.e.data(), work.data(), &info);
+  check_info("DLASQ1", info);
 }
 
 Stebz::Stebz(std::int64_t n)

@@ -17,6 +17,9 @@ std::string lapack_library();
 void sterf(std::int64_t n, double* d, double* e);
 void sterf(std::int64_t n, float* d, float* e);
 
+/// DLASQ1: d becomes the singular values of the bidiagonal matrix, and e is destroyed.
+void lasq1(families::Matrix<double>& bands);
+
 /// DSTEBZ and its workspace, at its default tolerance of eps ‖T‖. A finer one would slow it down.
 class Stebz {
  public:

@@ -18,7 +18,7 @@ deps=$root/.deps
 program_target=brdc_program
 tool_packages=(g++ cmake ninja-build)
 program_packages=(libcli11-dev)
-test_packages=(libgtest-dev libbenchmark-dev libopenblas-dev)
+test_packages=(libgtest-dev libbenchmark-dev libopenblas-dev gfortran)
 
 # CMake keeps the first Kokkos that it found, so a folder that was configured for another one starts anew.
 forget_other_kokkos() {
@@ -39,11 +39,20 @@ show_summary() {
   echo "$summary" >"$1/summary.txt"
 }
 
+# choose_kokkos [cmake options...]: prints the prefix of an installed Kokkos that serves. Without one, it builds the
+# flavour in $kokkos_flavour (see kokkos.sh), by default openmp.
+choose_kokkos() {
+  set -e # which a command substitution has turned off
+  local flavour=${kokkos_flavour:-openmp}
+  ! installed_kokkos "$@" || return 0
+  provide_kokkos "$flavour" >&2
+  echo "$deps/kokkos-$flavour"
+}
+
 # configure_project BUILD_DIR TARGET [cmake options...]
-# The program alone needs few packages. Any other target turns on the tests, the benchmarks and the examples. Unless a
-# Kokkos is named or installed, this takes the flavour in $kokkos_flavour (see kokkos.sh), by default openmp.
+# The program alone needs few packages. Any other target turns on the tests, the benchmarks and the examples.
 configure_project() {
-  local build=$1 target=$2 flavour=${kokkos_flavour:-openmp} kokkos options user_options
+  local build=$1 target=$2 kokkos options user_options
   local packages=("${tool_packages[@]}" "${program_packages[@]}")
   shift 2
   options=(-DCMAKE_EXPORT_COMPILE_COMMANDS=ON)
@@ -56,10 +65,7 @@ configure_project() {
   command -v cmake >/dev/null || die "cmake is missing: install CMake 3.21 or later."
 
   if ! kokkos=$(named_kokkos "$@" "${user_options[@]}"); then
-    if ! kokkos=$(installed_kokkos "${user_options[@]}" "$@"); then
-      provide_kokkos "$flavour"
-      kokkos=$deps/kokkos-$flavour
-    fi
+    kokkos=$(choose_kokkos "${user_options[@]}" "$@")
     options+=(-DKokkos_ROOT="$kokkos")
   fi
   [ ! -x "$kokkos/bin/nvcc_wrapper" ] || ! grep -qs '^#define KOKKOS_ENABLE_CUDA$' "$kokkos/include/KokkosCore_config.h" ||

@@ -36,6 +36,7 @@ TABLES = {
     "periodic": call_tables.rings,
     "subsets": call_tables.subsets,
     "vectors": call_tables.eigenvectors,
+    "singular": call_tables.singular_values,
     "certificates": call_tables.certificates,
     "quadrature": call_tables.quadrature,
     "lanczos": call_tables.lanczos,

@@ -47,8 +47,15 @@ def modes(results: Results) -> Table:
 
 
 def eigenvector_rows(results: Results) -> Table:
-    header = ["family", "n", "boundary rows", "4 selected rows", "32 selected rows", "all rows by DSTEDC"]
-    methods = ("boundary", "selected4", "selected32", "dstedc")
+    methods = {
+        "values": "values alone",
+        "boundary": "boundary rows",
+        "projections2": "2 dense projections",
+        "selected4": "4 selected rows",
+        "selected32": "32 selected rows",
+        "dstedc": "all rows by DSTEDC",
+    }
+    header = ["family", "n", *methods.values()]
     rows = [
         [case.family, f"{case.n:,}", *(duration(results.beside(case, method)) for method in methods)]
         for case in results.select("rows", "boundary")
@@ -83,6 +90,15 @@ def eigenvectors(results: Results) -> Table:
     return Table("Values with whole eigenvectors, on one thread", header, rows)
 
 
+def singular_values(results: Results) -> Table:
+    rows = []
+    for case in results.select("singular", "brdc"):
+        peer, ours = results.beside(case, "dlasq1"), Time(case.seconds)
+        rows.append([case.family, f"{case.n:,}", duration(peer), duration(ours), ratio(peer, ours)])
+    note = "`gaussian` is a reduced Gaussian matrix, and `uniform` has entries from U(0, 1)."
+    return Table("Singular values, on one thread", ["bands", "n", "DLASQ1", "singular_values", "speed-up"], rows, note)
+
+
 def certificates(results: Results) -> Table:
     rows = [
         [f"{case.n:,}", f"{case.counters['checked']:,.0f}", duration(Time(case.seconds))]
@@ -103,7 +119,9 @@ def quadrature(results: Results) -> Table:
         worst = max(
             (case.counters["weight_error"] for case in own.values() if "weight_error" in case.counters), default=None
         )
-        rows.append([rule.capitalize(), *times, f"{error:.1f}", MISSING if worst is None else f"{worst:.0e}"])
+        rows.append(
+            [rule.capitalize().replace("_", ", "), *times, f"{error:.1f}", MISSING if worst is None else f"{worst:.0e}"]
+        )
     note = (
         "Errors are the worst over the orders: the absolute one of the integral of cos 3x, and that of 12 weights which "
         "include the outermost that do not underflow. The Jacobi rule has alpha = beta = 2."
@@ -112,7 +130,12 @@ def quadrature(results: Results) -> Table:
 
 
 def lanczos(results: Results) -> Table:
-    tasks = {"ends": "Both ends, to 1e-6", "density": "Spectral density", "long_run": "A run of 5n steps"}
+    tasks = {
+        "ends": "Both ends, to 1e-6",
+        "vectors": "Three Ritz vectors, to 1e-6",
+        "density": "Spectral density",
+        "long_run": "A run of 5n steps",
+    }
     header = ["task", "type", "n", "steps", "time", "a step, in products"]
     rows = []
     for method, task in tasks.items():

@@ -30,4 +30,12 @@ Statistics selected_rows(const Exec& exec, const D& d, const E& e, const RowNumb
                      options);
 }
 
+/// Also gives overlaps(k, j), the inner product of the vector b(k, :) with the unit eigenvector of w(j), whose sign is
+/// arbitrary. For one vector, b and overlaps may have rank 1. overlaps may be b itself.
+template <class Exec, class D, class E, class B, class W, class Overlaps>
+Statistics projections(const Exec& exec, const D& d, const E& e, const B& b, const W& w, const Overlaps& overlaps,
+                       const Options& options = impl::unnamed_options) {
+  return impl::solve(exec, impl::with_projections<Exec>(impl::make_problem<Exec>(d, e, w), b, overlaps), options);
+}
+
 }  // namespace brdc

@@ -10,32 +10,48 @@
 #endif
 
 #include <brdc/impl/lanczos/recurrence.hpp>
-#include <brdc/impl/lanczos/ritz.hpp>
+#include <brdc/impl/lanczos/second_pass.hpp>
 #include <brdc/impl/lanczos/solve.hpp>
 #include <brdc/lanczos/operator.hpp>
 #include <brdc/lanczos/options.hpp>
 #include <brdc/lanczos/results.hpp>
-#include <utility>
+#include <vector>
 
 namespace brdc {
 
 /// Approximate eigenvalues of `a`, with bounds from the last row of the eigenvectors of T. The extreme ones converge
-/// first.
-template <class Exec, class Operator>
-RitzValues ritz_values(const Exec& exec, const Operator& a, const RitzOptions& options = {}) {
+/// first. `start` is a View with the rows of this process; without it, the start is random.
+template <class Exec, class Operator, class Start = impl::Absent>
+RitzValues ritz_values(const Exec& exec, const Operator& a, const RitzOptions& options = {}, const Start& start = {}) {
   using namespace impl::lanczos;
   const impl::ScopedRegion region(exec, "brdc::lanczos::ritz_values");
   check_options(options);
   const auto& symmetric = as_operator(exec, a);
   Recurrence recurrence(exec, symmetric);
-  RitzTracker tracker(options, recurrence.rounding());
+  recurrence.start(Entries::uniform, options.seed, start);
+  return follow(exec, recurrence, options, 0).result();
+}
 
-  recurrence.start(Entries::uniform, options.seed);
-  do {
-    recurrence.advance_to(tracker.next_look());
-    tracker.look(solve(exec, recurrence.batch()), recurrence.batch().e.back());
-  } while (!recurrence.broke_down() && !tracker.is_done());
-  return tracker.result();
+/// Fills the columns of `vectors` with unit Ritz vectors, for as many distinct values at options.end. End::both takes
+/// half from each end, and an odd one from the top. A second pass repeats the products, so no other vector is kept.
+template <class Exec, class Operator, class Vectors, class Start = impl::Absent>
+RitzVectors ritz_vectors(const Exec& exec, const Operator& a, const Vectors& vectors, const RitzOptions& options = {},
+                         const Start& start = {}) {
+  using namespace impl::lanczos;
+  const impl::ScopedRegion region(exec, "brdc::lanczos::ritz_vectors");
+  check_options(options);
+  const auto& symmetric = as_operator(exec, a);
+  using Scalar = typename std::decay_t<decltype(symmetric)>::Vector::value_type;
+  const auto columns = impl::as_table<impl::argument::RitzVectors, Scalar, Exec, 2>(vectors);
+  impl::check_extent("vectors", impl::extent(columns), symmetric.rows, "rows");
+  check_count("the number of columns of vectors", impl::extent(columns, 1));
+  impl::check_outputs(impl::Output("vectors", columns));
+
+  Recurrence recurrence(exec, symmetric);
+  recurrence.start(Entries::uniform, options.seed, start);
+  const RitzTracker tracker = follow(exec, recurrence, options, impl::extent(columns, 1));
+  recurrence.restart(Entries::uniform, options.seed, start);
+  return {form_vectors(exec, recurrence, tracker.sightings(), columns), tracker.result()};
 }
 
 /// The distribution of the eigenvalues of `a` by stochastic Lanczos quadrature. The weights are the squared first rows
@@ -48,13 +64,14 @@ SpectralDensity spectral_density(const Exec& exec, const Operator& a, const Dens
   const auto& symmetric = as_operator(exec, a);
   Recurrence recurrence(exec, symmetric);
 
-  for (std::int64_t probe = 0; probe < options.probes; ++probe) {
+  std::vector<std::int64_t> halves(options.probes);
+  for (std::int64_t& half : halves) {
     recurrence.start(Entries::signs, options.seed);
     recurrence.advance_to(options.steps);
+    // After a breakdown the rule is exact, and no step would change it.
+    half = recurrence.broke_down() ? recurrence.steps() : recurrence.steps() / 2;
   }
-  BoundaryRows rules = solve(exec, recurrence.batch());
-  for (double& entry : rules.first) entry *= entry;
-  return {recurrence.batch().offsets, std::move(rules.values), std::move(rules.first)};
+  return density_of(exec, recurrence.batch(), halves);
 }
 
 }  // namespace brdc

@@ -26,7 +26,7 @@ struct Capacity {
   std::int64_t total_rows = 0;     ///< of a batch; 0 stands for matrices * order
   std::int64_t values = 0;         ///< of a subset, for each matrix; a count needs 1
   std::int64_t vectors = 0;        ///< whole eigenvectors, for each matrix; their values are included
-  std::int64_t selected_rows = 0;  ///< of the eigenvector matrix
+  std::int64_t selected_rows = 0;  ///< of the eigenvector matrix, or vectors b of projections
   std::int64_t phases = 0;         ///< of a ring; periodic_eigenvalues needs 1
 };
 

@@ -16,6 +16,9 @@ struct RuleOptions {
   /// places of the fixed nodes. Hermite and Laguerre rules refuse any ends but their own.
   double lower = -std::numeric_limits<double>::infinity();
   double upper = std::numeric_limits<double>::infinity();
+
+  /// Hermite weights times exp(x²), and Laguerre weights times exp(x), which do not underflow. That costs O(n²).
+  bool scaled = false;
 };
 
 }  // namespace brdc

@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include <brdc/impl/kokkos/quiet_start.hpp>
+#include <chrono>
 #include <cstdlib>
 #include <utility>
 
@@ -60,17 +61,34 @@ bool is_usable(int threads) {
          (!impl::is_host_space<ExecutionSpace> || started_threads <= threads);
 }
 
+using Clock = std::chrono::steady_clock;
+
+/// If another process has taken a core, each kernel may wait a time slice for its last thread. Below this many rows,
+/// those waits can add up to more than DSTERF takes. A device gains nothing there either.
+constexpr std::int64_t fewest_rows_at_any_load = 8192;
+Clock::time_point rests_until;  // only kokkos_thread touches it
+
+/// After a job that took far too long, small ones keep off the threads, so that such waits take a hundredth of the
+/// time.
+void run_and_watch(std::int64_t rows, const std::function<void()>& job) {
+  const Clock::time_point start = Clock::now();
+  job();
+  const Clock::duration taken = Clock::now() - start;
+  if (rows < fewest_rows_at_any_load && taken > rows * std::chrono::microseconds(10)) rests_until = start + 100 * taken;
+}
+
 }  // namespace
 
-bool try_with_kokkos(const std::function<void()>& job) {
-  if (!has_kokkos_thread()) return false;
+bool try_with_kokkos(std::int64_t rows, const std::function<void()>& job) {
+  const bool is_small = rows < fewest_rows_at_any_load;
+  if (!has_kokkos_thread() || (is_small && !impl::is_host_space<ExecutionSpace>)) return false;
   const int threads = impl::threads_on_offer();
   if (!impl::outruns_calling_thread(threads)) return false;
-  return kokkos_thread->try_run([&job, threads] {
+  return kokkos_thread->try_run([&] {
     try {
       start_kokkos_once(threads);
-      if (!is_usable(threads)) return false;
-      job();
+      if (!is_usable(threads) || (is_small && Clock::now() < rests_until)) return false;
+      run_and_watch(rows, job);
       // On a GPU, Kokkos 5 makes more static objects when it first launches a kernel.
       if (!std::exchange(has_run_job, true)) std::atexit(shut_down);
       return true;

@@ -14,7 +14,8 @@ target_link_libraries(brdc_cli PUBLIC brdc_io Threads::Threads)
 set_target_properties(brdc_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 brdc_set_compiler_options(brdc_cli)
 
-add_executable(brdc_program arguments.cpp eigenvalues.cpp generate.cpp main.cpp quadrature.cpp spectrum.cpp)
+add_executable(brdc_program arguments.cpp eigenvalues.cpp generate.cpp main.cpp matrix_input.cpp quadrature.cpp
+  singular_values.cpp spectrum.cpp)
 target_link_libraries(brdc_program PRIVATE brdc_cli brdc_families CLI11::CLI11)
 target_include_directories(brdc_program PRIVATE ${PROJECT_BINARY_DIR}/include)
 set_target_properties(brdc_program PROPERTIES OUTPUT_NAME brdc UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

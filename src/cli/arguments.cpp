@@ -75,12 +75,29 @@ void add_solver_options(CLI::App& app, Request& request) {
   add_output_options(app, request);
 }
 
-void add_eigenvalues(CLI::App& app, Request& request) {
-  CLI::App& command = *app.add_subcommand("eigenvalues", "Print the eigenvalues of a matrix, ascending");
-  EigenvaluesRequest& own = request.eigenvalues;
+void add_matrix_file(CLI::App& command, MatrixFile& own) {
   add_parsed(command, "FILE", own.file, parse_path, "A table, Matrix Market or .npy file; - for stdin")
       ->required()
       ->type_name("");
+  add_parsed(command, "--columns", own.layout, io::parse_layout,
+             std::string("What the columns hold, as in i,d,e; or the rows, as in d/e; or 'matrix'. The names are ") +
+                 io::role_names)
+      ->type_name("LIST");
+  add_choice(command, "--padding", own.padding,
+             {{"first", io::Padding::first}, {"last", io::Padding::last}, {"upper", io::Padding::first}},
+             "Which e to ignore, if the file leaves that in doubt; upper is SciPy's band form, (0, e) above d");
+}
+
+void settle_layout(const CLI::App& command, MatrixFile& own) {
+  const CLI::Option& padding = *command.get_option("--padding");
+  if (padding && io::lower_case(padding.results().back()) == "upper" && !own.layout)
+    own.layout = io::parse_layout("e/d");
+}
+
+void add_eigenvalues(CLI::App& app, Request& request) {
+  CLI::App& command = *app.add_subcommand("eigenvalues", "Print the eigenvalues of a matrix, ascending");
+  EigenvaluesRequest& own = request.eigenvalues;
+  add_matrix_file(command, own);
   auto* index = add_parsed(command, "--index", own.index, parse_span, "Only the I-th to the J-th smallest, from 1");
   add_parsed(command, "--interval", own.interval, parse_interval, "Only those with A < x <= B")
       ->type_name("A:B")
@@ -100,20 +117,10 @@ void add_eigenvalues(CLI::App& app, Request& request) {
              {{"auto", Sums::automatic}, {"direct", Sums::direct}, {"multipole", Sums::multipole}},
              "How merges evaluate their sums (default: auto)")
       ->excludes(vectors);
-  add_parsed(command, "--columns", own.layout, io::parse_layout,
-             std::string("What the columns hold, as in i,d,e; or the rows, as in d/e; or 'matrix'. The names are ") +
-                 io::role_names)
-      ->type_name("LIST");
-  auto* padding =
-      add_choice(command, "--padding", own.padding,
-                 {{"first", io::Padding::first}, {"last", io::Padding::last}, {"upper", io::Padding::first}},
-                 "Which e to ignore, if the file leaves that in doubt; upper is SciPy's band form, (0, e) above d");
   add_solver_options(command, request);
-  command.callback([&request, rows, vectors, padding] {
+  command.callback([&request, &command, rows, vectors] {
     request.command = Command::eigenvalues;
-    if (*padding && io::lower_case(padding->results().back()) == "upper" && !request.eigenvalues.layout) {
-      request.eigenvalues.layout = io::parse_layout("e/d");
-    }
+    settle_layout(command, request.eigenvalues);
     if (request.eigenvalues.periodic && (*rows || *vectors)) {
       throw CLI::ValidationError(*rows ? "--rows" : "--vectors", "brdc gives no eigenvectors of a --periodic matrix");
     }
@@ -124,6 +131,17 @@ void add_eigenvalues(CLI::App& app, Request& request) {
       throw CLI::ValidationError(*rows ? "--rows" : "--vectors",
                                  "a histogram does not show eigenvectors; add --output FILE to keep them");
     }
+  });
+}
+
+void add_singular_values(CLI::App& app, Request& request) {
+  CLI::App& command =
+      *app.add_subcommand("singular-values", "Print the singular values of a bidiagonal matrix, descending");
+  add_matrix_file(command, request.bidiagonal);
+  add_solver_options(command, request);
+  command.callback([&request, &command] {
+    request.command = Command::singular_values;
+    settle_layout(command, request.bidiagonal);
   });
 }
 
@@ -161,6 +179,8 @@ void add_quadrature(CLI::App& app, Request& request) {
              {{"lower", FixedEnds::lower}, {"upper", FixedEnds::upper}, {"both", FixedEnds::both}},
              "Make one end of the interval a node (Radau), or both (Lobatto)");
   command.add_flag("--normalise,--normalize", own.options.normalise, "Make the weights sum to 1");
+  command.add_flag("--scaled", own.options.scaled,
+                   "Weights times exp(x^2) for hermite, or exp(x) for laguerre; O(N^2)");
   add_solver_options(command, request);
   command.callback([&request, alpha, beta] {
     request.command = Command::quadrature;
@@ -169,6 +189,9 @@ void add_quadrature(CLI::App& app, Request& request) {
       throw CLI::ValidationError("--alpha", "only the rules laguerre and jacobi have it");
     }
     if (*beta && rule != Rule::jacobi) throw CLI::ValidationError("--beta", "only the rule jacobi has it");
+    if (request.quadrature.options.scaled && rule != Rule::hermite && rule != Rule::laguerre) {
+      throw CLI::ValidationError("--scaled", "only the rules hermite and laguerre have it");
+    }
     const FixedEnds fixed = request.quadrature.options.fixed;
     if (rule == Rule::hermite && fixed != FixedEnds::none)
       throw CLI::ValidationError("--fix", "the rule hermite has no finite end");
@@ -185,7 +208,8 @@ std::string describe_mistake(const CLI::App* app, const CLI::Error& error) {
   }
   const auto extras = app->remaining();
   const std::string mistake = extras.empty() ? error.what() : io::in_quotes(extras.front()) + " is not a command";
-  return "brdc: " + mistake + "\nThe commands are eigenvalues, generate and quadrature. See 'brdc --help'.\n";
+  return "brdc: " + mistake +
+         "\nThe commands are eigenvalues, singular-values, generate and quadrature. See 'brdc --help'.\n";
 }
 
 }  // namespace
@@ -199,6 +223,7 @@ std::variant<Request, ExitStatus> parse_arguments(int argc, const char* const* a
   add_threads(app, request);
   add_stats(app, request);
   add_eigenvalues(app, request);
+  add_singular_values(app, request);
   add_generate(app, request);
   add_quadrature(app, request);
   app.footer("Each command has its own --help. Try:\n  brdc generate goe 100000 | brdc eigenvalues - --histogram");

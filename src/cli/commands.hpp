@@ -7,6 +7,7 @@
 namespace brdc::cli {
 
 void run_eigenvalues(const Request& request);
+void run_singular_values(const Request& request);
 void run_generate(const Request& request);
 void run_quadrature(const Request& request);
 

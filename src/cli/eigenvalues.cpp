@@ -1,28 +1,12 @@
-#include <unistd.h>
-
-#include <algorithm>
 #include <cli/commands.hpp>
 #include <cli/histogram.hpp>
-#include <cli/io/number.hpp>
 #include <cli/io/write_table.hpp>
 #include <cli/library.hpp>
-#include <cli/progress.hpp>
+#include <cli/matrix_input.hpp>
 #include <cli/spectrum.hpp>
-#include <cmath>
-#include <filesystem>
-#include <limits>
-#include <type_traits>
 
 namespace brdc::cli {
 namespace {
-
-void protect_input(const std::string& input, const std::string& output) {
-  const std::string source = input == "-" ? "/dev/stdin" : input;
-  std::error_code missing;
-  if (std::filesystem::is_regular_file(output, missing) && std::filesystem::equivalent(source, output, missing)) {
-    throw std::runtime_error(output + ": --output would replace the matrix; name another file");
-  }
-}
 
 void require_same_eigenvectors(io::Symmetry symmetry, const std::string& option) {
   if (symmetry == io::Symmetry::symmetric) return;
@@ -32,48 +16,16 @@ void require_same_eigenvectors(io::Symmetry symmetry, const std::string& option)
   throw std::runtime_error(option + " cannot give eigenvectors: " + reason);
 }
 
-/// Notes wait until the progress line is gone, and are dropped if the file is refused.
-io::Problem read_input(const EigenvaluesRequest& request, double bytes_per_row) {
-  std::vector<std::string> notes;
+io::Problem read_problem(const EigenvaluesRequest& request, double bytes_per_row) {
   io::ReadOptions options;
   options.padding = request.padding;
   options.layout = request.layout;
   options.ring = request.periodic;
   options.bytes_per_row = bytes_per_row;
-  options.note = [&notes](const std::string& note) { notes.push_back(note); };
-  std::optional<Progress> progress;
-  const bool typed = request.file == "-" && isatty(STDIN_FILENO);
-  if (!typed) progress.emplace("reading");
-  io::Problem problem = io::read_matrix(request.file, options);
-  progress.reset();
-  if (!request.rows.empty()) require_same_eigenvectors(problem.symmetry, "--rows");
-  if (request.vectors) require_same_eigenvectors(problem.symmetry, "--vectors");
-  for (const std::string& note : notes) say("note: " + note);
-  return problem;
-}
-
-/// Small entries may underflow, which costs less than the rounding of the largest. The largest must not.
-families::Matrix<float> round_to_single(const io::Matrix& matrix) {
-  double largest = 0;
-  for (const double entry : matrix.d) largest = std::max(largest, std::abs(entry));
-  for (const double entry : matrix.e) largest = std::max(largest, std::abs(entry));
-  using Limits = std::numeric_limits<float>;
-  if (largest > Limits::max() || (largest > 0 && largest < Limits::min())) {
-    throw std::runtime_error("the largest entry has the size " + io::format_number(largest) +
-                             ", which is outside the range of single precision; leave out --single");
-  }
-  return {{matrix.d.begin(), matrix.d.end()}, {matrix.e.begin(), matrix.e.end()}};
-}
-
-template <class Scalar>
-families::Matrix<Scalar> take_matrix(io::Problem& problem, bool is_ring) {
-  io::Matrix matrix = std::move(problem.matrix);
-  if (is_ring && !matrix.d.empty()) matrix.e.push_back(problem.corner);
-  if constexpr (std::is_same_v<Scalar, float>) {
-    return round_to_single(matrix);
-  } else {
-    return matrix;
-  }
+  return read_input(request.file, options, [&request](const io::Problem& problem) {
+    if (!request.rows.empty()) require_same_eigenvectors(problem.symmetry, "--rows");
+    if (request.vectors) require_same_eigenvectors(problem.symmetry, "--vectors");
+  });
 }
 
 template <class Scalar>
@@ -88,8 +40,9 @@ io::Table<Scalar> wanted_columns(const Spectrum<Scalar>& spectrum) {
 template <class Scalar>
 void print_spectrum(const Request& request, io::OutputFile& output, Report& report) {
   const EigenvaluesRequest& own = request.eigenvalues;
-  io::Problem problem = read_input(own, least_bytes_per_row<Scalar>(own));
-  families::Matrix<Scalar> matrix = take_matrix<Scalar>(problem, own.periodic);
+  io::Problem problem = read_problem(own, least_bytes_per_row<Scalar>(own));
+  if (own.periodic && !problem.matrix.d.empty()) problem.matrix.e.push_back(problem.corner);
+  families::Matrix<Scalar> matrix = in_precision<Scalar>(std::move(problem.matrix));
   report.add("order", std::to_string(matrix.d.size()));
   report.lap("read");
 

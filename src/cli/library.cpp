@@ -4,6 +4,7 @@
 #include <brdc/impl/kokkos/mirror.hpp>
 #include <brdc/periodic.hpp>
 #include <brdc/quadrature.hpp>
+#include <brdc/singular_values.hpp>
 #include <brdc/solver.hpp>
 #include <brdc/subset.hpp>
 #include <cli/library.hpp>
@@ -125,6 +126,14 @@ std::vector<Scalar> Library<Scalar>::vectors_by_index(const Matrix& matrix, Inde
                         as_table(entries.view(), matrix.d.size(), w.size()));
   fetch(values, entries);
   return w;
+}
+
+template <class Scalar>
+void Library<Scalar>::singular_values(const Matrix& bands, Vector& s) {
+  const MirroredMatrix<Scalar> input(bands);
+  const auto values = mirror("brdc::program::values", s);
+  brdc::singular_values(ExecutionSpace(), input.d.view(), input.e.view(), values.view());
+  fetch(values);
 }
 
 template <class Scalar>

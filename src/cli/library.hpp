@@ -48,6 +48,9 @@ struct Library {
   /// `rows` is as for selected_rows, with all rows of the eigenvectors in the range.
   static Vector vectors_by_index(const Matrix& matrix, IndexRange range, Vector& rows);
 
+  /// Of the bidiagonal matrix with these bands. s may be bands.d.
+  static void singular_values(const Matrix& bands, Vector& s);
+
   static Certificate certify(const Matrix& matrix, const Vector& w, IndexRange asked);
   static void quadrature(const QuadratureRequest& request, Vector& nodes, Vector& weights);
 };

@@ -15,6 +15,9 @@ ExitStatus run(int argc, const char* const* argv) {
     case Command::eigenvalues:
       run_eigenvalues(request);
       break;
+    case Command::singular_values:
+      run_singular_values(request);
+      break;
     case Command::generate:
       run_generate(request);
       break;

@@ -11,12 +11,15 @@
 
 namespace brdc::cli {
 
-enum class Command { eigenvalues, generate, quadrature };
+enum class Command { eigenvalues, singular_values, generate, quadrature };
 
-struct EigenvaluesRequest {
+struct MatrixFile {
   std::string file;
   io::Padding padding = io::Padding::detect;
   std::optional<io::Layout> layout;
+};
+
+struct EigenvaluesRequest : MatrixFile {
   Sums sums = Sums::automatic;
   std::vector<Span> rows;
   std::optional<Span> index;
@@ -51,6 +54,7 @@ struct Request {
   bool single = false;
   bool stats = false;
   EigenvaluesRequest eigenvalues;
+  MatrixFile bidiagonal;
   GenerateRequest generate;
   QuadratureRequest quadrature;
 };

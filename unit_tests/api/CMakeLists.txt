@@ -2,7 +2,7 @@ brdc_add_tests(api
   hostile.cpp hostile_chains.cpp hostile_finds.cpp trace.cpp
   accuracy_test.cpp arguments_test.cpp batch_test.cpp batch_status_test.cpp capacity_test.cpp citizen_test.cpp every_kernel_test.cpp hard_inputs_test.cpp
   hostile_test.cpp launches_test.cpp properties_test.cpp rows_test.cpp solver_test.cpp threads_test.cpp
-  graded_test.cpp periodic_test.cpp row_wise_test.cpp shortcuts_test.cpp verdicts_test.cpp)
+  graded_test.cpp periodic_test.cpp projections_test.cpp row_wise_test.cpp shortcuts_test.cpp verdicts_test.cpp)
 target_compile_definitions(api_tests PRIVATE BRDC_FINDS="${CMAKE_CURRENT_SOURCE_DIR}/finds")
 if(BRDC_DEVICE_SHAPES)
   target_sources(api_tests PRIVATE guard_pages_test.cpp)

@@ -2,7 +2,7 @@ if(NOT TARGET brdc_c)
   return()
 endif()
 
-brdc_add_tests(c_api main.cpp interface_test.cpp stand_in_test.cpp host_program_test.cpp)
+brdc_add_tests(c_api main.cpp arrays_test.cpp interface_test.cpp stand_in_test.cpp host_program_test.cpp)
 target_sources(c_api_tests PRIVATE dsyev_test.cpp)
 target_link_libraries(c_api_tests PRIVATE brdc::brdc_c brdc::brdc_lapack ${CMAKE_DL_LIBS})
 if(BRDC_USES_NVCC)

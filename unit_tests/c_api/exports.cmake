@@ -11,11 +11,10 @@ function(expect_exports library)
   endif()
 endfunction()
 
-expect_exports(${C_LIBRARY}
-  brdc_bloch_eigenvalues_f32 brdc_bloch_eigenvalues_f64
-  brdc_boundary_rows_f32 brdc_boundary_rows_f64 brdc_eigenvalues_f32 brdc_eigenvalues_f64
-  brdc_eigenvectors_by_index_f32 brdc_eigenvectors_by_index_f64
-  brdc_eigenvectors_in_interval_f32 brdc_eigenvectors_in_interval_f64 brdc_error_message
-  brdc_periodic_eigenvalues_f32 brdc_periodic_eigenvalues_f64)
+file(STRINGS ${CMAKE_CURRENT_LIST_DIR}/../../src/brdc/brdc.h declared REGEX "^[a-z].* brdc_[a-z0-9_]+\\(")
+list(JOIN declared " " declared)
+string(REGEX MATCHALL "brdc_[a-z_]+_f[0-9]+|brdc_error_message" declared "${declared}")
+list(SORT declared)
+expect_exports(${C_LIBRARY} ${declared})
 expect_exports(${STAND_IN}
   dsterf_ dsterf_64_ scipy_dsterf_ scipy_dsterf_64_ scipy_ssterf_ scipy_ssterf_64_ ssterf_ ssterf_64_)

@@ -60,6 +60,24 @@ TEST(Program, PrintsTheShortestForms) {
   expect_numbers("brdc generate goe 0 | brdc eigenvalues -", {});
 }
 
+TEST(Program, GivesTheSingularValuesOfAnUpperOrALowerBidiagonalMatrix) {
+  const auto command = [](const std::string& text) { return "printf '" + text + "' | brdc singular-values -"; };
+  const std::vector<double> expected = {7, 3 * std::sqrt(5.0), std::sqrt(5.0), 1};
+  for (const char* text : {R"(3 4\n5 0\n-7 0\n1 0\n)", R"(diagonal,above\n3,4\n5,0\n7,0\n1,\n)",
+                           R"(3 4 0 0\n0 5 0 0\n0 0 7 0\n0 0 0 1\n)", R"(3 0 0 0\n4j 5 0 0\n0 0 7 0\n0 0 0 1\n)"}) {
+    expect_numbers(command(text), expected);
+    expect_numbers(command(text) + " --single", expected, 1e-5);
+  }
+  expect_failure(command(R"(3 4 0 0\n0 5 0 0\n0 2 7 0\n0 0 0 1\n)"), 1, "entry (1, 2) is 4 and entry (3, 2) is 2");
+  expect_failure(command(R"(3 4 1e-30 0\n0 5 0 0\n0 0 7 0\n0 0 0 1\n)"), 1, "not bidiagonal: entry (1, 3)");
+  expect_failure(command(R"(3 4 0\n0 5 0\n0 0 7\n)"), 1, "--columns matrix");
+}
+
+TEST(Program, ScalesWeights) {
+  expect_numbers("brdc quadrature laguerre 1 --scaled", {1, std::exp(1.0)});
+  expect_failure("brdc quadrature legendre 3 --scaled", 2, "only the rules hermite and laguerre");
+}
+
 TEST(Program, SelectsByIndexAndByInterval) {
   for (const char* method : {"", "--sums direct "}) {
     const std::string command = laplacian + method;

@@ -1,1 +1,1 @@
-brdc_add_tests(lanczos density.cpp errors.cpp operators.cpp ritz.cpp tools.cpp)
+brdc_add_tests(lanczos density.cpp errors.cpp operators.cpp ritz.cpp tools.cpp vectors.cpp)

@@ -1,4 +1,4 @@
-brdc_add_tests(sturm counts.cpp subsets.cpp zero_diagonal.cpp certificate.cpp)
+brdc_add_tests(sturm counts.cpp subsets.cpp zero_diagonal.cpp singular_values.cpp certificate.cpp)
 
 # The number of probes in a round follows the number of threads, and the results must not.
 foreach(threads 3 8)

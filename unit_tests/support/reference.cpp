@@ -64,6 +64,20 @@ long double largest_error(const Matrix& matrix, const std::vector<double>& w, st
   return largest;
 }
 
+std::int64_t first_wrong_singular_value(const Matrix& bands, const std::vector<double>& s, const Precision& precision,
+                                        std::size_t stride) {
+  const auto n = static_cast<std::int64_t>(s.size());
+  Matrix doubled{std::vector<double>(2 * n), {}};
+  for (std::int64_t k = 0; k < 2 * n - 1; ++k) doubled.e.push_back((k % 2 == 0 ? bands.d : bands.e)[k / 2]);
+  const long double least = std::max(precision.least_row_share * infinity_norm(doubled) / 2, precision.smallest);
+  for (std::int64_t k = n - 1; k >= 0; k -= static_cast<std::int64_t>(stride)) {
+    const long double error = s[k] < least ? least : std::max<std::int64_t>(2 * n, 100) * precision.eps * s[k];
+    const bool descends = s[k] >= (k + 1 < n ? s[k + 1] : 0);
+    if (!descends || !brackets(doubled, 2 * n - 1 - k, s[k] - error, s[k] + error)) return k;
+  }
+  return -1;
+}
+
 Matrix tridiagonal_form(std::vector<double> dense, int n) {
   constexpr int widest_panel = 64;
   const int work_size = widest_panel * n;

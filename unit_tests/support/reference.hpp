@@ -85,6 +85,12 @@ double scaled_error(const families::Matrix<Scalar>& matrix, const std::vector<Sc
   return static_cast<double>(largest_error(convert<double>(matrix), convert<double>(w), stride) / error_unit(matrix));
 }
 
+/// The first singular value of a bidiagonal matrix that is out of order, or whose relative error exceeds max(2n, 100)
+/// eps, or else -1. Below the range of that promise, a value only needs to be that small too. Every stride-th value
+/// from the smallest on is judged, by Sturm counts in long double.
+std::int64_t first_wrong_singular_value(const Matrix& bands, const std::vector<double>& s, const Precision& precision,
+                                        std::size_t stride = 1);
+
 /// By LAPACK's DSYTRD, from the lower triangle of a matrix that is stored by columns.
 Matrix tridiagonal_form(std::vector<double> dense, int n);
 

@@ -6,7 +6,8 @@ set(plain_sources front/processor.cpp front/arguments.cpp front/capacity.cpp fro
   quadrature/weight_functions.cpp)
 if(BRDC_ENABLE_KOKKOS_KERNELS)
   # The vector work of Lanczos is in the headers, because it is compiled for the caller's matrix type.
-  list(APPEND plain_sources lanczos/checks.cpp lanczos/results.cpp lanczos/ritz.cpp lanczos/tridiagonal.cpp)
+  list(APPEND plain_sources lanczos/checks.cpp lanczos/results.cpp lanczos/ritz.cpp lanczos/tridiagonal.cpp
+    lanczos/wanted.cpp)
 endif()
 
 set(kernel_sources driver/solve_double.cpp driver/solve_float.cpp batch/compiled.cpp sturm/compiled.cpp

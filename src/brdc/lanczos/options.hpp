@@ -4,12 +4,16 @@
 
 namespace brdc {
 
+/// Of a spectrum.
+enum class End { both, smallest, largest };
+
 struct RitzOptions {
   std::int64_t steps = 300;  ///< the most products with the operator
-  /// If positive, the run ends once the bounds of both extreme values are below tolerance |value| or down to rounding,
+  /// If positive, the run ends once the bounds of the wanted values are below tolerance |value| or down to rounding,
   /// and it is an error to run out of steps first.
   double tolerance = 0;
   std::uint64_t seed = 0;
+  End end = End::both;  ///< that is wanted
 };
 
 struct DensityOptions {

@@ -114,4 +114,30 @@ Problem symmetrise(const Input& input, Bands bands) {
   return problem;
 }
 
+Problem take_bidiagonal(const Input& input, Bands bands) {
+  // Nothing counts as a rounding error here, since the smallest entry may decide the smallest singular value.
+  const auto refuse = [&input](LineNumber line, const std::string& entries) {
+    input.fail(line, "the matrix is not bidiagonal: " + entries);
+  };
+  for (const auto& [i, entry] : bands.outside) {
+    if (entry.value != 0.0) refuse(entry.line, describe(entry, bands.first_number));
+  }
+  const auto first_entry = [](const Band& band) {
+    std::size_t i = 0;
+    while (i < band.size() && band[i] == 0.0) ++i;
+    return i;
+  };
+  const std::size_t above = first_entry(bands.upper), below = first_entry(bands.lower);
+  if (above < bands.upper.size() && below < bands.lower.size()) {
+    refuse(whole_file, describe({above, above + 1, bands.upper[above]}, bands.first_number) + " and " +
+                           describe({below + 1, below, bands.lower[below]}, bands.first_number));
+  }
+  Band& outer = below < bands.lower.size() ? bands.lower : bands.upper;
+  for (Band* band : {&bands.d, &outer}) {
+    for (std::size_t i = 0; i < band->size(); ++i) band->real[i] = magnitude((*band)[i]);
+  }
+  if (!outer.empty()) outer.real.pop_back();
+  return {{std::move(bands.d.real), std::move(outer.real)}};
+}
+
 }  // namespace brdc::io

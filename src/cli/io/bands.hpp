@@ -65,4 +65,7 @@ struct Bands {
 /// The real symmetric matrix with the same eigenvalues. Refuses bands that have none.
 Problem symmetrise(const Input& input, Bands bands);
 
+/// The real bidiagonal matrix with the same singular values. Refuses any other.
+Problem take_bidiagonal(const Input& input, Bands bands);
+
 }  // namespace brdc::io

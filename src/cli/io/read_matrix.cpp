@@ -35,7 +35,7 @@ Bands read_any_form(Input& input) {
 
 Problem read_matrix(std::FILE* file, const std::string& name, const ReadOptions& options) {
   Input input(file, name, options);
-  return symmetrise(input, read_any_form(input));
+  return (options.bidiagonal ? take_bidiagonal : symmetrise)(input, read_any_form(input));
 }
 
 Problem read_matrix(const std::string& path, const ReadOptions& options) {

@@ -41,6 +41,8 @@ struct ReadOptions {
   bool ring = false;
   /// Overrides the header of a table.
   std::optional<Layout> layout;
+  /// Asks for a bidiagonal matrix. Its one outer band, upper or lower, becomes e.
+  bool bidiagonal = false;
 };
 
 /// The path "-" is standard input. Throws io::Error, with the file, the line and the cause.

@@ -258,7 +258,9 @@ Bands choose_reading(Grid& grid, const std::vector<Layout>& layouts, bool is_squ
   input.fail(cause + ". If one of these readings is meant, say so; --columns can also name others:" +
              (is_square && (grid.banded || !padded) ? "\n  --columns matrix  for the whole matrix" : "") +
              list_readings(grid, readings) +
-             (padded ? "" : "\n  --periodic  for a ring, which has a corner in place of the padding"));
+             (padded || input.options().bidiagonal
+                  ? ""
+                  : "\n  --periodic  for a ring, which has a corner in place of the padding"));
 }
 
 }  // namespace brdc::io

@@ -2,6 +2,7 @@
 
 // A whole solve: the paper's DSTEDC_DC_BR and DLAED0_BR.
 
+#include <brdc/impl/driver/carried_rows.hpp>
 #include <brdc/impl/driver/indices.hpp>
 #include <brdc/impl/driver/levels.hpp>
 #include <brdc/impl/driver/results.hpp>
@@ -53,6 +54,7 @@ class Driver {
     Merges<Scalar, Shape> merges{workspace.tree()};
     merges.forest = {Forest<Shape>::of(problem.extents, problem.spans, workspace.first_leaves()), problem.d, problem.e};
     merges.wants_boundary_rows = problem.wants_boundary_rows;
+    merges.b = problem.b;
     merges.has_coupled_ends = problem.has_coupled_ends;
     merges.most_iterations = problem.most_iterations;
     merges.multipole_crossover = multipole_crossover(options.sums);
@@ -71,9 +73,9 @@ class Driver {
     Counters* const counters = merges_.counters;
     assign(exec_, "brdc::solver::reset", view_of(counters, 1), Counters{});
     if (forest().is_batch()) count_leaves(exec_, merges_.forest, counters);
-    if (problem_.extents.selected_rows > 0) {
-      read_row_numbers(exec_, problem_.row_numbers, forest().order, merges_.row_numbers, counters);
-    }
+    if (problem_.row_numbers.size > 0)
+      carry_unit_vectors(exec_, problem_.row_numbers, forest().order, merges_.carried, counters);
+    if (extent(problem_.b) > 0) carry_vectors(exec_, problem_.b, merges_.carried, counters);
     survey_leaves(exec_, merges_.forest, merges_, blocks_);
     checked_counters<Scalar>(exec_, forest(), counters, problem_.first_matrix);
     if (forest().depth > 0) gather_block_norms(exec_, forest(), merges_, blocks_);

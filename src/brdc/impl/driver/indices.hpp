@@ -1,10 +1,9 @@
 #pragma once
 
-// Reads the spans of a batch and the caller's row numbers where they live, and finds the matrix of a fault.
+// Reads the spans of a batch where they live, and finds the matrix of a fault.
 
 #include <brdc/impl/driver/workspace.hpp>
 #include <brdc/impl/shapes/policies.hpp>
-#include <string>
 
 namespace brdc::impl {
 
@@ -27,21 +26,6 @@ void count_leaves(const Exec& exec, Forest<Shape>& forest, Counters* counters) {
   const Counters found = read(exec, counters);
   forest.leaves = found.leaves;
   forest.depth = static_cast<int>(found.depth);
-}
-
-template <class Exec>
-void read_row_numbers(const Exec& exec, const Integers& given, Index order, const View<Index*>& copy,
-                      Counters* counters) {
-  parallel_for(
-      "brdc::rows::copy_numbers", range_policy(exec, extent(copy)), KOKKOS_LAMBDA(Index k) {
-        copy(k) = k < given.size ? given(k) : -1;
-        if (k < given.size && (given(k) < 0 || given(k) >= order)) atomic_lower(counters->first_bad_entry, k);
-      });
-  const Index bad = read(exec, counters).first_bad_entry;
-  if (bad == Fault::none) return;
-  throw Error(ErrorCode::invalid_argument,
-              "row_numbers[" + std::to_string(bad) + "] is " + std::to_string(read_entry(exec, given, bad)) + ", but " +
-                  (order == 0 ? "the matrix has no rows" : "must be from 0 to " + std::to_string(order - 1)));
 }
 
 /// Waits for the kernels so far, and throws if one of them reported a fault.

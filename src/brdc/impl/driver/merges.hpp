@@ -39,10 +39,16 @@ struct Merges : TreeState<Scalar> {
   int most_iterations = 0;
   Index multipole_crossover = never;
   Shortcuts shortcuts{};
-  bool has_coupled_ends = false;  ///< as in Problem
+  bool has_coupled_ends = false;    ///< as in Problem
+  StridedView<const Scalar**> b{};  ///< likewise
 
   BRDC_INLINE Switches switches() const { return {shortcuts, &this->counters->shortcuts_taken}; }
-  BRDC_INLINE bool wants_rows() const { return wants_boundary_rows || extent(this->row_numbers) > 0; }
+  BRDC_INLINE bool wants_rows() const { return wants_boundary_rows || extent(this->carried) > 0; }
+
+  /// Entry i of the vector behind a selected row, within its support.
+  BRDC_INLINE Scalar carried_entry(Index k, Index i) const {
+    return extent(b) > 0 ? b(k, i) * this->carried(k).scale : 1;
+  }
 
   BRDC_INLINE Merge<Scalar, Shape> at(const Node& node) const {
     const auto& records = this->leaves;
@@ -92,7 +98,7 @@ struct Merges : TreeState<Scalar> {
     merge.most_evaluations = most_iterations;
     merge.multipole_crossover = is_small ? never : multipole_crossover;
     merge.switches = switches();
-    merge.row_numbers = this->row_numbers;
+    merge.carried = this->carried;
     merge.matrix_rows = own;
     merge.record = &record;
     merge.counters = this->counters;

@@ -63,7 +63,9 @@ BRDC_INLINE void write_leaf(const Sorts<Scalar, Shape>& sorts, const TreeState<S
   const auto w = sorts.forest.part_of(problem.w, node.tree);
   for (Index j = range.begin; j < range.end; ++j) w(j) = sorted.values(j);
   for (Index k = 0; k < problem.extents.selected_rows; ++k) {
-    for (Index j = range.begin; j < range.end; ++j) problem.rows(k, j) = state.retired.selected(k, sorted.slots(j));
+    const Scalar scale = state.carried(k).scale;
+    for (Index j = range.begin; j < range.end; ++j)
+      problem.rows(k, j) = state.retired.selected(k, sorted.slots(j)) / scale;
   }
   if (!problem.wants_boundary_rows) return;
 

@@ -51,7 +51,7 @@ struct ClosingMerge : Merges<Scalar, Shape> {
     Merge<Scalar, Shape> merge = this->merge_of(root, chain, this->leaves(0).merge);
     merge.tear = *tear;
     merge.updates_boundary_rows = false;  // it is so already, and now the compiler drops the stages for rows
-    merge.row_numbers = {};
+    merge.carried = {};
     return merge;
   }
 };

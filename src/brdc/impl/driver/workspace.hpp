@@ -30,7 +30,7 @@ struct TreeState {
   View<Box<Scalar>*> boxes;
   View<LeafRecord<Scalar>*> leaves;
   View<TileSums*> tile_sums;
-  View<Index*> row_numbers;  ///< the caller's, with -1 added if that makes their number even
+  View<CarriedRow<Scalar>*> carried;  ///< with a row of zeros added if that makes their number even
   Counters* counters;
 };
 
@@ -135,7 +135,7 @@ class Workspace {
     tree.boxes = view_of(reinterpret_cast<Box<Scalar>*>(state_ + StateSlots::count * stride_), boxes_);
     tree.leaves = take<LeafRecord<Scalar>>(records, leaves_);
     tree.tile_sums = take<TileSums>(records, leaves_);
-    tree.row_numbers = take<Index>(records, selected_);
+    tree.carried = take<CarriedRow<Scalar>>(records, selected_);
     tree.counters = take<Counters>(records, 1).data();
     return tree;
   }
@@ -155,7 +155,7 @@ class Workspace {
   Index secular_bytes() const { return StateSlots::count * stride_ + Arena::bytes_for<Box<Scalar>>(boxes_); }
   Index record_bytes() const {
     return Arena::bytes_for<std::byte>(sizeof(Counters) + leaves_ * (sizeof(LeafRecord<Scalar>) + sizeof(TileSums)) +
-                                       (trees_ + selected_) * sizeof(Index));
+                                       trees_ * sizeof(Index) + selected_ * sizeof(CarriedRow<Scalar>));
   }
 
   template <class T>

@@ -103,4 +103,18 @@ Problem<Scalar> with_selected_rows(Problem<Scalar> problem, const RowNumbers& ro
   return problem;
 }
 
+template <class Exec, class Scalar, class B, class Overlaps>
+Problem<Scalar> with_projections(Problem<Scalar> problem, const B& b, const Overlaps& overlaps) {
+  constexpr int rank = flaw_of<const Scalar, SpaceOf<Exec>, 1, B>() == Flaw::not_rank_1 ? 2 : 1;
+  const char* const unit = rank == 1 ? "entries" : "columns";
+  problem.b = as_table<argument::B, const Scalar, Exec, rank>(b);
+  problem.rows = as_table<argument::Overlaps, Scalar, Exec, rank>(overlaps);
+  problem.extents.selected_rows = extent(problem.b);
+  check_extent("b", extent(problem.b, 1), problem.extents.rows, unit);
+  check_extent("overlaps", extent(problem.rows, 0), extent(problem.b), "rows");
+  check_extent("overlaps", extent(problem.rows, 1), problem.extents.rows, unit);
+  check_outputs(Output("w", problem.w), Output("overlaps", problem.rows));
+  return problem;
+}
+
 }  // namespace brdc::impl

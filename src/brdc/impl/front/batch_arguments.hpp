@@ -7,12 +7,6 @@
 
 namespace brdc::impl {
 
-/// Stands for a View that a batch does not have.
-struct Absent {};
-
-template <class View>
-constexpr bool is_given = !std::is_same_v<View, Absent>;
-
 /// Of its d.
 template <class AnyBatch>
 constexpr int rank_of = is_given<decltype(AnyBatch::offsets)> ? 1 : 2;

@@ -11,6 +11,12 @@
 
 namespace brdc::impl {
 
+/// Stands for a View that the caller left out.
+struct Absent {};
+
+template <class View>
+constexpr bool is_given = !std::is_same_v<View, Absent>;
+
 enum class Flaw { none, not_a_view, not_rank_1, not_rank_2, not_rank_3, other_scalar, constant, out_of_reach };
 
 // The message of a static_assert must be a literal, so each name of an argument is a type with its own.
@@ -36,6 +42,13 @@ BRDC_IMPL_ARGUMENT(W, "w", "the scalar type of d");
 BRDC_IMPL_ARGUMENT(First, "first", "the scalar type of d");
 BRDC_IMPL_ARGUMENT(Last, "last", "the scalar type of d");
 BRDC_IMPL_ARGUMENT(Rows, "rows", "the scalar type of d");
+BRDC_IMPL_ARGUMENT(B, "b", "the scalar type of d");
+BRDC_IMPL_ARGUMENT(Overlaps, "overlaps", "the scalar type of d");
+BRDC_IMPL_ARGUMENT(Diagonal, "diagonal", "float or double");
+BRDC_IMPL_ARGUMENT(Above, "above", "the scalar type of diagonal");
+BRDC_IMPL_ARGUMENT(S, "s", "the scalar type of diagonal");
+BRDC_IMPL_ARGUMENT(Start, "start", "the scalar type of a");
+BRDC_IMPL_ARGUMENT(RitzVectors, "vectors", "the scalar type of a");
 BRDC_IMPL_ARGUMENT(Phases, "phases", "the scalar type of d");
 BRDC_IMPL_ARGUMENT(Vectors, "vectors", "the scalar type of d");
 BRDC_IMPL_ARGUMENT(Nodes, "nodes", "the scalar type of d");

@@ -28,6 +28,7 @@ struct Problem {
   bool wants_boundary_rows = false;
   StridedView<Scalar**> first, last;
   Integers row_numbers;
+  StridedView<const Scalar**> b;         ///< (k, i): the vectors of brdc::projections, in the place of row_numbers
   StridedView<Scalar**> rows;            ///< (k, j), as in brdc::selected_rows
   bool has_coupled_ends = false;         ///< the caller will couple the first row to the last, by any amount
   bool launches_each_stage = false;      ///< for profiles: no level is fused into one kernel

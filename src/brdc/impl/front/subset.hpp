@@ -1,6 +1,6 @@
 #pragma once
 
-// The compiled functions behind subset.hpp, eigenvectors.hpp and certificate.hpp.
+// The compiled functions behind subset.hpp, singular_values.hpp, eigenvectors.hpp and certificate.hpp.
 
 #include <brdc/impl/front/capacity.hpp>
 #include <brdc/impl/front/tridiagonal.hpp>
@@ -21,6 +21,7 @@ struct CompiledSubset {
                        const StridedView<Scalar*>& w, SubsetMethod method = SubsetMethod::cheaper);
   static Index in_interval(const Context<Exec>& context, const Tridiagonal<Scalar>& matrix, Scalar lower, Scalar upper,
                            const StridedView<Scalar*>& w);
+  static void singular_values(const Exec& exec, const Tridiagonal<Scalar>& bands, const StridedView<Scalar*>& s);
 };
 
 template <class Scalar, class Exec>

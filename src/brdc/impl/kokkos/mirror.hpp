@@ -66,6 +66,11 @@ class Mirror {
 
   const View<T*>& view() const { return view_; }
 
+  /// For an output of which a call leaves some entries as they are.
+  void copy_from_host() const {
+    if constexpr (needs_copies<Exec>) deep_copy<Space, Kokkos::HostSpace>(exec_, view_.data(), host_, extent(view_));
+  }
+
   /// The copy is only queued.
   void copy_to_host() const {
     if constexpr (needs_copies<Exec>) deep_copy<Kokkos::HostSpace, Space>(exec_, host_, view_.data(), extent(view_));

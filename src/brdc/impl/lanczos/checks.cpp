@@ -7,10 +7,15 @@ namespace brdc::impl::lanczos {
 namespace {
 
 template <class... Parts>
-[[noreturn]] void fail(ErrorCode code, const Parts&... parts) {
+std::string joined(const Parts&... parts) {
   std::ostringstream message;
   (message << ... << parts);
-  throw Error(code, message.str());
+  return message.str();
+}
+
+template <class... Parts>
+[[noreturn]] void fail(ErrorCode code, const Parts&... parts) {
+  throw Error(code, joined(parts...));
 }
 
 template <class... Parts>
@@ -75,10 +80,23 @@ void check_symmetry(double forward, double backward, double scale, double epsilo
           ", but <x, A y> is ", backward);
 }
 
+void check_repetition(double square) {
+  constexpr double most_drift = 1e-3;  // far above the rounding of float, and a drift grows exponentially
+  require(std::abs(square - 1) <= most_drift,
+          "the second pass did not repeat the first: apply and prepare_start must give the same result each time");
+}
+
 void throw_no_convergence(const RitzValues& reached, double tolerance) {
-  fail(ErrorCode::no_convergence, "the tolerance ", tolerance, " needs more than ", reached.steps,
-       " steps: the smallest value is ", reached.smallest.value, " +- ", reached.smallest.bound, " and the largest ",
-       reached.largest.value, " +- ", reached.largest.bound);
+  throw NotConverged(joined("the tolerance ", tolerance, " needs more than ", reached.steps,
+                            " steps: the smallest value is ", reached.smallest.value, " +- ", reached.smallest.bound,
+                            " and the largest ", reached.largest.value, " +- ", reached.largest.bound),
+                     reached);
+}
+
+void throw_too_few_values(const RitzValues& reached, std::size_t found, std::int64_t wanted) {
+  throw NotConverged(joined("vectors has ", wanted, " columns, but ", reached.steps, " steps show only ", found,
+                            " distinct eigenvalues"),
+                     reached);
 }
 
 }  // namespace brdc::impl::lanczos

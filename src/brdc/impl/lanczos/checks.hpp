@@ -27,6 +27,10 @@ void check_finite(double product, std::int64_t step);
 /// `forward` is <A q1, q2> and `backward` is <q1, A q2>. `scale` is the largest entry of T so far.
 void check_symmetry(double forward, double backward, double scale, double epsilon);
 
+/// `square` is the inner product with itself of a Lanczos vector of the second pass.
+void check_repetition(double square);
+
 [[noreturn]] void throw_no_convergence(const RitzValues& reached, double tolerance);
+[[noreturn]] void throw_too_few_values(const RitzValues& reached, std::size_t found, std::int64_t wanted);
 
 }  // namespace brdc::impl::lanczos

@@ -18,15 +18,20 @@ SpectralDensity::Estimate SpectralDensity::mean(const std::function<double(doubl
     average += deviation / (probe + 1);
     squared_deviations += deviation * (sample - average);
   }
-  if (probes == 1) return {average, std::numeric_limits<double>::infinity()};
-  return {average, std::sqrt(squared_deviations / (probes - 1) / probes)};
+  double earlier = 0;
+  for (std::size_t j = 0; j < halfway.nodes.size(); ++j) earlier += halfway.weights[j] * f(halfway.nodes[j]);
+
+  constexpr double unknown = std::numeric_limits<double>::infinity();
+  return {average, probes == 1 ? unknown : std::sqrt(squared_deviations / (probes - 1) / probes),
+          halfway.nodes.empty() ? unknown : std::abs(average - earlier / probes)};
 }
 
 SpectralDensity::Estimate SpectralDensity::at(double x, double width) const {
   constexpr double sqrt_two_pi = 2.5066282746310005;
   impl::lanczos::check_width(width);
   const Estimate bell = mean([=](double node) { return std::exp(-0.5 * std::pow((x - node) / width, 2)); });
-  return {bell.value / (sqrt_two_pi * width), bell.standard_error / (sqrt_two_pi * width)};
+  const double area = sqrt_two_pi * width;
+  return {bell.value / area, bell.standard_error / area, bell.change / area};
 }
 
 }  // namespace brdc

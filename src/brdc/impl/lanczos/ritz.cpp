@@ -50,13 +50,15 @@ std::vector<RitzValue> distinct_among(std::vector<RitzValue> ritz) {
 }  // namespace
 
 std::int64_t RitzTracker::next_look() const {
-  if (options_.tolerance == 0) return options_.steps;
+  if (options_.tolerance == 0 && vectors_ == 0) return options_.steps;
   // Looks that grow apart cost a few solves of the last T in all, and overshoot by a sixteenth at most.
-  constexpr std::int64_t shortest_wait = 8;
+  // A vector must be seen before its first ghost, which may take only a few steps.
+  const std::int64_t shortest_wait = vectors_ > 0 ? 2 : 8;
   return std::min(options_.steps, result_.steps + std::max(shortest_wait, result_.steps / 16));
 }
 
-void RitzTracker::look(const BoundaryRows& spectrum, double residual_norm) {
+void RitzTracker::look(const BoundaryRows& spectrum, const Tridiagonals& run) {
+  const double residual_norm = run.e.back();
   const auto steps = static_cast<std::int64_t>(spectrum.values.size());
   allowance_ = rounding_.after(steps, std::max(-spectrum.values.front(), spectrum.values.back()));
   std::vector<RitzValue> ritz = with_bounds(spectrum, residual_norm, allowance_);
@@ -64,18 +66,33 @@ void RitzTracker::look(const BoundaryRows& spectrum, double residual_norm) {
     tighten(ritz.front(), result_.smallest);
     tighten(ritz.back(), result_.largest);
   }
-  result_ = {ritz.front(), ritz.back(), distinct_among(ritz), steps};
+  result_ = {ritz.front(), ritz.back(), distinct_among(ritz), steps, run.d, run.e};
+  wanted_.look(spectrum, residual_norm, allowance_);
 }
 
-bool RitzTracker::is_done() const {
-  if (options_.tolerance == 0) return true;
-  if (has_converged(result_.smallest) && has_converged(result_.largest)) return true;
-  if (result_.steps == options_.steps) throw_no_convergence(result_, options_.tolerance);
+bool RitzTracker::is_done(bool broke_down) const {
+  const bool is_over = broke_down || result_.steps == options_.steps;
+  if (static_cast<std::int64_t>(sightings().size()) < vectors_) {
+    if (is_over) throw_too_few_values(result_, sightings().size(), vectors_);
+    return false;
+  }
+  if (broke_down || options_.tolerance == 0) return is_over;
+  if (has_converged()) return true;
+  if (is_over) throw_no_convergence(result_, options_.tolerance);
   return false;
 }
 
-bool RitzTracker::has_converged(const RitzValue& ritz) const {
-  return ritz.bound <= std::max(options_.tolerance * std::abs(ritz.value), 2 * allowance_);
+bool RitzTracker::has_converged(double value, double bound) const {
+  return bound <= std::max(options_.tolerance * std::abs(value), 2 * allowance_);
+}
+
+bool RitzTracker::has_converged() const {
+  if (vectors_ > 0) {
+    return std::all_of(sightings().begin(), sightings().end(),
+                       [&](const Sighting& pair) { return has_converged(pair.value, pair.residual + allowance_); });
+  }
+  return (options_.end == End::largest || has_converged(result_.smallest.value, result_.smallest.bound)) &&
+         (options_.end == End::smallest || has_converged(result_.largest.value, result_.largest.bound));
 }
 
 }  // namespace brdc::impl::lanczos

@@ -5,6 +5,14 @@
 
 namespace brdc::impl::lanczos {
 
+void Tridiagonals::repeat(std::int64_t run, std::int64_t steps) {
+  for (std::int64_t j = offsets[run]; j < offsets[run] + steps; ++j) {
+    d.push_back(d[j]);
+    e.push_back(e[j]);
+  }
+  offsets.push_back(offsets.back() + steps);
+}
+
 // A model, because the worst case that can be proved grows as steps^2.5 and would make the bounds useless. The errors
 // of the steps add up like a random walk, and each new ghost may drift a little further than the one before it.
 double Rounding::after(std::int64_t steps, double norm) const {

@@ -11,6 +11,9 @@ namespace brdc::impl::lanczos {
 struct Tridiagonals {
   std::vector<std::int64_t> offsets{0};
   std::vector<double> d, e;
+
+  /// Adds the first steps of one of its runs as another.
+  void repeat(std::int64_t run, std::int64_t steps);
 };
 
 struct BoundaryRows {

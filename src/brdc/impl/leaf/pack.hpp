@@ -98,8 +98,10 @@ class LeafPack {
         matrices_.row[Rows >= 2][end - 1].set(lane, 1);
     }
     for (int k = 2; k < Rows; ++k) {
-      const Index number = merges.row_numbers(first_row + k - Rows);
-      if (own.contains(number)) matrices_.row[k][number - own.begin].set(lane, 1);
+      const Index row = first_row + k - Rows;
+      const Range support = merges.carried(row).within(own);
+      for (Index i = support.begin; i < support.end; ++i)
+        matrices_.row[k][i - own.begin].set(lane, merges.carried_entry(row, i));
     }
   }
 

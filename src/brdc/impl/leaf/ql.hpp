@@ -42,10 +42,10 @@ struct LeafMatrices {
     return is_coupled;
   }
 
-  /// In each piece a row has the norm 1, or 0. If one entry dominates it, many small rotations round that entry the
+  /// In each piece BLO and BHI have the norm 1, or 0. If one entry dominates, many small rotations round that entry the
   /// same way, and the norm drifts. One step of Newton's method brings it back.
   BRDC_INLINE void restore_row_norms() {
-    for (int k = 0; k < Rows; ++k) {
+    for (int k = 0; k < min(Rows, 2); ++k) {
       P excess[Capacity];
       P sum = -1;
       for (int i = 0; i < order; ++i) excess[i] = sum = fma(row[k][i], row[k][i], select(starts_piece(i), P(-1), sum));

@@ -65,6 +65,15 @@ struct MergeRecord {
   Scalar least_scale;  ///< of the node's row scales
 };
 
+/// A selected row is bᵀ Q for some vector b.
+template <class Scalar>
+struct CarriedRow {
+  Range support;  ///< b is zero outside these rows
+  Scalar scale;   ///< a power of two that takes the norm of b to about 1, or below
+
+  BRDC_INLINE Range within(Range rows) const { return {max(support.begin, rows.begin), min(support.end, rows.end)}; }
+};
+
 /// What a stage finds in some columns, for the next stage to add up.
 struct TileSums {
   Index count;               ///< of the columns to keep
@@ -83,7 +92,7 @@ struct Counters {
   Index merges = 0, columns = 0, roots = 0, evaluations = 0;
   Shortcuts shortcuts_taken = Shortcuts::none();
   Index leaves = 0, depth = 0;          ///< of a batch
-  Index first_bad_entry = Fault::none;  ///< of the row numbers or the phases
+  Index first_bad_entry = Fault::none;  ///< of the row numbers, the vectors b or the phases
 };
 
 /// The crossover of a merge that keeps to direct sums.
@@ -119,8 +128,8 @@ struct Merge {
   Index multipole_crossover;
   Switches switches;
 
-  View<Index*> row_numbers;  ///< of the selected rows
-  Range matrix_rows;         ///< of the node, among those of all matrices
+  View<CarriedRow<Scalar>*> carried;
+  Range matrix_rows;  ///< of the node, among those of all matrices
 
   MergeRecord<Scalar>* record;
   Counters* counters;
@@ -129,15 +138,16 @@ struct Merge {
   BRDC_INLINE Index rank() const { return record->rank; }
   BRDC_INLINE MergeSizes sizes() const { return {columns(), rank()}; }
   BRDC_INLINE bool uses_multipole() const { return multipole_crossover != never && rank() >= multipole_crossover; }
-  BRDC_INLINE bool updates_rows() const { return updates_boundary_rows || extent(row_numbers) > 0; }
+  BRDC_INLINE bool updates_rows() const { return updates_boundary_rows || extent(carried) > 0; }
 
   /// Large poles that cancel harm only BLO and BHI, and through them the later merges.
   BRDC_INLINE bool minds_cancellation() const { return tear.may_cancel && updates_boundary_rows; }
 
-  /// Rows are updated in pairs. A selected row that lies outside the node is zero, and stays so.
+  /// Rows are updated in pairs. A selected row whose support lies outside the node is zero, and stays so.
   BRDC_INLINE bool updates_pair(Index first_row) const {
     if (first_row == 0) return updates_boundary_rows;
-    return matrix_rows.contains(row_numbers(first_row - 2)) || matrix_rows.contains(row_numbers(first_row - 1));
+    return carried(first_row - 2).within(matrix_rows).size() > 0 ||
+           carried(first_row - 1).within(matrix_rows).size() > 0;
   }
 
   /// The secular problem as the Cauchy sums see it, with one pair of rows.

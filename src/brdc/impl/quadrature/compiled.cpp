@@ -2,6 +2,7 @@
 // times the squared first entry of a unit eigenvector. Rules are made in double, and rounded for a caller of float.
 
 #include <brdc/impl/quadrature/fixed_ends.hpp>
+#include <brdc/impl/quadrature/scaled_weights.hpp>
 #include <brdc/impl/quadrature/tiny_weights.hpp>
 
 namespace brdc::impl {
@@ -12,6 +13,7 @@ struct Measure {
   Ends ends;
   bool is_even = false;
   RuleInterval stretched_to = {};  ///< a Jacobi rule is made on [-1, 1], and then moved here
+  int decay_power = 0;             ///< the weight function falls as exp(-x^power), if this is not 0
 };
 
 /// Takes [-1, 1] to the interval, and its ends exactly to the ends. The default interval leaves any x as it is.
@@ -62,6 +64,8 @@ template <class Scalar, class Exec, class Recurrence>
 void make_rule_on(const Exec& exec, const Recurrence& recurrence, const Measure& measure, const Rule<Scalar>& rule) {
   const double mass = rule.options.normalise ? 1 : measure.mass;
   check_mass_fits(mass, Limits<Scalar>::largest);
+  if (rule.options.scaled && measure.decay_power == 0)
+    throw Error(ErrorCode::invalid_argument, "only Hermite and Laguerre rules have scaled weights");
   const Index n = extent(rule.nodes);
   if (n == 0) return;
   const ScopedRegion region(exec, "brdc::quadrature::rule");
@@ -91,8 +95,15 @@ void make_rule_on(const Exec& exec, const Recurrence& recurrence, const Measure&
     throw Error(ErrorCode::overflow,
                 "the nodes overflow: one, or an end of their interval, lies outside the range of float");
   }
-  refine_weights(exec, allocations, jacobi.tridiagonal(), summary.largest_node, draft,
-                 subview_of(tiny, {0, summary.tiny_weights}));
+  if (rule.options.scaled) {
+    double* const largest = add_counters(exec, allocations, "brdc::quadrature::largest_weight", 0.0);
+    find_scaled_weights(exec, jacobi, measure.decay_power, draft, largest);
+    if (read(exec, largest) > Limits<Scalar>::largest)
+      throw Error(ErrorCode::overflow, "the scaled weights overflow, because they grow as x^alpha");
+  } else {
+    refine_weights(exec, allocations, jacobi.tridiagonal(), summary.largest_node, draft,
+                   subview_of(tiny, {0, summary.tiny_weights}));
+  }
   store_rule(exec, draft, measure.is_even && ends.fixes_lower == ends.fixes_upper, measure.stretched_to, rule);
   fence(exec);
 }
@@ -122,10 +133,11 @@ void CompiledQuadrature<Scalar, Exec>::classical(const Exec& exec, const WeightF
   switch (family) {
     case WeightFunction::Family::hermite:
       check_own_ends("Hermite", rule.options, -HUGE_VAL);
-      return make_gauss_rule(exec, HermiteRecurrence{}, {hermite_mass(), ends(-HUGE_VAL, HUGE_VAL), true}, rule);
+      return make_gauss_rule(exec, HermiteRecurrence{}, {hermite_mass(), ends(-HUGE_VAL, HUGE_VAL), true, {}, 2}, rule);
     case WeightFunction::Family::laguerre:
       check_own_ends("Laguerre", rule.options, 0);
-      return make_gauss_rule(exec, LaguerreRecurrence{alpha}, {laguerre_mass(alpha), ends(0, HUGE_VAL)}, rule);
+      return make_gauss_rule(exec, LaguerreRecurrence{alpha}, {laguerre_mass(alpha), ends(0, HUGE_VAL), false, {}, 1},
+                             rule);
     case WeightFunction::Family::jacobi: {
       const RuleInterval interval = jacobi_interval(rule.options);
       return make_gauss_rule(exec, JacobiRecurrence{alpha, beta},

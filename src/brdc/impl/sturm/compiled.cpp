@@ -1,4 +1,5 @@
 #include <brdc/impl/sturm/certificate.hpp>
+#include <brdc/impl/sturm/golub_kahan.hpp>
 #include <brdc/impl/sturm/selection.hpp>
 
 namespace brdc::impl {

@@ -20,9 +20,8 @@ T* add_counters(const Exec& exec, Allocations<Exec>& allocations, const char* la
   return counters.data();
 }
 
-/// Throws at a NaN or an Inf.
 template <class Scalar, class Exec>
-Survey<Scalar> survey_matrix(const Context<Exec>& context, const Tridiagonal<Scalar>& matrix) {
+Survey<Scalar> survey_rows(const Context<Exec>& context, const Tridiagonal<Scalar>& matrix) {
   const Exec& exec = context.exec;
   Allocations allocations(context);
   Survey<Scalar>* const total = add_counters(exec, allocations, "brdc::survey::totals", Survey<Scalar>::identity());
@@ -43,7 +42,13 @@ Survey<Scalar> survey_matrix(const Context<Exec>& context, const Tridiagonal<Sca
           atomic_raise(total->largest_diagonal, tile.largest_diagonal);
         });
       });
-  const Survey<Scalar> survey = read(exec, total);
+  return read(exec, total);
+}
+
+/// Throws at a NaN or an Inf.
+template <class Scalar, class Exec>
+Survey<Scalar> survey_matrix(const Context<Exec>& context, const Tridiagonal<Scalar>& matrix) {
+  const Survey<Scalar> survey = survey_rows(context, matrix);
   if (survey.fault().exists()) throw_fault(survey.fault(), sizeof(Scalar));
   return survey;
 }

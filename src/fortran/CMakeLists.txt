@@ -1,0 +1,10 @@
+add_library(brdc_fortran STATIC common.f90 brdc.f90)
+add_library(brdc::brdc_fortran ALIAS brdc_fortran)
+set(modules ${PROJECT_BINARY_DIR}/include/brdc/fortran)
+set_target_properties(brdc_fortran PROPERTIES Fortran_MODULE_DIRECTORY ${modules} POSITION_INDEPENDENT_CODE ON)
+target_include_directories(brdc_fortran PUBLIC
+  $<BUILD_INTERFACE:${modules}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/brdc/fortran>)
+target_link_libraries(brdc_fortran PUBLIC brdc_c)
+if(CMAKE_Fortran_COMPILER_ID STREQUAL GNU)
+  target_compile_options(brdc_fortran PRIVATE -std=f2018 -Wall -Wextra $<$<BOOL:${BRDC_WARNINGS_AS_ERRORS}>:-Werror>)
+endif()
