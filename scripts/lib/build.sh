@@ -53,7 +53,7 @@ choose_kokkos() {
 # The program alone needs few packages. Any other target turns on the tests, the benchmarks and the examples.
 configure_project() {
   local build=$1 target=$2 kokkos options user_options
-  local packages=("${tool_packages[@]}" "${program_packages[@]}")
+  local packages=("${program_packages[@]}")
   shift 2
   options=(-DCMAKE_EXPORT_COMPILE_COMMANDS=ON)
   if [ "$target" != "$program_target" ]; then
@@ -61,7 +61,8 @@ configure_project() {
     options+=(-DBRDC_ENABLE_{TESTS,BENCHMARKS,EXAMPLES}"=ON")
   fi
   read -ra user_options <<<"${BRDC_CMAKE_OPTIONS:-}"
-  install_packages "${packages[@]}"
+  { command -v cmake && command -v "${CXX:-c++}" && { command -v ninja || command -v make; }; } >/dev/null ||
+    install_packages "${tool_packages[@]}"
   command -v cmake >/dev/null || die "cmake is missing: install CMake 3.21 or later."
 
   if ! kokkos=$(named_kokkos "$@" "${user_options[@]}"); then
@@ -72,7 +73,13 @@ configure_project() {
     [ -n "${CXX:-}" ] || options+=(-DCMAKE_CXX_COMPILER="$kokkos/bin/nvcc_wrapper")
   forget_other_kokkos "$build" "$kokkos"
   [ -f "$build/CMakeCache.txt" ] || [ -n "${CMAKE_GENERATOR:-}" ] || ! command -v ninja >/dev/null || options+=(-G Ninja)
-  logged "$build/configure.log" cmake -S "${source_folder:-$root}" -B "$build" "${options[@]}" "${user_options[@]}" "$@"
+
+  # The libraries may come from modules or from Spack, so apt is asked only if CMake misses something.
+  options=(-S "${source_folder:-$root}" -B "$build" "${options[@]}" "${user_options[@]}" "$@")
+  if ! cmake "${options[@]}" >"$build/configure.log" 2>&1; then
+    install_packages "${packages[@]}"
+    logged "$build/configure.log" cmake "${options[@]}"
+  fi
   show_summary "$build"
 }
 
@@ -94,6 +101,8 @@ build_project() { in_turn "$deps/locks/$(basename "$1")" configure_and_build "$@
 
 # run_tests BUILD_DIR [ctest options...]: CTest runs under the launcher, if one is set.
 run_tests() {
+  # CTest runs each test in a folder of the build.
+  [ -z "${BRDC_STCOLLECTION:-}" ] || BRDC_STCOLLECTION=$(cd "$BRDC_STCOLLECTION" && pwd)
   # Threads that spin while they wait are very slow when tests outnumber cores.
   OMP_PROC_BIND=${OMP_PROC_BIND:-false} OMP_WAIT_POLICY=${OMP_WAIT_POLICY:-passive} \
     "${launcher[@]}" ctest --test-dir "$1" --output-on-failure --no-tests=error "${@:2}"

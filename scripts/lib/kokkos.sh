@@ -75,6 +75,7 @@ build_kokkos() {
   local edits=''
   [[ $flavour != cuda* ]] || edits=$(declare -f adapt_to_cuda mend_cuda_back_end | cksum)
   [ ! -f "$prefix/complete" ] || [ "$(cat "$prefix/complete")" != "$edits" ] || return 0
+  command -v ninja >/dev/null || install_packages ninja-build
   in_turn "$deps/locks/src" download_kokkos_sources
   say "building Kokkos and Kokkos Kernels ($flavour) into $prefix"
   rm -rf "$prefix"

@@ -123,8 +123,8 @@ def quadrature(results: Results) -> Table:
             [rule.capitalize().replace("_", ", "), *times, f"{error:.1f}", MISSING if worst is None else f"{worst:.0e}"]
         )
     note = (
-        "Errors are the worst over the orders: the absolute one of the integral of cos 3x, and that of 12 weights which "
-        "include the outermost that do not underflow. The Jacobi rule has alpha = beta = 2."
+        "Errors are the worst over the orders: the absolute one of the integral of cos 3x, and that of 12 weights "
+        "which include the outermost that do not underflow. The Jacobi rule has alpha = beta = 2."
     )
     return Table("Gauss rules, on one thread", header, rows, note)
 

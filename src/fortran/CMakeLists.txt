@@ -1,4 +1,4 @@
-add_library(brdc_fortran STATIC common.f90 brdc.f90)
+add_library(brdc_fortran STATIC common.f90 brdc.F90)
 add_library(brdc::brdc_fortran ALIAS brdc_fortran)
 set(modules ${PROJECT_BINARY_DIR}/include/brdc/fortran)
 set_target_properties(brdc_fortran PROPERTIES Fortran_MODULE_DIRECTORY ${modules} POSITION_INDEPENDENT_CODE ON)

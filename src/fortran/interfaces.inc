@@ -44,7 +44,7 @@ end interface
 ! An optional array that is absent reaches C as a null pointer.
 interface
   function c_eigenvalues(n, d, e, w) &
-      result(code) bind(c, name='brdc_eigenvalues'//suffix)
+      result(code) bind(c, name='brdc_eigenvalues'//SUFFIX)
     import
     integer(c_int) :: code
     integer(long), value :: n
@@ -52,7 +52,7 @@ interface
     real(wp), intent(inout) :: w(*)
   end function
   function c_boundary_rows(n, d, e, w, first, last) &
-      result(code) bind(c, name='brdc_boundary_rows'//suffix)
+      result(code) bind(c, name='brdc_boundary_rows'//SUFFIX)
     import
     integer(c_int) :: code
     integer(long), value :: n
@@ -60,7 +60,7 @@ interface
     real(wp), intent(inout) :: w(*), first(*), last(*)
   end function
   function c_selected_rows(n, d, e, count, row_numbers, w, rows, ld) &
-      result(code) bind(c, name='brdc_selected_rows'//suffix)
+      result(code) bind(c, name='brdc_selected_rows'//SUFFIX)
     import
     integer(c_int) :: code
     integer(long), value :: n, count, ld
@@ -69,7 +69,7 @@ interface
     real(wp), intent(inout) :: w(*), rows(*)
   end function
   function c_projections(n, d, e, count, b, ldb, w, overlaps, ld) &
-      result(code) bind(c, name='brdc_projections'//suffix)
+      result(code) bind(c, name='brdc_projections'//SUFFIX)
     import
     integer(c_int) :: code
     integer(long), value :: n, count, ldb, ld
@@ -77,7 +77,7 @@ interface
     real(wp), intent(inout) :: w(*), overlaps(*)
   end function
   function c_bloch_eigenvalues(n, d, e, count, phases, w) &
-      result(code) bind(c, name='brdc_bloch_eigenvalues'//suffix)
+      result(code) bind(c, name='brdc_bloch_eigenvalues'//SUFFIX)
     import
     integer(c_int) :: code
     integer(long), value :: n, count
@@ -85,7 +85,7 @@ interface
     real(wp), intent(inout) :: w(*)
   end function
   function c_subset_by_index(n, d, e, begin, end, w, vectors, ld) &
-      result(code) bind(c, name='brdc_subset_by_index'//suffix)
+      result(code) bind(c, name='brdc_subset_by_index'//SUFFIX)
     import
     integer(c_int) :: code
     integer(long), value :: n, begin, end, ld
@@ -94,7 +94,7 @@ interface
     real(wp), optional, intent(inout) :: vectors(*)
   end function
   function c_subset_in_interval(n, d, e, lower, upper, capacity, w, vectors, ld, found) &
-      result(code) bind(c, name='brdc_subset_in_interval'//suffix)
+      result(code) bind(c, name='brdc_subset_in_interval'//SUFFIX)
     import
     integer(c_int) :: code
     integer(long), value :: n, capacity, ld
@@ -104,7 +104,7 @@ interface
     integer(long), intent(inout) :: found
   end function
   function c_batch_eigenvalues(count, n, lengths, d, e, lde, w, status) &
-      result(code) bind(c, name='brdc_batch_eigenvalues'//suffix)
+      result(code) bind(c, name='brdc_batch_eigenvalues'//SUFFIX)
     import
     integer(c_int) :: code
     integer(long), value :: count, n, lde
@@ -114,7 +114,7 @@ interface
     integer(c_int), optional, intent(inout) :: status(*)
   end function
   function c_batch_by_index(count, n, lengths, d, e, lde, begin, end, w, vectors, ld, status) &
-      result(code) bind(c, name='brdc_batch_by_index'//suffix)
+      result(code) bind(c, name='brdc_batch_by_index'//SUFFIX)
     import
     integer(c_int) :: code
     integer(long), value :: count, n, lde, begin, end, ld
@@ -125,7 +125,7 @@ interface
     integer(c_int), optional, intent(inout) :: status(*)
   end function
   function c_singular_values(n, diagonal, above, s) &
-      result(code) bind(c, name='brdc_singular_values'//suffix)
+      result(code) bind(c, name='brdc_singular_values'//SUFFIX)
     import
     integer(c_int) :: code
     integer(long), value :: n
@@ -133,7 +133,7 @@ interface
     real(wp), intent(inout) :: s(*)
   end function
   function c_gauss_rule(n, family, alpha, beta, flags, nodes, weights) &
-      result(code) bind(c, name='brdc_gauss_rule'//suffix)
+      result(code) bind(c, name='brdc_gauss_rule'//SUFFIX)
     import
     integer(c_int) :: code
     integer(long), value :: n
@@ -142,7 +142,7 @@ interface
     real(wp), intent(inout) :: nodes(*), weights(*)
   end function
   function c_gauss_quadrature(n, d, e, mass, flags, lower, upper, nodes, weights) &
-      result(code) bind(c, name='brdc_gauss_quadrature'//suffix)
+      result(code) bind(c, name='brdc_gauss_quadrature'//SUFFIX)
     import
     integer(c_int) :: code
     integer(long), value :: n
@@ -152,7 +152,7 @@ interface
     real(wp), intent(inout) :: nodes(*), weights(*)
   end function
   function c_certify(n, d, e, w, samples, certificate) &
-      result(code) bind(c, name='brdc_certify'//suffix)
+      result(code) bind(c, name='brdc_certify'//SUFFIX)
     import
     integer(c_int) :: code
     integer(long), value :: n, samples

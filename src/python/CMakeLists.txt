@@ -1,6 +1,14 @@
 # The libraries of the wheel. It can hold no links, so each lies under the one name by which it is opened.
-install(FILES $<TARGET_FILE:brdc_c> DESTINATION brdc RENAME libbrdc_c.so COMPONENT wheel)
+function(brdc_pack target folder name)
+  set_target_properties(${target} PROPERTIES BUILD_WITH_INSTALL_RPATH ON INSTALL_RPATH $ORIGIN INSTALL_RPATH_USE_LINK_PATH ON)
+  install(FILES $<TARGET_FILE:${target}> DESTINATION ${folder} RENAME ${name} COMPONENT wheel)
+endfunction()
+
+brdc_pack(brdc_c brdc libbrdc_c.so)
+set(tuned libbrdc_c_tuned.so.${PROJECT_VERSION_MAJOR})
+if(BRDC_LEVELS)
+  brdc_pack(brdc_c_tuned brdc ${tuned})
+endif()
 foreach(level IN LISTS BRDC_LEVELS)
-  install(FILES $<TARGET_FILE:brdc_c_${level}> DESTINATION brdc/glibc-hwcaps/${level}
-    RENAME $<TARGET_SONAME_FILE_NAME:brdc_c_${level}> COMPONENT wheel)
+  brdc_pack(brdc_c_${level} brdc/glibc-hwcaps/${level} ${tuned})
 endforeach()

@@ -40,7 +40,7 @@ def outcome(function, *arguments, **options):
         result = function(*arguments, **options)
     except (ValueError, TypeError) as error:
         return type(error)
-    return result if isinstance(result, tuple) else (result,)
+    return result if isinstance(result, tuple | list) else (result,)
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -1,8 +1,8 @@
 """Eigenvalues of real symmetric tridiagonal matrices, in linear memory.
 
-A matrix has the diagonal `d` (n entries) and the off-diagonal `e` (n - 1 entries). As in SciPy, float32 stays float32, and
-int64 becomes float64. Bad input raises ValueError, and a result that overflows numpy.linalg.LinAlgError. Every call releases
-the GIL, and a large one uses OMP_NUM_THREADS threads.
+A matrix has the diagonal `d` (n entries) and the off-diagonal `e` (n - 1 entries). As in SciPy, float32 stays float32,
+and int64 becomes float64. Bad input raises ValueError, and a result that overflows numpy.linalg.LinAlgError. Every call
+releases the GIL, and a large one uses OMP_NUM_THREADS threads.
 """
 
 from ._eigh import eigh_tridiagonal, eigvalsh_tridiagonal

@@ -26,6 +26,8 @@ def _selection(select: str | int, select_range: ArrayLike | None, n: int) -> tup
         raise ValueError(f"select_range is {select_range!r}, but must be two numbers that do not descend")
     lower, upper = ends.tolist()
     if kind == "v":
+        if lower == upper and n > 1:
+            raise ValueError(f"select_range is {select_range!r}, and so the interval is empty")
         return kind, lower, upper
     if ends.dtype.kind not in "iu" or lower < 0 or upper >= n:
         raise ValueError(f"select_range is {select_range!r}, but select='i' needs integers from 0 to {n - 1}")

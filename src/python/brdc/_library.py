@@ -26,6 +26,7 @@ _SIGNATURES = {
     "certify": "npppnp",
 }
 _ERRORS = {1: ValueError, 2: ValueError, 3: np.linalg.LinAlgError, 4: np.linalg.LinAlgError, 5: MemoryError}
+_NO_BYTES = ctypes.c_char * 0
 _SINGLE, _DOUBLE = np.dtype(np.float32), np.dtype(np.float64)
 
 _library = ctypes.CDLL(str(Path(__file__).with_name("libbrdc_c.so")))
@@ -43,10 +44,15 @@ def _declare(suffix: str, scalar: type) -> dict[str, Any]:
 _FUNCTIONS = {"d": _declare("f64", ctypes.c_double), "f": _declare("f32", ctypes.c_float)}
 
 
+def _address(array: NDArray[Any]) -> object:
+    """The buffer protocol is the faster way, but ctypes takes only writable buffers."""
+    return _NO_BYTES.from_buffer(array.data) if array.flags.writeable else array.ctypes.data
+
+
 def call(name: str, like: Array, *arguments: object) -> None:
     """Calls the function for the type of `like`. Arrays must be contiguous."""
     function = _FUNCTIONS[like.dtype.char][name]
-    status = function(*[x.ctypes.data if isinstance(x, np.ndarray) else x for x in arguments])
+    status = function(*[_address(x) if isinstance(x, np.ndarray) else x for x in arguments])
     if status != 0:
         raise _ERRORS.get(status, RuntimeError)(_library.brdc_error_message().decode())
 
@@ -54,7 +60,7 @@ def call(name: str, like: Array, *arguments: object) -> None:
 def real_arrays(*given: ArrayLike) -> list[Array]:
     """In one type, which LAPACK's wrappers would choose too. Only an array of another type or layout is copied."""
     arrays = []
-    dtype = _SINGLE
+    dtype: np.dtype[Any] = _SINGLE
     for array in given:
         if type(array) is not np.ndarray and np.ma.isMaskedArray(array):
             raise ValueError("masked arrays are not supported")
@@ -65,7 +71,7 @@ def real_arrays(*given: ArrayLike) -> list[Array]:
         if letter not in "dfeg?bBhHiIlLqQ":
             raise (TypeError if letter in "FDG" else ValueError)(f"expected real numbers, but got {plain.dtype}")
         arrays.append(plain)
-    return [np.require(array, dtype, "CA") if not _fits(array, dtype) else array for array in arrays]
+    return [np.require(array, dtype, ["C", "A"]) if not _fits(array, dtype) else array for array in arrays]
 
 
 def _fits(array: NDArray[Any], dtype: np.dtype[Any]) -> bool:

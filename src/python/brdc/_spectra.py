@@ -23,8 +23,7 @@ def selected_rows(d: ArrayLike, e: ArrayLike, row_numbers: ArrayLike) -> tuple[A
     n, given = order_of(d, e), np.asarray(row_numbers)
     if given.size > 0 and given.dtype.kind not in "iu":
         raise ValueError(f"row_numbers must hold integers, but holds {given.dtype}")
-    numbers = given.astype(np.int64).ravel()
-    numbers[(given.ravel() < 0) & (numbers >= -n)] += n
+    numbers = np.array([i + n if -n <= i < 0 else i for i in given.ravel().tolist()], np.int64)
     w, rows = np.empty_like(d), np.empty((*given.shape, n), d.dtype)
     call("selected_rows", d, n, d, e, numbers.size, numbers, w, rows, n)
     return w, rows

@@ -30,11 +30,13 @@ class Brdc(CMakePackage, CudaPackage, ROCmPackage):
     variant("openmp", default=True, description="Run on OpenMP threads")
     variant("kokkos_kernels", default=True, description="Build the Lanczos layer")
     variant("shared", default=True, description="Build the C++ library as a shared library")
+    variant("fortran", default=False, description="Build the Fortran module")
     variant("tests", default=False, description="Build the tests")
     variant("benchmarks", default=False, description="Build the benchmarks")
 
     depends_on("c", type="build")
     depends_on("cxx", type="build")
+    depends_on("fortran", type="build", when="+fortran")
     depends_on("cmake@3.21:", type=("build", "test"))
     depends_on("cli11@2.1:", type="build")
     depends_on("iconv")
@@ -99,6 +101,7 @@ class Brdc(CMakePackage, CudaPackage, ROCmPackage):
             self.define("BRDC_EXEC_SPACE", self.execution_space()),
             self.define("BRDC_NATIVE", False),  # Spack's compiler wrapper tunes for the spec's target
             self.define_from_variant("BRDC_ENABLE_KOKKOS_KERNELS", "kokkos_kernels"),
+            self.define_from_variant("BRDC_ENABLE_FORTRAN", "fortran"),
             self.define_from_variant("BUILD_SHARED_LIBS", "shared"),
             self.define_from_variant("BRDC_ENABLE_TESTS", "tests"),
             self.define_from_variant("BRDC_ENABLE_BENCHMARKS", "benchmarks"),

@@ -5,10 +5,11 @@ module brdc_double
   implicit none
   private
   integer, parameter :: wp = c_double
-  character(*), parameter :: suffix = '_f64'
-  include 'interfaces.inc'
+#define SUFFIX '_f64'
+#include "interfaces.inc"
+#undef SUFFIX
 contains
-  include 'procedures.inc'
+#include "procedures.inc"
 end module
 
 module brdc_single
@@ -16,10 +17,11 @@ module brdc_single
   implicit none
   private
   integer, parameter :: wp = c_float
-  character(*), parameter :: suffix = '_f32'
-  include 'interfaces.inc'
+#define SUFFIX '_f32'
+#include "interfaces.inc"
+#undef SUFFIX
 contains
-  include 'procedures.inc'
+#include "procedures.inc"
 end module
 
 module brdc
