@@ -47,7 +47,7 @@ struct Modes {
 };
 
 Modes from_the_host(const Ocean& ocean, int columns) {
-  const Modes found(columns);
+  Modes found(columns);
   brdc::Capacity capacity;
   capacity.order = most_levels;
   capacity.matrices = columns;
@@ -60,7 +60,7 @@ Modes from_the_host(const Ocean& ocean, int columns) {
 }
 
 Modes from_a_kernel(const Ocean& ocean, int columns) {
-  const Modes found(columns);
+  Modes found(columns);
   using Scratch = Kokkos::View<double*, Exec::scratch_memory_space, Kokkos::MemoryUnmanaged>;
   const auto size = brdc::TeamEigensolver::scratch_size(most_levels, modes);
   auto policy = Kokkos::TeamPolicy<Exec>(columns, Kokkos::AUTO);

@@ -2,6 +2,7 @@
 
 // A caller's pointers, checked, and the Views in which a call sees them.
 
+#include <algorithm>
 #include <brdc/impl/front/arguments.hpp>
 #include <brdc/impl/kokkos/mirror.hpp>
 #include <new>
@@ -78,12 +79,14 @@ struct Staged : impl::Mirror<T, Exec> {
   }
 };
 
-/// Runs job(exec, places...), with a place for each array that exec can reach. `rows` is the size of the work.
+/// Runs job(exec, places...), with a place for each array that exec can reach. The longest stands for the size of the
+/// work.
 ///
 /// A failed attempt leaves the arrays untouched, so the calling thread can start afresh. It succeeds where a device was
 /// short of memory or refused a kernel, and throws the error again where the input is at fault.
 template <class Job, class... T>
-void run(Index rows, const Job& job, const Array<T>&... arrays) {
+void run(const Job& job, const Array<T>&... arrays) {
+  const Index rows = std::max({arrays.span()...});
   const impl::DefaultFloatEnvironment environment;
   const auto on_kokkos = [&] {
     const ExecutionSpace exec;
@@ -109,7 +112,7 @@ struct Matrix {
     const auto with_views = [&](const auto& exec, const Scalar* diagonal, const Scalar* beside, auto*... places) {
       job(exec, d.vector(diagonal), e.vector(beside), places...);
     };
-    run(d.size, with_views, d, e, arrays...);
+    run(with_views, d, e, arrays...);
   }
 };
 

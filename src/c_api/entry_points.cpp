@@ -52,10 +52,13 @@ int status_of(const Call& call) noexcept {
 #define BRDC_EXPORTED(name) brdc_##name
 #endif
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the lists bring their own
 #define BRDC_DEFINE(name, suffix, parameters, arguments)                 \
   extern "C" int BRDC_EXPORTED(name##_##suffix) parameters {             \
     return brdc::c_api::status_of([&] { brdc::c_api::name arguments; }); \
   }
+
+// NOLINTEND(bugprone-macro-parentheses)
 
 BRDC_DEFINE_ALL(double, f64)
 BRDC_DEFINE_ALL(float, f32)

@@ -30,7 +30,6 @@ void gauss_rule(Index n, int family, double alpha, double beta, int flags, Scala
   const auto x = array("nodes", nodes, n), w = array("weights", weights, n);
   check_apart(x, w);
   run(
-      n,
       [&](const auto& exec, Scalar* at_x, Scalar* at_w) {
         if (family == BRDC_HERMITE) return gauss_hermite(exec, x.vector(at_x), w.vector(at_w), options);
         if (family == BRDC_LAGUERRE) return gauss_laguerre(exec, alpha, x.vector(at_x), w.vector(at_w), options);

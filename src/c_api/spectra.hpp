@@ -83,7 +83,6 @@ void singular_values(Index n, const Scalar* diagonal, const Scalar* above, Scala
   const auto main = array("diagonal", diagonal, n), outer = array("above", above, n > 0 ? n - 1 : 0);
   const auto values = array("s", s, n);
   run(
-      2 * n,
       [&](const auto& exec, const Scalar* at_main, const Scalar* at_outer, Scalar* at_values) {
         brdc::singular_values(exec, main.vector(at_main), outer.vector(at_outer), values.vector(at_values));
       },

@@ -84,8 +84,7 @@ class Matrices {
       if (!lengths_.data) return with_status(batch);
       with_status(batch.with_lengths(lengths_.vector(lengths)));
     };
-    run(d_.span(), with_batch, d_, e_, lengths_, status_,
-        (lengths_.data || status_.data ? outputs.partly_written() : outputs)...);
+    run(with_batch, d_, e_, lengths_, status_, (lengths_.data || status_.data ? outputs.partly_written() : outputs)...);
   }
 
  private:

@@ -74,11 +74,16 @@ TYPED_TEST(Capacities, JustEnoughServesWithoutAnAllocation) {
 }
 
 TYPED_TEST(Capacities, OneSolverServesAllSmallerCallsWithoutAGlobalFence) {
-  const Solver<TypeParam> solver(ExecutionSpace(), Capacity{90, 50, 0, 90, 7, 7, 7});
   for (const int n : {90, 33, 7}) {
     this->for_each_call(n, 7, [&](const char* name, const Capacity&, const auto&, const auto& call) {
-      call(solver);  // Kokkos keeps scratch memory of its own, which the first launches may grow
-      EXPECT_EQ(count_global_fences([&] { call(solver); }), 0) << name;
+      const auto fences_with = [&](int calls) {
+        return count_global_fences([&] {
+          const Solver<TypeParam> solver(ExecutionSpace(), Capacity{90, 50, 0, 90, 7, 7, 7});
+          for (int k = 0; k < calls; ++k) call(solver);
+        });
+      };
+      fences_with(1);  // Kokkos keeps scratch memory of its own, which the first launches may grow
+      EXPECT_EQ(fences_with(2), fences_with(0)) << name;
     });
   }
 }

@@ -33,7 +33,7 @@ class Recorder {
   Trace trace_of(const std::function<void()>& call) const;
 };
 
-/// How often the call fences all instances.
+/// How often the call fences all instances. As with a Recorder, any other tool is set aside.
 int count_global_fences(const std::function<void()>& call);
 
 }  // namespace brdc::test

@@ -1,11 +1,12 @@
 #include <brdc/error.hpp>
 #include <brdc/impl/front/processor.hpp>
+#include <brdc/impl/kokkos/macros.hpp>
 
 namespace brdc::impl {
 namespace {
 
 const char* missing_extension() {
-#ifdef __x86_64__
+#if defined(__x86_64__) && !defined(BRDC_DEVICE_PASS)
   __builtin_cpu_init();
   const bool* is_used = kernels_use_extension;
 #define BRDC_CHECK(macro, name) \
